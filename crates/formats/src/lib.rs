@@ -1,0 +1,1 @@
+//! Readers and writers for edge-colored hypergraphs, colorings and certificates.

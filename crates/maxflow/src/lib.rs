@@ -1,0 +1,1 @@
+//! Parallel push-relabel maximum flow and minimum cut.

@@ -1,0 +1,42 @@
+//! The proof of a lower bound.
+
+use crate::Hypergraph;
+use minecc_parallel::sum;
+
+/// A split of each edge's weight into shares on its pins.
+///
+/// A slot's *load* is the sum of its shares. A node takes one color, so it fails every share
+/// outside that slot: every coloring costs at least the sum, over nodes, of the total load minus
+/// the largest slot load.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// A share of `scale` is one [`Hypergraph::unit`] of weight.
+    pub scale: u64,
+    /// The share of each pin, numbered as in [`Hypergraph::pins_of`].
+    pub shares: Vec<u64>,
+}
+
+impl Certificate {
+    /// The bound that the shares prove, in `1 / scale` units.
+    pub(crate) fn scaled_bound(&self, hypergraph: &Hypergraph) -> u64 {
+        sum(hypergraph.node_count(), |node| {
+            let loads = hypergraph.slots_of(node as u32).map(|slot| {
+                let pins = slot
+                    .edges
+                    .iter()
+                    .zip(slot.ranks)
+                    .map(|(&edge, &rank)| hypergraph.pin(edge, rank));
+                pins.map(|pin| self.shares[pin]).sum::<u64>()
+            });
+            let (total, largest) =
+                loads.fold((0, 0), |(total, largest), load| (total + load, load.max(largest)));
+            total - largest
+        })
+    }
+
+    /// The bound that the shares prove, rounded up to whole units.
+    pub(crate) fn bound(&self, hypergraph: &Hypergraph) -> u64 {
+        self.scaled_bound(hypergraph).div_ceil(self.scale)
+    }
+}

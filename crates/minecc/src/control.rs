@@ -1,0 +1,135 @@
+//! Progress and cancellation.
+
+use crate::{Decimal, Options, Stop};
+use parking_lot::Mutex;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// The state of a solve at one moment.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The phase that is running.
+    pub phase: &'static str,
+    /// The time since the solve began.
+    pub elapsed: Duration,
+    /// The cost of the best coloring so far, in the solver's rounding of the weights.
+    pub cost: Option<Decimal>,
+    /// The best lower bound so far.
+    pub lower_bound: Option<Decimal>,
+}
+
+type Observer = dyn Fn(&Progress) + Send + Sync;
+
+/// Watches and cancels a solve from any thread. Clones share one cancellation flag.
+#[derive(Clone, Default)]
+pub struct Control {
+    cancelled: Arc<AtomicBool>,
+    observer: Option<Arc<Observer>>,
+}
+
+impl Control {
+    /// A handle that calls `observer` when a phase begins and when cost or bound improve.
+    /// The solve waits for it, so it should be quick.
+    pub fn with_observer(observer: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        Self { cancelled: Arc::default(), observer: Some(Arc::new(observer)) }
+    }
+
+    /// Asks the solve to end soon, with the best coloring and bound that it has.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`Self::cancel`] was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Relaxed)
+    }
+}
+
+impl std::fmt::Debug for Control {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Control").field("cancelled", &self.is_cancelled()).finish_non_exhaustive()
+    }
+}
+
+/// One solve's options, clock and log, as the algorithms see them.
+pub(crate) struct Run<'a> {
+    pub(crate) options: &'a Options,
+    started: Instant,
+    log: Mutex<Log>,
+}
+
+/// What a solve has done so far.
+pub(crate) struct Log {
+    now: Progress,
+    pub(crate) phases: Vec<(&'static str, Duration)>,
+    pub(crate) history: Vec<Progress>,
+}
+
+impl Log {
+    /// Books the time since the last event to the running phase.
+    fn advance(&mut self, elapsed: Duration) {
+        let spent = elapsed.saturating_sub(std::mem::replace(&mut self.now.elapsed, elapsed));
+        match self.phases.iter_mut().find(|(name, _)| *name == self.now.phase) {
+            Some((_, total)) => *total += spent,
+            None if self.now.phase.is_empty() => {}
+            None => self.phases.push((self.now.phase, spent)),
+        }
+    }
+}
+
+impl<'a> Run<'a> {
+    pub(crate) fn new(options: &'a Options) -> Self {
+        let now = Progress { phase: "", elapsed: Duration::ZERO, cost: None, lower_bound: None };
+        let log = Mutex::new(Log { now, phases: Vec::new(), history: Vec::new() });
+        Self { options, started: Instant::now(), log }
+    }
+
+    /// Why the solve must end now, if it must.
+    pub(crate) fn interruption(&self) -> Option<Stop> {
+        if self.options.control.is_cancelled() {
+            return Some(Stop::Cancelled);
+        }
+        self.time_left().filter(Duration::is_zero).map(|_| Stop::TimeLimit)
+    }
+
+    pub(crate) fn is_interrupted(&self) -> bool {
+        self.interruption().is_some()
+    }
+
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        self.options.time_limit.map(|limit| limit.saturating_sub(self.started.elapsed()))
+    }
+
+    /// Ends the running phase and begins, or resumes, another.
+    pub(crate) fn phase(&self, name: &'static str) {
+        self.update(|log| log.now.phase = name);
+    }
+
+    /// Announces the best cost and bound so far.
+    pub(crate) fn report(&self, cost: Decimal, lower_bound: Decimal) {
+        self.update(|log| {
+            if (log.now.cost, log.now.lower_bound) != (Some(cost), Some(lower_bound)) {
+                (log.now.cost, log.now.lower_bound) = (Some(cost), Some(lower_bound));
+                log.history.push(log.now);
+            }
+        });
+    }
+
+    fn update(&self, change: impl FnOnce(&mut Log)) {
+        let now = {
+            let mut log = self.log.lock();
+            log.advance(self.started.elapsed());
+            change(&mut log);
+            log.now
+        };
+        if let Some(observer) = &self.options.control.observer {
+            observer(&now);
+        }
+    }
+
+    pub(crate) fn finish(self) -> Log {
+        self.log.into_inner()
+    }
+}

@@ -1,0 +1,66 @@
+//! LocalRatioECC, the paper's Algorithm 2: a 2-approximation in O(μ) time.
+//!
+//! It is local ratio for vertex cover on the graph of bad pairs, which it never lists. A node's
+//! edges are sorted by color, so while two pointers that close in from both ends see different
+//! colors they see a bad pair, and once they see one color no bad pair is left at that node.
+//!
+//! What is subtracted from an edge at a node is that pin's share in the certificate. Each
+//! subtraction loads two slots equally, so the shares prove at least the sum of the subtractions,
+//! and the deleted edges weigh at most twice that sum.
+
+use crate::control::Run;
+use crate::rounding::color_kept_edges;
+use crate::solution::Outcome;
+use crate::{Certificate, EdgeId, Error, Hypergraph, NodeId};
+use minecc_parallel::tabulate;
+
+pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
+    run.phase("local-ratio");
+    let mut shares = vec![0; if run.options.certificate { hypergraph.pin_count() } else { 0 }];
+    let (residual, subtracted) = if run.options.certificate {
+        local_ratio_ecc(hypergraph, |edge, rank, amount| {
+            shares[hypergraph.pin(edge, rank)] += amount
+        })
+    } else {
+        local_ratio_ecc(hypergraph, |_, _, _| {})
+    };
+    run.phase("round");
+    Ok(Outcome {
+        coloring: color_kept_edges(hypergraph, |edge| residual[edge as usize] == 0),
+        doubled_bound: 2 * subtracted,
+        certificate: Some(Certificate { scale: 1, shares }),
+        ..Outcome::default()
+    })
+}
+
+/// Returns each edge's residual weight, which is zero if it is deleted, and the sum of the
+/// subtractions. Each subtraction is passed to `charge(edge, rank, amount)` for both its edges.
+pub(crate) fn local_ratio_ecc(
+    hypergraph: &Hypergraph,
+    mut charge: impl FnMut(EdgeId, u32, u64),
+) -> (Vec<u64>, u64) {
+    let mut residual = tabulate(hypergraph.edge_count(), |edge| hypergraph.units(edge as EdgeId));
+    let mut subtracted = 0;
+    for node in 0..hypergraph.node_count() as NodeId {
+        let (edges, ranks) = (hypergraph.edges_of(node), hypergraph.ranks_of(node));
+        let (mut front, mut back) = (0, edges.len().saturating_sub(1));
+        while front < back {
+            let (e, f) = (edges[front], edges[back]);
+            if residual[e as usize] == 0 {
+                front += 1;
+            } else if residual[f as usize] == 0 {
+                back -= 1;
+            } else if hypergraph.color(e) == hypergraph.color(f) {
+                break;
+            } else {
+                let amount = residual[e as usize].min(residual[f as usize]);
+                residual[e as usize] -= amount;
+                residual[f as usize] -= amount;
+                subtracted += amount;
+                charge(e, ranks[front], amount);
+                charge(f, ranks[back], amount);
+            }
+        }
+    }
+    (residual, subtracted)
+}

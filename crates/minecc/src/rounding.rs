@@ -1,0 +1,84 @@
+//! From a set of deleted edges to a coloring.
+
+use crate::{ColorId, EdgeId, Hypergraph, NodeId};
+use minecc_parallel::{GRAIN, as_atomic_u32, collect, filter, tabulate};
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+/// The color of a node that is in no kept edge.
+const FREE: ColorId = ColorId::MAX;
+
+/// Colors the nodes so that every edge that is not `deleted` is satisfied; no two such edges may
+/// be a bad pair. Deleted edges are then put back, best weight per pin first, while they fit.
+pub(crate) fn color_kept_edges(
+    hypergraph: &Hypergraph,
+    deleted: impl Fn(EdgeId) -> bool + Sync,
+) -> Vec<ColorId> {
+    let mut coloring = tabulate(hypergraph.node_count(), |node| {
+        let kept = hypergraph.edges_of(node as NodeId).iter().find(|&&edge| !deleted(edge));
+        kept.map_or(FREE, |&edge| hypergraph.color(edge))
+    });
+    let colors = as_atomic_u32(&mut coloring);
+    let fitting = filter(hypergraph.edge_count(), |edge| {
+        deleted(edge as EdgeId) && fits(hypergraph, colors, edge as EdgeId)
+    });
+    // Pins at one-color nodes stand in no edge's way, so they do not count.
+    let mut order = tabulate(fitting.len(), |i| {
+        let edge = fitting[i];
+        let pins =
+            hypergraph.nodes_of(edge).iter().filter(|&&node| hypergraph.is_contested(node)).count();
+        let density = hypergraph.units(edge) as f32 / pins.max(1) as f32;
+        u64::from(!density.to_bits()) << 32 | u64::from(edge)
+    });
+    order.par_sort_unstable();
+    put_back(hypergraph, colors, &order);
+    coloring
+        .par_iter_mut()
+        .enumerate()
+        .with_min_len(GRAIN)
+        .filter(|(_, color)| **color == FREE)
+        .for_each(|(node, color)| {
+            *color = heaviest_color(hypergraph, node as NodeId);
+        });
+    coloring
+}
+
+fn fits(hypergraph: &Hypergraph, colors: &[AtomicU32], edge: EdgeId) -> bool {
+    let allowed = [FREE, hypergraph.color(edge)];
+    hypergraph
+        .nodes_of(edge)
+        .iter()
+        .all(|&node| allowed.contains(&colors[node as usize].load(Relaxed)))
+}
+
+/// Keeps each edge, the low half of its key, that still fits when its turn comes.
+///
+/// All threads first drop the edges of a batch that no longer fit or would color no node. Each
+/// edge that is then kept colors a free node, so little is left for the pass in order.
+fn put_back(hypergraph: &Hypergraph, colors: &[AtomicU32], order: &[u64]) {
+    const BATCHES: usize = 32;
+    let is_free = |&node: &NodeId| colors[node as usize].load(Relaxed) == FREE;
+    for batch in order.chunks(order.len().div_ceil(BATCHES).max(2 * GRAIN)) {
+        let open = collect(batch.len(), |i, open| {
+            let edge = batch[i] as EdgeId;
+            if fits(hypergraph, colors, edge) && hypergraph.nodes_of(edge).iter().any(is_free) {
+                open.push(edge);
+            }
+        });
+        for edge in open.into_iter().filter(|&edge| fits(hypergraph, colors, edge)) {
+            let color = hypergraph.color(edge);
+            hypergraph
+                .nodes_of(edge)
+                .iter()
+                .for_each(|&node| colors[node as usize].store(color, Relaxed));
+        }
+    }
+}
+
+/// The color with the most weight at `node`, the first of those that tie; 0 if it has no edge.
+pub(crate) fn heaviest_color(hypergraph: &Hypergraph, node: NodeId) -> ColorId {
+    let weight = |edges: &[EdgeId]| edges.iter().map(|&edge| hypergraph.units(edge)).sum::<u64>();
+    let heaviest =
+        hypergraph.slots_of(node).min_by_key(|slot| std::cmp::Reverse(weight(slot.edges)));
+    heaviest.map_or(0, |slot| slot.color)
+}

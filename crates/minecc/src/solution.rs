@@ -1,0 +1,94 @@
+//! What a solve returns.
+
+use crate::{Algorithm, Certificate, ColorId, Decimal, Progress};
+use std::time::Duration;
+
+/// Why a solve ended.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// An algorithm other than `auto` ran to its end.
+    #[default]
+    Finished,
+    /// `auto` proved the optimum.
+    Optimal,
+    /// `auto` came within the gap that was asked for.
+    Gap,
+    /// `auto` spent a budget of steps with no more progress.
+    Stalled,
+    /// The time limit passed.
+    TimeLimit,
+    /// The caller cancelled.
+    Cancelled,
+}
+
+impl Stop {
+    /// The name in JSON output.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Finished => "finished",
+            Self::Optimal => "optimal",
+            Self::Gap => "gap",
+            Self::Stalled => "stalled",
+            Self::TimeLimit => "time-limit",
+            Self::Cancelled => "cancelled",
+        }
+    }
+}
+
+/// A coloring, and how far from the optimum it can be.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The algorithm that ran.
+    pub algorithm: Algorithm,
+    /// Each node's color, indexed by [`NodeId`](crate::NodeId). All 0 if there are no colors.
+    pub coloring: Vec<ColorId>,
+    /// The weight of the unsatisfied edges, recounted from the coloring.
+    pub cost: Decimal,
+    /// No coloring costs less than this.
+    pub lower_bound: Decimal,
+    /// From `auto`: the part of the bound that the certificate proves without search.
+    pub certified_bound: Option<Decimal>,
+    /// From `flow` and `vc-flow`: the weight of the paper's set Y, before edges are put back.
+    pub deleted_weight: Option<Decimal>,
+    /// From `lp-round`: the LP's value as its solver reports it. Unlike the bound, it is not proved.
+    pub lp_value: Option<f64>,
+    /// Whether the bound proves that no coloring is cheaper.
+    pub optimal: bool,
+    /// Why the solve ended.
+    pub stop: Stop,
+    /// The proof of the bound, if the options asked for it.
+    pub certificate: Option<Certificate>,
+    /// The number of threads that the solve could use.
+    pub threads: usize,
+    /// The time spent in each phase.
+    pub phases: Vec<(&'static str, Duration)>,
+    /// Each change of cost or bound, ending with the final values.
+    pub history: Vec<Progress>,
+}
+
+impl Solution {
+    /// Cost over bound: 1 if they are equal, and infinite if only the bound is zero.
+    pub fn ratio(&self) -> f64 {
+        if self.optimal { 1.0 } else { self.cost.ratio(self.lower_bound) }
+    }
+
+    /// Cost minus bound, as a share of the cost.
+    pub fn gap(&self) -> f64 {
+        1.0 - 1.0 / self.ratio()
+    }
+}
+
+/// What an algorithm hands to [`solve`](crate::solve). Amounts are in the hypergraph's units.
+#[derive(Debug, Default)]
+pub(crate) struct Outcome {
+    pub(crate) coloring: Vec<ColorId>,
+    /// Twice the lower bound, since that of the flows is half-integral.
+    pub(crate) doubled_bound: u64,
+    pub(crate) certified_bound: Option<u64>,
+    pub(crate) deleted_weight: Option<Decimal>,
+    pub(crate) lp_value: Option<f64>,
+    pub(crate) stop: Stop,
+    pub(crate) certificate: Option<Certificate>,
+}

@@ -1,0 +1,1 @@
+//! The color-pair flow network of an edge-colored hypergraph.

@@ -1,0 +1,14 @@
+//! The few parallel primitives that the minecc crates are built from.
+//!
+//! Each runs on the current rayon pool, gives the same result at any thread count, and stays on
+//! the calling thread when the input is too small to repay a hand-over.
+
+mod group;
+mod ranges;
+mod raw;
+mod scan;
+
+pub use group::{Buckets, Groups, group};
+pub use ranges::{GRAIN, chunks, collect, filter, split_mut, sum, tabulate};
+pub use raw::{as_atomic_u8, as_atomic_u32, as_atomic_u64, prefetch};
+pub use scan::prefix_sum;

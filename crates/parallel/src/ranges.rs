@@ -1,0 +1,73 @@
+//! Loops over index ranges.
+
+use rayon::prelude::*;
+use std::iter::Sum;
+use std::ops::Range;
+
+/// Light items per task: some tens of microseconds of work, well above the cost of a steal.
+pub const GRAIN: usize = 8192;
+
+/// Cuts `0..len` into ranges of `size` indexes. The cuts do not depend on the thread count.
+pub fn chunks(len: usize, size: usize) -> impl IndexedParallelIterator<Item = Range<usize>> {
+    (0..len.div_ceil(size)).into_par_iter().map(move |i| i * size..len.min((i + 1) * size))
+}
+
+/// The vector of `value(i)` for `i` in `0..len`.
+pub fn tabulate<T: Send>(len: usize, value: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
+    if len <= GRAIN {
+        return (0..len).map(value).collect();
+    }
+    (0..len).into_par_iter().with_min_len(GRAIN / 2).map(value).collect()
+}
+
+/// The sum of `value(i)` for `i` in `0..len`.
+pub fn sum<T: Sum + Send>(len: usize, value: impl Fn(usize) -> T + Sync) -> T {
+    if len <= GRAIN {
+        return (0..len).map(value).sum();
+    }
+    let parts: Vec<T> = chunks(len, GRAIN).map(|range| range.map(&value).sum()).collect();
+    parts.into_iter().sum()
+}
+
+/// Everything that `emit(i, out)` appends for `i` in `0..len`, in that order.
+pub fn collect<T: Copy + Default + Send + Sync>(
+    len: usize,
+    emit: impl Fn(usize, &mut Vec<T>) + Sync,
+) -> Vec<T> {
+    let run = |range: Range<usize>| {
+        let mut out = Vec::new();
+        range.for_each(|i| emit(i, &mut out));
+        out
+    };
+    if len <= GRAIN {
+        return run(0..len);
+    }
+    let parts: Vec<Vec<T>> = chunks(len, GRAIN).map(run).collect();
+    let mut all = vec![T::default(); parts.iter().map(Vec::len).sum()];
+    split_mut(&mut all, parts.iter().map(Vec::len))
+        .into_par_iter()
+        .zip(&parts)
+        .for_each(|(to, from)| to.copy_from_slice(from));
+    all
+}
+
+/// The indexes in `0..len` that pass `keep`, ascending.
+pub fn filter(len: usize, keep: impl Fn(usize) -> bool + Sync) -> Vec<u32> {
+    collect(len, |i, out| {
+        if keep(i) {
+            out.push(i as u32);
+        }
+    })
+}
+
+/// Cuts the front of `slice` into consecutive pieces of the given lengths.
+///
+/// # Panics
+/// If the lengths add up to more than the slice holds.
+pub fn split_mut<T>(
+    mut slice: &mut [T],
+    lengths: impl IntoIterator<Item = usize>,
+) -> Vec<&mut [T]> {
+    let cut = |len| slice.split_off_mut(..len).expect("the pieces fit in the slice");
+    lengths.into_iter().map(cut).collect()
+}

@@ -1,0 +1,3 @@
+//! The `minecc` command.
+
+fn main() {}
