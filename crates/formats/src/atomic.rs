@@ -1,0 +1,80 @@
+//! Writing a file so that a failed or interrupted run leaves the old one as it was.
+
+use crate::Error;
+use flate2::{Compression, write::GzEncoder};
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+const BUFFER: usize = 1 << 16;
+/// Linux gives up on a chain of symbolic links at the same length.
+const MAX_LINKS: usize = 40;
+
+/// Writes beside `path` through a buffer, and renames the result to `path` once it is whole.
+///
+/// An existing file keeps its permissions, and a symbolic link is followed. Devices and pipes are
+/// written directly, and `-` is standard output. A name that ends in `.gz` gets gzip. The data is
+/// not forced to disk, so this guards against a failed run, not against a power cut.
+pub fn write_atomically(
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
+    let gzip = crate::format::is_gzip_name(path);
+    let fill = |out: &mut dyn Write| {
+        if !gzip {
+            return buffered(out, content);
+        }
+        let mut out = GzEncoder::new(out, Compression::new(3));
+        buffered(&mut out, content)?;
+        out.finish()?.flush()
+    };
+    if ["-", "/dev/stdout"].iter().any(|name| path == Path::new(name)) {
+        let failed = |error| Error::io(Path::new("standard output"), &error);
+        return fill(&mut io::stdout().lock()).map_err(failed);
+    }
+    replace(path, fill).map_err(|error| Error::io(path, &error))
+}
+
+fn buffered(
+    out: &mut dyn Write,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(BUFFER, out);
+    content(&mut out)?;
+    out.flush()
+}
+
+fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    // A descriptor's file must keep its place: the process that opened it still writes there.
+    let is_descriptor = path.starts_with("/dev/fd") || path == Path::new("/dev/stderr");
+    if is_descriptor || existing.as_ref().is_some_and(|found| !found.is_file()) {
+        return fill(&mut File::options().append(true).open(path)?);
+    }
+    if existing.is_some() {
+        // A rename would replace even a file that the user may not write.
+        File::options().append(true).open(path)?;
+    }
+    let target = follow_links(path)?;
+    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+    let mut draft = tempfile::Builder::new()
+        .prefix(".minecc-")
+        .suffix(".tmp")
+        .make_in(target.parent().unwrap_or(Path::new(".")), create)?;
+    if let Some(existing) = existing {
+        draft.as_file().set_permissions(existing.permissions())?;
+    }
+    fill(draft.as_file_mut())?;
+    draft.persist(target).map(drop).map_err(|failure| failure.error)
+}
+
+/// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_path_buf();
+    for _ in 0..MAX_LINKS {
+        let Ok(next) = fs::read_link(&path) else { return Ok(path) };
+        path.pop();
+        path.push(next);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
