@@ -117,6 +117,20 @@ impl Hypergraph {
         &self.node_ranks[span(&self.node_offsets, node)]
     }
 
+    /// Beside [`Self::edges_of`]: a second numbering of the pins, node by node.
+    #[inline]
+    pub fn incidences_of(&self, node: NodeId) -> Range<usize> {
+        span(&self.node_offsets, node)
+    }
+
+    /// Cuts the nodes into ranges of about `pins` pins each: even tasks, however skewed the degrees.
+    pub fn node_ranges(&self, pins: usize) -> Vec<Range<NodeId>> {
+        let starts = &self.node_offsets[..self.node_count()];
+        let cut = |i: usize| starts.partition_point(|&start| start < (i * pins) as u64) as NodeId;
+        let ranges = (0..self.pin_count() / pins + 1).into_par_iter().map(|i| cut(i)..cut(i + 1));
+        ranges.with_min_len(256).filter(|range| !range.is_empty()).collect()
+    }
+
     /// A node's edges, color by color.
     #[inline]
     pub fn slots_of(&self, node: NodeId) -> impl Iterator<Item = Slot<'_>> {
@@ -124,7 +138,10 @@ impl Hypergraph {
         std::iter::from_fn(move || {
             let color = self.color(*edges.first()?);
             let end = self.edges_with_color(color).end;
-            let len = edges.iter().take_while(|&&edge| edge < end).count();
+            let len = match edges.get(32) {
+                Some(&far) if far < end => edges.partition_point(|&edge| edge < end),
+                _ => edges.iter().take_while(|&&edge| edge < end).count(),
+            };
             Some(Slot { color, edges: edges.split_off(..len)?, ranks: ranks.split_off(..len)? })
         })
     }

@@ -18,6 +18,13 @@ pub struct Certificate {
 }
 
 impl Certificate {
+    /// A scale at which making shares whole loses next to nothing, and their sum still fits.
+    pub(crate) fn fine_scale(hypergraph: &Hypergraph) -> u64 {
+        /// Divisible by every number up to 16, so that the usual fractions come out exactly.
+        const FINEST: u64 = 720_720 << 10;
+        FINEST.min(4 * minecc_hypergraph::MAX_TOTAL_UNITS / hypergraph.total_units().max(1))
+    }
+
     /// The bound that the shares prove, in `1 / scale` units.
     pub(crate) fn scaled_bound(&self, hypergraph: &Hypergraph) -> u64 {
         sum(hypergraph.node_count(), |node| {

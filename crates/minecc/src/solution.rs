@@ -1,6 +1,6 @@
 //! What a solve returns.
 
-use crate::{Algorithm, Certificate, ColorId, Decimal, Progress};
+use crate::{Algorithm, Certificate, ColorId, Decimal, Hypergraph, Progress};
 use std::time::Duration;
 
 /// Why a solve ended.
@@ -91,4 +91,26 @@ pub(crate) struct Outcome {
     pub(crate) lp_value: Option<f64>,
     pub(crate) stop: Stop,
     pub(crate) certificate: Option<Certificate>,
+}
+
+impl Outcome {
+    /// A coloring, with the bound that `certificate` proves.
+    pub(crate) fn proved_by(
+        certificate: Certificate,
+        hypergraph: &Hypergraph,
+        coloring: Vec<ColorId>,
+    ) -> Self {
+        // Rounded weights are not multiples of the unit, so a checker could not round up to one.
+        let bound = if hypergraph.is_rounded() {
+            certificate.scaled_bound(hypergraph) / certificate.scale
+        } else {
+            certificate.bound(hypergraph)
+        };
+        Self {
+            coloring,
+            doubled_bound: 2 * bound,
+            certificate: Some(certificate),
+            ..Self::default()
+        }
+    }
 }

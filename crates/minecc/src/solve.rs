@@ -58,10 +58,20 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
 
 fn dispatch(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
     match run.options.algorithm {
-        Algorithm::Auto | Algorithm::Flow | Algorithm::LocalRatio => {
-            crate::local_ratio::solve(hypergraph, run)
-        }
-
-        other => Err(Error::Unsupported(format!("{other} is not built yet"))),
+        Algorithm::Auto | Algorithm::Flow => crate::flow::solve(hypergraph, run),
+        Algorithm::LocalRatio => crate::local_ratio::solve(hypergraph, run),
+        Algorithm::VcFlow => crate::vc_flow::solve(hypergraph, run),
+        #[cfg(feature = "highs")]
+        Algorithm::LpRound => crate::lp_round::solve(hypergraph, run),
+        #[cfg(not(feature = "highs"))]
+        Algorithm::LpRound => Err(Error::Unsupported(
+            "lp-round needs the cargo feature `highs`, which this build lacks: install cmake, \
+             libclang and a C++ compiler, then run \
+             `cargo install --locked --path tools/minecc-cli --features highs`"
+                .into(),
+        )),
+        Algorithm::Pitt => crate::pitt::solve(hypergraph, run),
+        Algorithm::Matching => crate::matching::solve(hypergraph, run),
+        Algorithm::Majority => crate::majority::solve(hypergraph, run),
     }
 }

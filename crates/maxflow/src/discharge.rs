@@ -1,0 +1,211 @@
+//! Discharging active nodes on all threads, with no lock and no barrier.
+//!
+//! The thread whose push lifts a node's excess above zero *owns* that node until it has brought
+//! the excess back to zero, or hands it on through the queue. Only the owner takes excess from a
+//! node or lowers the residual capacity of a step out of it, and other threads only add to both.
+//! So whatever the timing, the flow stays a feasible preflow.
+//!
+//! Labels are read while they change, so one can end up too high. That costs time but never the
+//! answer, because only a global relabel may declare a node cut off for good.
+
+use crate::global_relabel::UNREACHED;
+use crate::{Amount, Network};
+use crossbeam::queue::SegQueue;
+use crossbeam::utils::CachePadded;
+use minecc_parallel::prefetch;
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
+
+/// Threads take and hand on active nodes in batches of at most this many, so that the shared
+/// queue and the work counter are touched once in some thousand arc scans.
+const MAX_BATCH: usize = 256;
+/// With fewer active nodes than two batches of this size, one thread does the work.
+const MIN_BATCH: usize = 32;
+/// The work charged for a discharge beside its arc scans, mostly for its cache misses.
+const DISCHARGE_WORK: usize = 4;
+
+/// Discharges `active` nodes, and those that become active, first in first out, until none is
+/// left or about `budget` arcs are scanned. Returns the nodes that still have excess.
+pub(crate) fn discharge_all<A: Amount>(
+    network: &Network<A>,
+    labels: &[AtomicU32],
+    active: &[u32],
+    budget: usize,
+    concurrent: bool,
+) -> Vec<u32> {
+    let threads = if concurrent {
+        rayon::current_num_threads().min(active.len() / MIN_BATCH).max(1)
+    } else {
+        1
+    };
+    let batch = if threads == 1 {
+        MAX_BATCH
+    } else {
+        (active.len() / (2 * threads)).clamp(MIN_BATCH, MAX_BATCH)
+    };
+    let epoch = Epoch {
+        network,
+        labels,
+        initial: active,
+        taken: CachePadded::default(),
+        queue: SegQueue::new(),
+        leftover: SegQueue::new(),
+        work: CachePadded::default(),
+        budget,
+        batch,
+    };
+    if threads == 1 {
+        epoch.work::<false>();
+    } else {
+        rayon::scope(|scope| (0..threads).for_each(|_| scope.spawn(|_| epoch.work::<true>())));
+    }
+    let untouched = active.get(epoch.taken.load(Relaxed)..).unwrap_or_default();
+    let lists: Vec<Vec<u32>> = epoch.queue.into_iter().chain(epoch.leftover).collect();
+    let mut remaining = untouched.to_vec();
+    lists.iter().for_each(|list| remaining.extend_from_slice(list));
+    remaining
+}
+
+/// The time between two global relabels.
+struct Epoch<'a, A: Amount> {
+    network: &'a Network<A>,
+    labels: &'a [AtomicU32],
+    initial: &'a [u32],
+    /// How much of `initial` the threads have taken.
+    taken: CachePadded<AtomicUsize>,
+    queue: SegQueue<Vec<u32>>,
+    /// Nodes with excess that wait for the next global relabel.
+    leftover: SegQueue<Vec<u32>>,
+    work: CachePadded<AtomicUsize>,
+    budget: usize,
+    batch: usize,
+}
+
+/// One thread's lists.
+#[derive(Default)]
+struct Local {
+    activated: Vec<u32>,
+    stuck: Vec<u32>,
+    work: usize,
+}
+
+impl<A: Amount> Epoch<'_, A> {
+    /// One thread's loop. `SHARED` says whether other threads run beside it.
+    fn work<const SHARED: bool>(&self) {
+        let mut local = Local::default();
+        let mut batch = Vec::new();
+        while self.work.load(Relaxed) < self.budget {
+            batch.clear();
+            if self.taken.load(Relaxed) < self.initial.len() {
+                let rest = self
+                    .initial
+                    .get(self.taken.fetch_add(self.batch, Relaxed)..)
+                    .unwrap_or_default();
+                batch.extend(rest.iter().take(self.batch));
+            } else if let Some(queued) = self.queue.pop() {
+                batch = queued;
+            } else if local.activated.is_empty() {
+                break;
+            } else {
+                std::mem::swap(&mut batch, &mut local.activated);
+            }
+            self.discharge_batch::<SHARED>(&batch, &mut local);
+            if local.activated.len() >= self.batch {
+                let pieces = local.activated.len() / self.batch;
+                let size = local.activated.len().div_ceil(pieces);
+                local.activated.chunks(size).for_each(|piece| self.queue.push(piece.to_vec()));
+                local.activated.clear();
+            }
+            if local.work >= MAX_BATCH.min(self.budget / 16) {
+                self.work.fetch_add(std::mem::take(&mut local.work), Relaxed);
+            }
+        }
+        self.leftover.push(local.activated);
+        self.leftover.push(local.stuck);
+    }
+
+    fn discharge_batch<const SHARED: bool>(&self, batch: &[u32], local: &mut Local) {
+        let Network { nodes, arcs, entries, .. } = self.network;
+        for (i, &node) in batch.iter().enumerate() {
+            if let Some(&later) = batch.get(i + 8) {
+                prefetch(nodes, later as usize);
+            }
+            if let Some(&soon) = batch.get(i + 4) {
+                prefetch(arcs, nodes[soon as usize].first_arc as usize);
+                prefetch(entries, nodes[soon as usize].first_entry as usize);
+            }
+            self.discharge::<SHARED>(node, local);
+        }
+    }
+
+    /// Pushes a node's excess downhill, relabeling it once if no step leads down.
+    #[inline]
+    fn discharge<const SHARED: bool>(&self, node: u32, local: &mut Local) {
+        let network = self.network;
+        let record = &network.nodes[node as usize];
+        let (out, into) = network.rows(node);
+        let degree = out.len() + into.len();
+        let mut label = self.labels[node as usize].load(Relaxed);
+        let excess = A::load(&record.excess);
+        let mut left = excess;
+        let mut position = record.current.load(Relaxed) as usize;
+        local.work += DISCHARGE_WORK;
+        'passes: for relabeled in [false, true] {
+            let (mut lowest, mut lowest_position) = (UNREACHED, 0);
+            for _ in 0..degree {
+                local.work += 1;
+                let forward = position < out.len();
+                let (neighbor, arc) = if forward {
+                    (network.arcs[out.start + position].head(), out.start + position)
+                } else {
+                    let entry = &network.entries[into.start + position - out.len()];
+                    (entry.tail(), entry.arc())
+                };
+                let height = self.labels[neighbor as usize].load(Relaxed);
+                if height < lowest {
+                    let residual =
+                        if forward { network.spare(arc) } else { network.arcs[arc].flow() };
+                    if residual > A::ZERO && height >= label {
+                        (lowest, lowest_position) = (height, position);
+                    } else if residual > A::ZERO {
+                        let amount = left.min(residual);
+                        add::<A, SHARED>(
+                            &network.arcs[arc].flow,
+                            if forward { amount } else { -amount },
+                        );
+                        let before =
+                            add::<A, SHARED>(&network.nodes[neighbor as usize].excess, amount);
+                        if before <= A::ZERO && before + amount > A::ZERO {
+                            local.activated.push(neighbor);
+                        }
+                        left -= amount;
+                        if left == A::ZERO {
+                            break 'passes;
+                        }
+                    }
+                }
+                position = if position + 1 == degree { 0 } else { position + 1 };
+            }
+            label = if lowest as usize >= network.node_count() { UNREACHED } else { lowest + 1 };
+            self.labels[node as usize].store(label, Relaxed);
+            position = lowest_position;
+            if relabeled || label == UNREACHED {
+                break;
+            }
+        }
+        record.current.store(position as u32, Relaxed);
+        if add::<A, SHARED>(&record.excess, left - excess) > excess - left {
+            if label == UNREACHED { &mut local.stuck } else { &mut local.activated }.push(node);
+        }
+    }
+}
+
+/// Adds to a cell and returns what it held; atomically only if other threads are running.
+#[inline(always)]
+fn add<A: Amount, const SHARED: bool>(cell: &A::Cell, change: A) -> A {
+    if SHARED {
+        return A::fetch_add(cell, change);
+    }
+    let before = A::load(cell);
+    A::store(cell, before + change);
+    before
+}
