@@ -16,8 +16,6 @@ pub(crate) struct Rows<'a> {
     text: &'a str,
     rest: &'a str,
     separator: u8,
-    /// Whether `#` starts a comment line.
-    pub(crate) comments: bool,
     /// Whether separators inside a cell such as `[1, 2]` belong to the cell.
     pub(crate) lists: bool,
     /// The current row's cells, without padding and quotes.
@@ -29,7 +27,7 @@ pub(crate) struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// A `separator` of `b' '` stands for any run of spaces and tabs.
     pub(crate) fn new(text: &'a str, separator: u8) -> Self {
-        Self { text, rest: text, separator, comments: true, lists: false, cells: vec![], offset: 0 }
+        Self { text, rest: text, separator, lists: false, cells: vec![], offset: 0 }
     }
 
     /// Where the current row ends in the text.
@@ -43,7 +41,7 @@ impl<'a> Rows<'a> {
             self.offset = self.end();
             self.cells.clear();
             let start = self.rest;
-            if self.comments && start.trim_start_matches(' ').starts_with('#') {
+            if start.trim_start_matches(' ').starts_with('#') {
                 self.rest = split_line(start).1;
                 continue;
             }
@@ -124,18 +122,19 @@ pub(crate) fn closing_bracket(text: &str) -> Option<u8> {
 /// The length of the one-line list that `text` starts with, or 0.
 pub(crate) fn list_len(text: &str) -> usize {
     let Some(close) = closing_bracket(text) else { return 0 };
-    let (bytes, mut quote, mut item_starts) = (text.as_bytes(), None, true);
-    for (at, &byte) in bytes.iter().enumerate().skip(1) {
-        match quote {
-            _ if matches!(byte, b'\n' | b'\r') => break,
-            Some(open) if byte == open && bytes[at - 1] != b'\\' => quote = None,
-            Some(_) => {}
-            None if byte == close => return at + 1,
-            None if byte == bytes[0] => break,
-            None if item_starts && matches!(byte, b'"' | b'\'') => quote = Some(byte),
-            None => {}
-        }
-        item_starts = matches!(byte, b',' | b' ');
+    let (bytes, mut at) = (text.as_bytes(), 1);
+    while let Some(&byte) = bytes.get(at) {
+        at += match byte {
+            _ if byte == close => return at + 1,
+            _ if matches!(byte, b'\n' | b'\r') || byte == bytes[0] => break,
+            b'"' | b'\'' if at == 1 || matches!(bytes[at - 1], b',' | b' ') => {
+                match crate::list::literal_len(&text[at..]) {
+                    Some(len) => len,
+                    None => break,
+                }
+            }
+            _ => 1,
+        };
     }
     0
 }
@@ -154,19 +153,20 @@ pub(crate) fn split_quoted(text: &str) -> Option<(Cow<'_, str>, &str)> {
     }
 }
 
-/// Appends `text` in double quotes, with its own quotes doubled.
-pub(crate) fn push_quoted(out: &mut String, text: &str) {
-    out.extend(["\"", &text.replace('"', "\"\""), "\""]);
-}
-
-/// Appends `text` as a cell that [`Rows`] and other programs read back as `text`.
-pub(crate) fn push_cell(out: &mut String, text: &str, separator: u8) {
-    let special = |byte| matches!(byte, b'"' | b'\n' | b'\r' | b'\t' | b';') || byte == separator;
-    let misread = text.starts_with(['#', '[', '(', '{']) || text.ends_with('\x1a');
-    if misread || text.is_empty() || trim(text) != text || text.bytes().any(special) {
-        push_quoted(out, text);
+/// Appends `text` as a cell of a CSV or TSV file. It is quoted where other programs need that, and
+/// gets an apostrophe before it where a spreadsheet would run it. This crate's readers undo both.
+pub fn push_cell(out: &mut String, text: &str, separator: u8) {
+    let is_special =
+        |byte| matches!(byte, b'"' | b'\n' | b'\r' | b'\t' | b';') || byte == separator;
+    // Scripts read TSV too, so there a name such as `@ann`, which computes nothing, stays as it is.
+    let is_word = |rest: &str| rest.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let is_harmless = separator == b'\t' && text.strip_prefix(['@', '+', '-']).is_some_and(is_word);
+    let guard = if is_formula(text) && !is_harmless { "'" } else { "" };
+    let is_misread = text.starts_with(['#', '[', '(', '{']) || text.ends_with('\x1a');
+    if is_misread || trim(text) != text || text.bytes().any(is_special) {
+        out.extend(["\"", guard, &text.replace('"', "\"\""), "\""]);
     } else {
-        out.push_str(text);
+        out.extend([guard, text]);
     }
 }
 
@@ -179,12 +179,7 @@ fn is_formula(text: &str) -> bool {
             && !bare.strip_prefix('-').is_some_and(is_number)
 }
 
-/// Puts an apostrophe before text that a spreadsheet would run as a formula.
-pub(crate) fn guard_formula(text: &str) -> Cow<'_, str> {
-    if is_formula(text) { format!("'{text}").into() } else { text.into() }
-}
-
-/// The inverse of [`guard_formula`].
+/// A cell without the apostrophe that [`push_cell`] puts before a formula.
 pub(crate) fn unguard_formula(text: &str) -> &str {
     text.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(text)
 }

@@ -30,3 +30,16 @@ pub struct ReadOptions {
     /// Leaves out rows that cannot be read, and counts them, in place of stopping at the first.
     pub skip_bad_rows: bool,
 }
+
+impl ReadOptions {
+    pub(crate) fn ignores_weights(&self) -> bool {
+        self.weight.as_deref() == Some("none")
+    }
+
+    pub(crate) fn chooses_columns(&self) -> bool {
+        self.nodes.is_some()
+            || self.color.is_some()
+            || self.edge.is_some()
+            || self.weight.is_some() && !self.ignores_weights()
+    }
+}

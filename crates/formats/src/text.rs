@@ -20,11 +20,15 @@ pub(crate) struct Text {
 
 impl Text {
     /// Reads a file or standard input (`-`), gzipped or not.
-    pub(crate) fn load(file: &Path) -> Result<Self, Error> {
-        Self::decode(file, source::load(file)?, None)
+    pub(crate) fn load(file: &Path, encoding: Option<&str>) -> Result<Self, Error> {
+        Self::decode(file, source::load(file)?, encoding)
     }
 
-    pub(crate) fn decode(file: &Path, bytes: Vec<u8>, label_: Option<&str>) -> Result<Self, Error> {
+    pub(crate) fn decode(
+        file: &Path,
+        bytes: Vec<u8>,
+        encoding: Option<&str>,
+    ) -> Result<Self, Error> {
         let fail = |cause: String| Error::new(file, None, cause);
         if let Some(refusal) = foreign::refusal(&bytes) {
             return Err(fail(refusal));
@@ -32,7 +36,7 @@ impl Text {
         if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
             return Err(fail("the text is in UTF-32, which is not read; save it as UTF-8".into()));
         }
-        let chosen = label_.map(|label| {
+        let chosen = encoding.map(|label| {
             Encoding::for_label_no_replacement(label.as_bytes())
                 .ok_or_else(|| fail(format!("{} is not a known encoding", quote(label))))
         });

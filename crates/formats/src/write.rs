@@ -1,32 +1,91 @@
-//! Writing a hypergraph in any format.
+//! Writing a hypergraph in any format that can be written.
 
-use crate::{Error, Format, write_atomically};
-use minecc_hypergraph::{ColorId, Hypergraph};
+use crate::error::counted;
+use crate::{Error, Format, hif, jsonl, lines, table, write_atomically};
+use minecc_hypergraph::{EdgeId, Hypergraph, NodeId};
+use minecc_parallel::{chunks, sum};
+use rayon::prelude::*;
 use std::io::{self, Write};
 use std::path::Path;
 
-/// Writes a hypergraph in `format`, or in the one that the extension names. Returns a line for
-/// standard error about each thing that the format cannot hold.
-pub fn write(h: &Hypergraph, path: &Path, format: Option<Format>) -> Result<Vec<String>, Error> {
-    let format = format.or_else(|| Format::from_extension(path));
-    write_atomically(path, |out| {
-        if format == Some(Format::Ecc) {
-            return h.write_ecc(out);
+/// The format that [`write`] would use: `format`, or the one that the extension names.
+pub fn output_format(path: &Path, format: Option<Format>) -> Result<Format, Error> {
+    let default = (path == Path::new("-")).then_some(Format::Lines);
+    let fault = match format.or_else(|| Format::from_extension(path)).or(default) {
+        Some(format @ (Format::Hmetis | Format::Benson)) => {
+            format!("{format} is read but not written")
         }
-        h.edges_in_input_order().into_iter().try_for_each(|edge| {
-            let nodes: Vec<_> = h.nodes_of(edge).iter().map(|&node| h.node_name(node)).collect();
-            writeln!(out, "{} {} {}", nodes.join(","), h.color_name(h.color(edge)), h.weight(edge))
-        })
-    })?;
-    Ok(vec![])
+        Some(format) => return Ok(format),
+        None => "the extension names no format".into(),
+    };
+    Err(Error::new(
+        path,
+        None,
+        fault + "; use .ecc, .txt, .csv, .tsv, .hif or .jsonl, or choose with --to",
+    ))
 }
 
-/// Writes HIF. With a `coloring`, indexed by node, each node gets the attribute `color` and each
-/// edge the attribute `satisfied`.
-pub fn write_hif(
-    _hypergraph: &Hypergraph,
-    _coloring: Option<&[ColorId]>,
-    _out: &mut dyn Write,
+/// Writes a hypergraph in its [`output_format`]. Returns a line for standard error about each thing
+/// that the format cannot hold.
+pub fn write(
+    hypergraph: &Hypergraph,
+    path: &Path,
+    format: Option<Format>,
+) -> Result<Vec<String>, Error> {
+    let format = output_format(path, format)?;
+    write_atomically(path, |out| match format {
+        Format::Ecc => hypergraph.write_ecc(out),
+        Format::Lines => lines::write(hypergraph, out),
+        Format::Hif => hif::write(hypergraph, None, out),
+        Format::JsonLines => jsonl::write(hypergraph, out),
+        _ => table::write(
+            hypergraph,
+            &hypergraph.edges_in_input_order(),
+            if format == Format::Csv { b',' } else { b'\t' },
+            false,
+            out,
+        ),
+    })?;
+    let mut lost = Vec::new();
+    if !matches!(format, Format::Ecc | Format::Hif) {
+        let isolated = sum(hypergraph.node_count(), |node| {
+            usize::from(hypergraph.edges_of(node as NodeId).is_empty())
+        });
+        lost.extend((isolated > 0).then(|| counted(isolated, "isolated node")));
+    }
+    if format == Format::Lines && hypergraph.edge_count() > 0 && hypergraph.edge_name(0).is_some() {
+        lost.push("the edges' ids".into());
+    }
+    Ok(lost
+        .iter()
+        .map(|what| {
+            format!("warning: the {format} format cannot hold {what}, which .ecc and .hif keep")
+        })
+        .collect())
+}
+
+pub(crate) fn node_names(
+    hypergraph: &Hypergraph,
+    edge: EdgeId,
+) -> impl Iterator<Item = &str> + Clone {
+    hypergraph.nodes_of(edge).iter().map(|&node| hypergraph.node_name(node))
+}
+
+/// Writes what `row(i, text)` appends for `i` in `0..len`. All threads make the text.
+pub(crate) fn write_rows(
+    out: &mut dyn Write,
+    len: usize,
+    row: impl Fn(usize, &mut String) + Sync,
 ) -> io::Result<()> {
-    Err(io::ErrorKind::Unsupported.into())
+    const TASK: usize = 2048;
+    let batch = 16 * TASK * rayon::current_num_threads();
+    (0..len).step_by(batch).try_for_each(|start| {
+        let make = |range: std::ops::Range<usize>| {
+            let mut text = String::new();
+            range.for_each(|i| row(start + i, &mut text));
+            text
+        };
+        let texts: Vec<String> = chunks(batch.min(len - start), TASK).map(make).collect();
+        texts.iter().try_for_each(|text| out.write_all(text.as_bytes()))
+    })
 }

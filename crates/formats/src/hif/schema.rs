@@ -1,0 +1,102 @@
+//! The rules of HIF's JSON schema.
+
+use crate::error::{quote, quote_list};
+use crate::json::{Fault, Json, Object};
+
+/// A document that keeps the rules, down to its records.
+pub(crate) struct Document<'a> {
+    pub(crate) nodes: Vec<Json<'a>>,
+    pub(crate) edges: Vec<Json<'a>>,
+    pub(crate) incidences: Vec<Json<'a>>,
+    pub(crate) is_directed: bool,
+}
+
+/// A record's fields; first those that it must have.
+pub(crate) struct Kind {
+    name: &'static str,
+    fields: &'static [&'static str],
+    required: usize,
+}
+
+const DOCUMENT: Kind = Kind {
+    name: "a HIF document",
+    fields: &["incidences", "nodes", "edges", "metadata", "network-type"],
+    required: 1,
+};
+pub(crate) const NODE: Kind =
+    Kind { name: "a node", fields: &["node", "weight", "attrs"], required: 1 };
+pub(crate) const EDGE: Kind =
+    Kind { name: "an edge", fields: &["edge", "weight", "attrs"], required: 1 };
+pub(crate) const INCIDENCE: Kind = Kind {
+    name: "an incidence",
+    fields: &["edge", "node", "weight", "direction", "attrs"],
+    required: 2,
+};
+
+impl<'a> Document<'a> {
+    pub(crate) fn parse(text: &'a str) -> Result<Self, Fault<'a>> {
+        let top = DOCUMENT.check(Json::parse(text)?)?;
+        let list = |key: &str| top.get(key).map_or(Ok(Vec::new()), |list| list.array(&quote(key)));
+        let is_directed = top.get("network-type").is_some_and(|kind| kind.0 == "\"directed\"");
+        Ok(Self {
+            nodes: list("nodes")?,
+            edges: list("edges")?,
+            incidences: list("incidences")?,
+            is_directed,
+        })
+    }
+}
+
+impl Kind {
+    /// The record's fields, if it keeps the rules. Its required fields come first, in their order.
+    pub(crate) fn check<'a>(&self, record: Json<'a>) -> Result<Object<'a>, Fault<'a>> {
+        let mut object = record.object(self.name)?;
+        for (i, (key, &value)) in object.keys.iter().zip(&object.values).enumerate() {
+            if !self.fields.contains(&&key[..]) {
+                let (name, fields) = (self.name, quote_list(self.fields));
+                return Err(value.fault(format!(
+                    "{name} has the unknown field {}; HIF allows {fields}",
+                    quote(key)
+                )));
+            }
+            if object.keys[..i].contains(key) {
+                return Err(value.fault(format!(
+                    "{} has the field {} twice",
+                    self.name,
+                    quote(key)
+                )));
+            }
+            let is_one_of =
+                |words: &[&str]| value.string().is_some_and(|word| words.contains(&&word[..]));
+            let is_integer = || {
+                value.is_number()
+                    && !value.0.strip_suffix(".0").unwrap_or(value.0).contains(['.', 'e', 'E'])
+            };
+            let (fits, kind) = match &key[..] {
+                "node" | "edge" => {
+                    (value.string().is_some() || is_integer(), "a string or an integer")
+                }
+                "weight" => (value.is_number(), "a number"),
+                "attrs" | "metadata" => (value.0.starts_with('{'), "an object"),
+                "direction" => (is_one_of(&["head", "tail"]), "`head` or `tail`"),
+                "network-type" => (
+                    is_one_of(&["undirected", "directed", "asc"]),
+                    "`undirected`, `directed` or `asc`",
+                ),
+                _ => (value.0.starts_with('['), "an array"),
+            };
+            if !fits {
+                return Err(value.expected(&quote(key), kind));
+            }
+        }
+        for (i, field) in self.fields[..self.required].iter().enumerate() {
+            let place = object.keys.iter().position(|key| key == field);
+            let place = place.ok_or_else(|| {
+                record.fault(format!("{} lacks the required field `{field}`", self.name))
+            })?;
+            object.keys.swap(i, place);
+            object.values.swap(i, place);
+        }
+        Ok(object)
+    }
+}

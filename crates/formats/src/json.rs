@@ -1,0 +1,150 @@
+//! JSON values that keep their place in the text, for line numbers, and their digits, for weights.
+
+use crate::error::quote;
+use crate::text::Text;
+use crate::{Error, weight};
+use minecc_hypergraph::Decimal;
+use serde::Deserialize;
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+use std::borrow::Cow;
+
+/// Arrays and objects nest at most this deep.
+const MAX_DEPTH: usize = 128;
+
+/// One valid JSON value, as a slice of the text.
+#[derive(Clone, Copy)]
+pub(crate) struct Json<'a>(pub(crate) &'a str);
+
+/// An object's keys, and its values beside them.
+#[derive(Default)]
+pub(crate) struct Object<'a> {
+    pub(crate) keys: Vec<Cow<'a, str>>,
+    pub(crate) values: Vec<Json<'a>>,
+}
+
+/// A fault, with the slice of the text that it is about.
+pub(crate) type Fault<'a> = (&'a str, String);
+
+pub(crate) fn locate(text: &Text, (place, cause): Fault) -> Error {
+    text.error_at(text.offset(place), cause)
+}
+
+impl<'a> Json<'a> {
+    pub(crate) fn parse(text: &'a str) -> Result<Self, Fault<'a>> {
+        check_depth(text)?;
+        serde_json::from_str::<&RawValue>(text).map(|raw| Self(raw.get())).map_err(|error| {
+            let place = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or(text);
+            let cause = error.to_string();
+            let cause = cause.rsplit_once(" at line ").map_or(&cause[..], |(cause, _)| cause);
+            (place, format!("the JSON is invalid at column {}: {cause}", error.column()))
+        })
+    }
+
+    pub(crate) fn fault(self, cause: impl Into<String>) -> Fault<'a> {
+        (self.0, cause.into())
+    }
+
+    pub(crate) fn expected(self, what: &str, kind: &str) -> Fault<'a> {
+        self.fault(format!("{what} must be {kind}, not {}", quote(self.0)))
+    }
+
+    pub(crate) fn is_number(self) -> bool {
+        self.0.starts_with(|c: char| c == '-' || c.is_ascii_digit())
+    }
+
+    pub(crate) fn string(self) -> Option<Cow<'a, str>> {
+        let inner = self.0.strip_prefix('"')?.strip_suffix('"')?;
+        if inner.contains('\\') {
+            serde_json::from_str::<String>(self.0).ok().map(Cow::from)
+        } else {
+            Some(inner.into())
+        }
+    }
+
+    /// A string, or a number or boolean as it is written; `1.0` is `1`, as JSON has one number type.
+    pub(crate) fn name(self, what: &str) -> Result<Cow<'a, str>, Fault<'a>> {
+        if self.is_number() || matches!(self.0, "true" | "false") {
+            return Ok(self.0.strip_suffix(".0").unwrap_or(self.0).into());
+        }
+        self.string().ok_or_else(|| self.expected(what, "a string or a number"))
+    }
+
+    pub(crate) fn weight(self) -> Result<Decimal, Fault<'a>> {
+        weight::parse(&self.string().unwrap_or(self.0.into()), false)
+            .map_err(|cause| self.fault(cause))
+    }
+
+    pub(crate) fn array(self, what: &str) -> Result<Vec<Self>, Fault<'a>> {
+        let items: Vec<&RawValue> =
+            serde_json::from_str(self.0).map_err(|_| self.expected(what, "an array"))?;
+        Ok(items.into_iter().map(|raw| Self(raw.get())).collect())
+    }
+
+    pub(crate) fn object(self, what: &str) -> Result<Object<'a>, Fault<'a>> {
+        serde_json::from_str(self.0).map_err(|_| self.expected(what, "an object"))
+    }
+}
+
+impl<'a> Object<'a> {
+    /// The value of `key`, unless it is absent or null.
+    pub(crate) fn get(&self, key: &str) -> Option<Json<'a>> {
+        self.at(self.keys.iter().position(|own| own == key))
+    }
+
+    /// The value at a place among the keys, unless it is null.
+    pub(crate) fn at(&self, place: Option<usize>) -> Option<Json<'a>> {
+        place.map(|place| self.values[place]).filter(|value| value.0 != "null")
+    }
+}
+
+impl<'de> Deserialize<'de> for Object<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Object<'de> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
+            self.keys.push(
+                Json(key.get())
+                    .string()
+                    .ok_or_else(|| serde::de::Error::custom("a key is not text"))?,
+            );
+            self.values.push(Json(value.get()));
+        }
+        Ok(self)
+    }
+}
+
+fn check_depth(text: &str) -> Result<(), Fault<'_>> {
+    let (mut depth, mut in_string, mut escaped) = (0usize, false, false);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            _ if escaped => escaped = false,
+            b'\\' if in_string => escaped = true,
+            b'"' => in_string = !in_string,
+            b'[' | b'{' if !in_string && depth == MAX_DEPTH => {
+                return Err((
+                    &text[at..],
+                    format!("the JSON nests deeper than the limit of {MAX_DEPTH}"),
+                ));
+            }
+            b'[' | b'{' if !in_string => depth += 1,
+            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn push_string(out: &mut String, text: &str) {
+    out.push_str(&serde_json::to_string(text).expect("a string is valid JSON"));
+}

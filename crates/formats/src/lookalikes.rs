@@ -1,0 +1,50 @@
+//! Warnings about names that a person would take for the same.
+
+use crate::error::quote;
+use hashbrown::HashMap;
+use minecc_hypergraph::Names;
+use minecc_parallel::filter;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// Pairs that are named; the rest are only counted.
+const SHOWN: usize = 3;
+
+pub(crate) fn warnings(nodes: &Names, colors: &Names) -> Vec<String> {
+    let composed = |name: &str| name.nfc().collect::<String>();
+    let mut warnings = pairs("colors", colors, |name| composed(name).to_lowercase());
+    if !filter(nodes.len(), |node| !is_nfc(nodes.get(node))).is_empty() {
+        warnings.extend(pairs("nodes", nodes, composed));
+    }
+    warnings
+}
+
+fn pairs(what: &str, names: &Names, key: impl Fn(&str) -> String) -> Vec<String> {
+    let mut first = HashMap::new();
+    let mut pairs = (0..names.len())
+        .map(|id| names.get(id))
+        .map(|name| (*first.entry(key(name)).or_insert(name), name))
+        .filter(|(a, b)| a != b);
+    let describe = |(a, b): (&str, &str)| {
+        let how = if a.nfc().eq(b.nfc()) {
+            format!(
+                "Unicode form ({} and {})",
+                quote(&a.escape_default().to_string()),
+                quote(&b.escape_default().to_string())
+            )
+        } else {
+            "letter case".into()
+        };
+        format!(
+            "warning: the {what} {} and {} differ only in {how}; they are kept apart",
+            quote(a),
+            quote(b)
+        )
+    };
+    let mut warnings: Vec<String> = pairs.by_ref().take(SHOWN).map(describe).collect();
+    warnings.extend(
+        Some(pairs.count())
+            .filter(|&more| more > 0)
+            .map(|more| format!("warning: and {more} more such {what}")),
+    );
+    warnings
+}

@@ -1,0 +1,79 @@
+//! `minecc generate`
+
+use crate::output::check_targets;
+use crate::progress::Spinner;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use minecc_formats::Format;
+use minecc_generate::{Shape, Spec};
+use std::path::PathBuf;
+
+/// Draw a seeded hypergraph with a planted coloring and skewed degrees
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  minecc generate big.ecc --edges 1000000 --planted truth.tsv")]
+pub struct Args {
+    /// The file to write [default: standard output]
+    output: Option<PathBuf>,
+    /// The same as OUTPUT
+    #[arg(short = 'o', long = "output", value_name = "FILE", conflicts_with = "output")]
+    file: Option<PathBuf>,
+    /// The format to write [default: by extension]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<Format>,
+    /// The number of edges
+    #[arg(long, value_name = "M", default_value_t = 10_000)]
+    edges: usize,
+    /// The number of nodes to draw from [default: half the edges]
+    #[arg(long, value_name = "N")]
+    nodes: Option<usize>,
+    /// The number of colors [default: 50]
+    #[arg(long, value_name = "K")]
+    colors: Option<usize>,
+    /// The mean number of nodes in an edge
+    #[arg(long, value_name = "MEAN", default_value_t = Spec::new(0).edge_size)]
+    edge_size: f64,
+    /// The chance that a node of an edge is drawn from any color
+    #[arg(long, value_name = "P", default_value_t = Spec::new(0).noise)]
+    noise: f64,
+    /// Draw whole weights from 1 to this
+    #[arg(long, value_name = "W", default_value_t = 1)]
+    max_weight: u64,
+    /// Spread the weights evenly over their orders of magnitude
+    #[arg(long, requires = "max_weight")]
+    log_weights: bool,
+    /// How edges meet
+    #[arg(long, default_value = "planted", value_parser = shape_parser())]
+    shape: Shape,
+    /// The seed
+    #[arg(long, value_name = "S", default_value_t = Spec::new(0).seed)]
+    seed: u64,
+    /// Also write the planted coloring
+    #[arg(long, value_name = "COLORING")]
+    planted: Option<PathBuf>,
+}
+
+fn shape_parser() -> impl TypedValueParser<Value = Shape> {
+    let named = |name: String| {
+        Shape::ALL.iter().find(|shape| shape.0 == name).expect("the name is a possible value").1
+    };
+    PossibleValuesParser::new(Shape::ALL.iter().map(|shape| shape.0)).map(named)
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<()> {
+        let output = self.output.or(self.file).unwrap_or("-".into());
+        let format = minecc_formats::output_format(&output, self.to)?;
+        check_targets(&[], &[Some(&output), self.planted.as_ref()])?;
+        let mut spec = Spec::new(self.edges);
+        spec.colors = self.colors.unwrap_or(spec.colors.min(self.nodes.unwrap_or(usize::MAX)));
+        spec.nodes = self.nodes.unwrap_or(spec.nodes.max(spec.colors.saturating_mul(2)));
+        (spec.shape, spec.edge_size, spec.noise, spec.seed) =
+            (self.shape, self.edge_size, self.noise, self.seed);
+        (spec.max_weight, spec.log_weights) = (self.max_weight, self.log_weights);
+        let made = Spinner::during("generating", || minecc_generate::generate(&spec))?;
+        super::convert::save(&made.hypergraph, &output, format)?;
+        if let Some(path) = &self.planted {
+            minecc_formats::write_coloring(&made.hypergraph, &made.planted, path, false)?;
+        }
+        Ok(())
+    }
+}

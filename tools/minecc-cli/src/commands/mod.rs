@@ -1,0 +1,43 @@
+//! The subcommands, one a file.
+
+mod compare;
+mod comparison;
+mod convert;
+mod export;
+mod generate;
+mod manual;
+mod solve;
+mod stats;
+mod verify;
+
+use std::process::ExitCode;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Solve(solve::Args),
+    Verify(verify::Args),
+    Stats(stats::Args),
+    Convert(convert::Args),
+    Generate(generate::Args),
+    Export(export::Args),
+    Compare(compare::Args),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<ExitCode> {
+        match self {
+            Self::Verify(args) => return args.run(),
+            Self::Solve(args) => args.run(),
+            Self::Stats(args) => args.run(),
+            Self::Convert(args) => args.run(),
+            Self::Generate(args) => args.run(),
+            Self::Export(args) => args.run(),
+            Self::Compare(args) => args.run(),
+            Self::Completions(args) => args.run(),
+            Self::Man(args) => args.run(),
+        }?;
+        Ok(ExitCode::SUCCESS)
+    }
+}
