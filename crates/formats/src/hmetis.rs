@@ -50,10 +50,10 @@ pub(crate) fn read(
     }
     let colors = Text::load(&colors_file(text, options)?, options.encoding.as_deref())?;
     notes.decoded(&colors);
-    // A color may be written #ff0000, so such lines are comments only if they are too many.
+    // A color may start like a comment, so such lines are dropped only if there are too many.
     let mut names: Vec<&str> =
         lines(colors.as_str()).map(trim).filter(|line| !line.is_empty()).collect();
-    for mark in ["%", "# ", "#"] {
+    for mark in ["%", "# "] {
         if names.len() > header.edges {
             names.retain(|line| !line.starts_with(mark));
         }

@@ -62,7 +62,8 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Loaded, Error> {
         }
     };
     let mut notes = notes.finish(list.ends.len())?;
-    let warnings = lookalikes::warnings(&list.node_names, &list.color_names);
+    let mut warnings = lookalikes::warnings(&list.node_names, &list.color_names);
+    warnings.extend(list.ends.is_empty().then(|| "warning: it holds no edge".into()));
     notes.extend(warnings.iter().map(|warning| format!("{}: {warning}", label(path))));
     Ok(Loaded { hypergraph: list.build().map_err(|error| fail(&error))?, notes })
 }

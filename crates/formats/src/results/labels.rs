@@ -12,6 +12,7 @@ use crate::text::{Text, split_line, trim};
 use minecc_hypergraph::{Hypergraph, Interner};
 use std::borrow::Cow;
 use std::path::Path;
+use unicode_normalization::UnicodeNormalization;
 
 const LABEL: &[&str] = &["class", "truth", "cluster", "community"];
 
@@ -70,7 +71,13 @@ pub(super) fn read(
     for (offset, name, label) in entries {
         let fail =
             |fault: &str| Err(text.error_at(offset, format!("node {} {fault}", quote(&name))));
-        match (nodes.get(&name[..]), strictness) {
+        // An editor may have changed a name's Unicode form.
+        let respelled = || {
+            [name.nfc().collect(), name.nfd().collect()]
+                .iter()
+                .find_map(|form: &String| nodes.get(&form[..]))
+        };
+        match (nodes.get(&name[..]).or_else(respelled), strictness) {
             (None, Strictness::Coloring) => return fail("is not in the hypergraph"),
             (None, Strictness::Truth) => strangers += 1,
             (_, Strictness::Truth) if label.is_empty() => {}
@@ -105,13 +112,17 @@ fn table_entries<'a>(
     is_node: impl Fn(&str) -> bool,
     notes: &mut Notes,
 ) -> Result<Vec<Entry<'a>>, Error> {
-    let is_wide = |&separator: &u8| {
+    let wide_rows = |separator: u8| {
         let mut rows = Rows::new(text.as_str(), separator);
         let widths: Vec<usize> =
             (0..20).map_while(|_| rows.advance().ok()?.then_some(rows.cells.len())).collect();
-        widths.iter().filter(|&&width| width > 1).count() * 2 >= widths.len().max(1)
+        Some(widths.iter().filter(|&&width| width > 1).count())
+            .filter(|wide| 2 * wide >= widths.len().max(1))
     };
-    let separator = b"\t;,| ".iter().copied().find(is_wide);
+    // Spaces are also inside names, so they come last whatever their count.
+    let separator = b"|,;\t".iter().copied().max_by_key(|&separator| wide_rows(separator));
+    let separator =
+        separator.into_iter().chain([b' ']).find(|&separator| wide_rows(separator).is_some());
     if separator.is_none() && strictness == Strictness::Truth {
         notes.say(text, "read as one label a line, for the nodes named 1, 2 and so on");
         let entry = |(line, number): (&'a str, usize)| {

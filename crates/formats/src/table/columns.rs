@@ -71,14 +71,7 @@ impl Columns {
             };
             nodes.push(only.ok_or_else(|| missing(layout, "the nodes", "--nodes"))?);
         }
-        let color = color.or_else(|| {
-            free.pop().filter(|_| {
-                free.is_empty()
-                    && (width == 2
-                        || !header.is_empty()
-                            && header.iter().filter(|name| !headers::is_usual(name)).count() == 1)
-            })
-        });
+        let color = color.or_else(|| free.pop().filter(|_| width == 2));
         let color = color.ok_or_else(|| missing(layout, "the color", "--color"))?;
         if let [only] = nodes[..]
             && let Some(name) = header.get(only)

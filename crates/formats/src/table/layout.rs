@@ -105,7 +105,7 @@ impl<'a> Layout<'a> {
             .into_iter()
             .flatten()
             .flat_map(|names| names.split(',').chain([&names[..]]))
-            .filter(|name| !is_numeric(name))
+            .filter(|name| name.contains(char::is_alphabetic) && *name != "rest")
             .collect();
         let known = |i: usize| {
             let is_known = |(column, name): &(usize, &Cow<str>)| {

@@ -1,0 +1,61 @@
+use crate::{CLEAN, listing, load, load_among, mentions, reads, refuses};
+use std::io::Write;
+
+const EDGES: (&str, &[u8]) = ("hyperedges.txt", b"1\t2\t3\r\n3 4\r\n5\r\n");
+const LABELS: (&str, &[u8]) = ("hyperedge-labels.txt", b"2\n1\n2\n");
+const COLORS: (&str, &[u8]) = ("hyperedge-label-identities.txt", b"blue\nred\nunused\n");
+
+pub fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, bytes) in files {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_folder_and_its_zip_are_read_alike() {
+    let hypergraph = load_among(&[EDGES, LABELS, COLORS], "", "").unwrap().hypergraph;
+    assert_eq!((listing(&hypergraph), hypergraph.color_count()), (CLEAN.into(), 2));
+    let members = [
+        ("set/hyperedges.txt", EDGES.1),
+        ("set/hyperedge-labels.txt", LABELS.1),
+        COLORS,
+        ("__MACOSX/set/._hyperedges.txt", b"\0"),
+    ];
+    reads("a.zip", zip(&members), "", CLEAN);
+}
+
+#[test]
+fn nodes_with_one_name_stay_apart() {
+    let loaded =
+        load_among(&[EDGES, LABELS, ("node-labels.txt", b"sea salt\nb\nb\nd\ne\nalone\n")], "", "")
+            .unwrap();
+    assert_eq!(listing(&loaded.hypergraph), "sea salt+b (2)+b (3) 2 1; b (3)+d 1 1; e 2 1");
+    assert_eq!(loaded.hypergraph.node_count(), 6);
+}
+
+#[test]
+fn files_that_do_not_match_are_refused() {
+    let fault = |files: &[(&str, &[u8])]| load_among(files, "", "").unwrap_err();
+    mentions(
+        &fault(&[EDGES, (LABELS.0, b"1\n2\n")]),
+        &["hyperedges.txt: line 3", "3 edges", "2 labels"],
+    );
+    mentions(&fault(&[EDGES, (LABELS.0, b"1\n\n2\n")]), &["labels.txt: line 2", "no color"]);
+    mentions(&fault(&[EDGES, (LABELS.0, b"1\n4\n2\n"), COLORS]), &["labels.txt: line 2", "1 to 3"]);
+    mentions(&fault(&[EDGES]), &["no hyperedge-labels.txt"]);
+    let short = [EDGES, LABELS, ("node-labels.txt", b"a\nb\nc\nd\n")];
+    mentions(&fault(&short), &["hyperedges.txt: line 3", "node `5`"]);
+    assert_eq!(load_among(&short, "", "skip").unwrap().hypergraph.edge_count(), 2);
+    assert!(load("a.zip", &zip(&[EDGES, LABELS])[..60], "").unwrap_err().contains("cut off"));
+}
+
+#[test]
+fn foreign_files_are_named_with_a_way_out() {
+    refuses("a.xlsx", zip(&[("xl/workbook.xml", b"")]), "", &["Excel", "CSV"]);
+    refuses("a.csv", zip(&[("xl/workbook.xml", b"")]), "", &["Excel", "CSV"]);
+    refuses("data", b"PAR1\x15\0\0PAR1", "", &["Parquet", "CSV"]);
+    refuses("data", b"\x01\x02\0\0\0\0\x07\x80", "", &["binary"]);
+}

@@ -1,0 +1,125 @@
+//! What the fuzz targets do with their bytes. Any error is fine; a panic is a finding.
+
+use minecc::{Algorithm, Builder, Decimal, Hypergraph, Options};
+use minecc_formats::ReadOptions;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+use xxhash_rust::xxh3::xxh3_64;
+
+/// Divides the input into files.
+const NEXT_FILE: u8 = b'~';
+
+static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| {
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap();
+    tempfile::tempdir().unwrap()
+});
+
+static SMALL: LazyLock<Hypergraph> = LazyLock::new(|| {
+    let mut builder = Builder::new();
+    builder.add_edge(["1", "2"], "x", Decimal::ONE);
+    builder.add_edge(["2", "a"], "y", Decimal::new(25, -1));
+    builder.build().unwrap()
+});
+
+/// Writes as many of the files as there are parts, and returns the path of the first.
+fn store(names: &[&str], bytes: &[u8]) -> PathBuf {
+    let mut parts = bytes.splitn(names.len(), |&byte| byte == NEXT_FILE);
+    for path in names.iter().map(|name| FOLDER.path().join(name)) {
+        let _ = std::fs::remove_file(&path);
+        parts.next().inspect(|part| std::fs::write(&path, part).unwrap());
+    }
+    FOLDER.path().join(names[0])
+}
+
+/// Reads with options that depend on the input's length, and solves what was read.
+fn read(path: &Path, len: usize) {
+    let mut options = ReadOptions::default();
+    options.skip_bad_rows = len % 2 == 1;
+    let columns = [("1,2", "3"), ("rest", "1"), ("a-", "b")].get(len / 2 % 8);
+    options.nodes = columns.map(|columns| columns.0.into());
+    options.color = columns.map(|columns| columns.1.into());
+    if let Ok(loaded) = minecc_formats::read(path, &options) {
+        solve(&loaded.hypergraph);
+    }
+}
+
+fn solve(hypergraph: &Hypergraph) {
+    let mut options = Options::default();
+    options.algorithm = Algorithm::LocalRatio;
+    assert!(minecc::solve(hypergraph, &options).unwrap().cost <= hypergraph.total_weight());
+}
+
+/// A hypergraph in the first of these files.
+pub fn hypergraph(names: &[&str], bytes: &[u8]) {
+    read(&store(names, bytes), bytes.len());
+}
+
+/// A Benson folder, or a zip archive of one.
+pub fn folder(bytes: &[u8]) {
+    if bytes.starts_with(b"PK") {
+        return hypergraph(&["a.zip"], bytes);
+    }
+    store(
+        &[
+            "hyperedges.txt",
+            "hyperedge-labels.txt",
+            "node-labels.txt",
+            "hyperedge-label-identities.txt",
+        ],
+        bytes,
+    );
+    read(FOLDER.path(), bytes.len());
+}
+
+/// An `.ecc` file. Its checksum is mended, so that changes reach the checks behind it.
+pub fn ecc(bytes: &[u8]) {
+    LazyLock::force(&FOLDER);
+    let mut bytes = bytes.to_vec();
+    if let Some(checksum) = checksum(&bytes) {
+        bytes[16..24].copy_from_slice(&checksum.to_le_bytes());
+    }
+    if let Ok(hypergraph) = Hypergraph::from_ecc_bytes(&bytes) {
+        solve(&hypergraph);
+        let names = hypergraph
+            .nodes_in_input_order()
+            .into_iter()
+            .map(|node| hypergraph.node_name(node).len());
+        assert!(names.sum::<usize>() <= bytes.len());
+    }
+}
+
+/// The checksum of a file whose sections are one block each.
+fn checksum(file: &[u8]) -> Option<u64> {
+    let (lengths, mut start) = (file.get(24..168)?, 168);
+    let mut hashes = xxh3_64(lengths).to_le_bytes().to_vec();
+    for length in lengths
+        .as_chunks()
+        .0
+        .iter()
+        .map(|word| usize::from_le_bytes(*word))
+        .filter(|&length| length > 0)
+    {
+        hashes.extend(xxh3_64(file.get(start..)?.get(..length)?).to_le_bytes());
+        start += length.next_multiple_of(8);
+    }
+    Some(xxh3_64(&hashes))
+}
+
+/// A coloring, or known labels.
+pub fn coloring(bytes: &[u8]) {
+    let path = store(&["coloring"], bytes);
+    if let Ok((coloring, _)) = minecc_formats::read_coloring(&SMALL, &path) {
+        assert_eq!(coloring.len(), SMALL.node_count());
+    }
+    let _ = minecc_formats::read_labels(&SMALL, &path);
+}
+
+/// A certificate, which must never prove more than the optimum.
+pub fn certificate(bytes: &[u8]) {
+    let path = store(&["certificate"], bytes);
+    if let Ok(minecc_formats::Verdict::Proves { bound, .. }) =
+        minecc_formats::check_certificate(&SMALL, &path)
+    {
+        assert!(bound <= Decimal::ONE);
+    }
+}
