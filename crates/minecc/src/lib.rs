@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod auto;
 mod bad_pairs;
 mod certificate;
 mod control;

@@ -58,7 +58,8 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
 
 fn dispatch(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
     match run.options.algorithm {
-        Algorithm::Auto | Algorithm::Flow => crate::flow::solve(hypergraph, run),
+        Algorithm::Auto => crate::auto::solve(hypergraph, run),
+        Algorithm::Flow => crate::flow::solve(hypergraph, run),
         Algorithm::LocalRatio => crate::local_ratio::solve(hypergraph, run),
         Algorithm::VcFlow => crate::vc_flow::solve(hypergraph, run),
         #[cfg(feature = "highs")]

@@ -18,6 +18,17 @@ pub(crate) fn random_hypergraph(rng: &mut fastrand::Rng, weighted: bool) -> Hype
     builder.build().unwrap()
 }
 
+/// Edges of two or three of 6 nodes, in many colors: reduction does little, and LPs are fractional.
+pub(crate) fn tangled_hypergraph(rng: &mut fastrand::Rng, weighted: bool) -> Hypergraph {
+    let (mut builder, colors) = (Builder::new(), rng.u32(3..=12));
+    for _ in 0..rng.u32(6..=11) {
+        let members = rng.choose_multiple(["a", "b", "c", "d", "e", "f"], 2 + usize::from(rng.clone().u32(..4) == 0));
+        let weight = if weighted { rng.u64(5..=9) } else { 1 };
+        builder.add_edge(members, &rng.u32(..colors).to_string(), Decimal::from(weight));
+    }
+    builder.build().unwrap()
+}
+
 /// The least cost in units, by trying every set of edges to keep. For up to about 20 edges.
 pub(crate) fn optimum(hypergraph: &Hypergraph) -> u64 {
     fn least(hypergraph: &Hypergraph, edge: EdgeId, kept: &mut Vec<EdgeId>) -> u64 {
