@@ -1,57 +1,60 @@
 //! The global relabel: a parallel breadth-first search that makes every label exact.
+//!
+//! A small level is a list of nodes. A large one is found again by reading all labels, which is
+//! quick, and yields its nodes in the order in which their arcs lie in memory.
 
 use crate::{Amount, Network};
-use minecc_parallel::{GRAIN, prefetch};
+use minecc_parallel::{GRAIN, chunks, filter, prefetch};
 use rayon::prelude::*;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// The label of a node that has no residual path to unmet demand.
 pub(crate) const UNREACHED: u32 = u32::MAX;
 
-/// Frontier nodes per task.
-const TASK: usize = 512;
+/// Listed nodes per task.
+const TASK: usize = 256;
+/// A level with more than one in this many nodes is not listed.
+const DENSE: usize = 48;
 /// A node with more arcs or entries than this is scanned by several tasks.
 const HUB: usize = 4 * GRAIN;
 
 /// Sets each label to the number of residual steps to the nearest of `sinks`, and returns the
 /// number of nodes and arcs that it scanned.
-pub(crate) fn global_relabel<A: Amount>(
-    network: &Network<A>,
-    labels: &[AtomicU32],
-    sinks: &[u32],
-) -> usize {
-    labels
-        .par_chunks(8 * GRAIN)
-        .for_each(|labels| labels.iter().for_each(|label| label.store(UNREACHED, Relaxed)));
-    sinks
-        .par_chunks(GRAIN)
-        .for_each(|sinks| sinks.iter().for_each(|&sink| labels[sink as usize].store(0, Relaxed)));
-    let parallel = rayon::current_num_threads() > 1;
-    let mut frontier: Vec<Vec<u32>> = sinks.par_chunks(TASK).map(<[u32]>::to_vec).collect();
+pub(crate) fn global_relabel<A: Amount>(network: &Network<A>, labels: &[AtomicU32], sinks: &[u32]) -> usize {
+    labels.par_chunks(8 * GRAIN).for_each(|labels| labels.iter().for_each(|label| label.store(UNREACHED, Relaxed)));
+    sinks.par_chunks(GRAIN).for_each(|sinks| sinks.iter().for_each(|&sink| labels[sink as usize].store(0, Relaxed)));
+    let dense = crate::push_relabel::tune("DENSE", DENSE as f64) as usize; let is_dense = |size: usize| size > labels.len() / dense + 4 * TASK;
+    let (mut size, mut frontier, mut scanned) = (sinks.len(), sinks.to_vec(), 0);
     let mut next = Found::default();
-    let mut scanned = 0;
     for distance in 1.. {
         let level = Level { network, labels, distance };
-        let size: usize = frontier.iter().map(Vec::len).sum();
         if size == 0 {
             break;
-        }
-        if parallel && size >= 2 * TASK {
-            let tasks: Vec<&[u32]> = frontier.iter().flat_map(|list| list.chunks(TASK)).collect();
+        } else if is_dense(size) {
+            let counts = chunks(labels.len(), GRAIN / 2).map_init(Default::default, |lists, range| level.scan_range(range, lists));
+            let (found, steps) = counts.reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1));
+            (size, scanned) = (found, scanned + steps);
+            if !is_dense(size) {
+                frontier = filter(labels.len(), |node| labels[node].load(Relaxed) == distance);
+            }
+            continue;
+        } else if size >= 2 * TASK && rayon::current_num_threads() > 1 {
             let search = |mut found, nodes| {
                 level.scan_all(nodes, &mut found);
                 found
             };
-            let found: Vec<Found> = tasks.into_par_iter().fold(Found::default, search).collect();
+            let found: Vec<Found> = frontier.par_chunks(TASK).fold(Found::default, search).collect();
             scanned += found.iter().map(|found| found.scanned).sum::<usize>();
-            frontier = found.into_iter().map(Found::into_nodes).collect();
+            frontier.clear();
+            found.iter().for_each(|found| frontier.extend_from_slice(&found.nodes[..found.len]));
         } else {
-            frontier.iter().for_each(|nodes| level.scan_all(nodes, &mut next));
-            frontier.truncate(1);
-            next.nodes.truncate(std::mem::take(&mut next.len));
-            std::mem::swap(&mut frontier[0], &mut next.nodes);
+            level.scan_all(&frontier, &mut next);
+            frontier.clear();
+            frontier.extend_from_slice(&next.nodes[..std::mem::take(&mut next.len)]);
         }
+        size = frontier.len();
     }
     scanned + next.scanned
 }
@@ -65,9 +68,11 @@ struct Found {
 }
 
 impl Found {
-    fn into_nodes(mut self) -> Vec<u32> {
-        self.nodes.truncate(self.len);
-        self.nodes
+    #[inline]
+    fn reserve(&mut self, more: usize) {
+        if self.nodes.len() < self.len + more {
+            self.nodes.resize((self.len + more + 16).next_power_of_two(), 0);
+        }
     }
 }
 
@@ -78,6 +83,18 @@ struct Level<'a, A: Amount> {
 }
 
 impl<A: Amount> Level<'_, A> {
+    /// Scans the last level's nodes within `range`. Returns how many it found, and its steps.
+    fn scan_range(&self, range: Range<usize>, (last, found): &mut (Found, Found)) -> (usize, usize) {
+        last.reserve(range.len());
+        let mut len = 0;
+        for (label, node) in self.labels[range.clone()].iter().zip(range.start as u32..) {
+            last.nodes[len] = node;
+            len += usize::from(label.load(Relaxed) == self.distance - 1);
+        }
+        self.scan_all(&last.nodes[..len], found);
+        (std::mem::take(&mut found.len), std::mem::take(&mut found.scanned))
+    }
+
     fn scan_all(&self, nodes: &[u32], found: &mut Found) {
         let Network { nodes: records, arcs, entries, .. } = self.network;
         for (i, &node) in nodes.iter().enumerate() {
@@ -100,13 +117,11 @@ impl<A: Amount> Level<'_, A> {
     #[cold]
     fn scan_hub(&self, out: Range<usize>, into: Range<usize>, found: &mut Found) {
         let pieces = out.len().max(into.len()).div_ceil(GRAIN);
-        let piece = |row: &Range<usize>, i: usize| {
-            row.end.min(row.start + i * GRAIN)..row.end.min(row.start + (i + 1) * GRAIN)
-        };
+        let piece = |row: &Range<usize>, i: usize| row.end.min(row.start + i * GRAIN)..row.end.min(row.start + (i + 1) * GRAIN);
         let search = |i| {
             let mut found = Found::default();
             self.scan(piece(&out, i), piece(&into, i), &mut found);
-            found.into_nodes()
+            found.nodes.into_iter().take(found.len)
         };
         found.nodes.truncate(found.len);
         found.nodes.par_extend((0..pieces).into_par_iter().flat_map_iter(search));
@@ -122,20 +137,20 @@ impl<A: Amount> Level<'_, A> {
     fn scan(&self, out: Range<usize>, into: Range<usize>, found: &mut Found) {
         let degree = out.len() + into.len();
         found.scanned += 1 + degree;
-        if found.nodes.len() < found.len + degree {
-            found.nodes.resize((found.len + degree + 16).next_power_of_two(), 0);
-        }
-        let mut len = found.len;
-        let mut visit = |node: u32, residual: bool| {
-            let label = &self.labels[node as usize];
-            if residual && label.load(Relaxed) == UNREACHED {
-                label.store(self.distance, Relaxed);
-                found.nodes[len] = node;
-                len += 1;
-            }
+        found.reserve(degree);
+        let (labels, distance, list, mut len) = (self.labels, self.distance, &mut found.nodes[..], found.len);
+        let unused = AtomicU32::new(0);
+        // Whether a node is new is a coin toss, so this has no branch to mispredict.
+        let mut visit = |node: u32, is_residual: bool| {
+            let label = &labels[select_unpredictable(is_residual, node as usize, 0)];
+            let is_new = is_residual & (label.load(Relaxed) == UNREACHED);
+            select_unpredictable(is_new, label, &unused).store(distance, Relaxed);
+            list[len] = node;
+            len += usize::from(is_new);
         };
+        let is_unbounded = self.network.capacities.is_empty();
         for entry in &self.network.entries[into] {
-            visit(entry.tail(), self.network.spare(entry.arc()) > A::ZERO);
+            visit(entry.tail(), is_unbounded || self.network.spare(entry.arc()) > A::ZERO);
         }
         for arc in &self.network.arcs[out] {
             visit(arc.head(), arc.flow() > A::ZERO);

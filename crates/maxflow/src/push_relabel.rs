@@ -35,7 +35,7 @@ impl MinCut {
     }
 }
 
-fn tune(name: &str, default: f64) -> f64 {
+pub(crate) fn tune(name: &str, default: f64) -> f64 {
     std::env::var(name).map_or(default, |v| v.parse().unwrap())
 }
 
@@ -65,7 +65,7 @@ impl<A: Amount> Network<A> {
         let shared = as_atomic_u32(&mut labels);
         let mut active = filter(nodes, |node| self.excess(node as u32) > A::ZERO);
         let mut sinks = filter(nodes, |node| self.excess(node as u32) < A::ZERO);
-        let (freq, trace) = (tune("FREQ", 0.5), tune("TRACE", 0.0) > 0.0);
+        let (freq, trace) = (tune("FREQ", 0.5), tune("FTRACE", 0.0) > 0.0);
         for epoch in 0.. {
             let t = std::time::Instant::now();
             let scanned = global_relabel(self, shared, &sinks);
@@ -87,7 +87,8 @@ impl<A: Amount> Network<A> {
             if interrupted() {
                 return None;
             }
-            let budget = ((scanned + nodes / 16) as f64 * freq) as usize + 64;
+            let budget = (((scanned + nodes / 16) as f64 * freq) as usize + 64).min(active.len() * tune("PER", 1e9) as usize + (scanned as f64 * tune("MINF", 0.05)) as usize + 64);
+            if tune("SORT", 1.0) > 0.0 { rayon::slice::ParallelSliceMut::par_sort_unstable(&mut active[..]); }
             active =
                 discharge_all(self, shared, &active, budget, epoch < PATIENCE || epoch % 8 != 0);
             sinks = retain(&sinks, |node| self.excess(node) < A::ZERO);

@@ -21,6 +21,8 @@ mod solution;
 mod solve;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 mod vc_flow;
 
 pub use bad_pairs::{bad_partners, count_bad_pairs};

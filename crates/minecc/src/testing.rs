@@ -54,8 +54,11 @@ pub(crate) fn is_bad_pair(hypergraph: &Hypergraph, e: EdgeId, f: EdgeId) -> bool
 
 /// Solves, and asserts that the bound is at most the optimum and that the certificate proves it.
 pub(crate) fn solve_checked(hypergraph: &Hypergraph, algorithm: Algorithm, seed: u64) -> Solution {
-    let options = Options { algorithm, seed, ..Options::default() };
-    let solution = crate::solve(hypergraph, &options).unwrap();
+    solve_checked_with(hypergraph, &Options { algorithm, seed, ..Options::default() })
+}
+
+pub(crate) fn solve_checked_with(hypergraph: &Hypergraph, options: &Options) -> Solution {
+    let solution = crate::solve(hypergraph, options).unwrap();
     assert!(solution.lower_bound <= hypergraph.amount(optimum(hypergraph)));
 
     let certificate = solution.certificate.as_ref().unwrap();

@@ -1,0 +1,75 @@
+//! Bad input, bad usage and failed writes.
+
+use crate::Folder;
+use std::process::Stdio;
+
+#[test]
+fn a_bad_line_is_named_with_its_cause() {
+    let causes = [("b,c", "color"), ("b,c y -1", "negative"), ("b,c y inf", "finite"), ("b,c y NaN", "finite"), ("b,c y 1 2", "")];
+    for (line, cause) in causes {
+        let folder = Folder::with(&format!("a,b x\n{line}\nc,d x\n"));
+        for command in ["solve in.txt", "stats in.txt", "convert in.txt out.ecc"] {
+            folder.refuses(command, &["in.txt", "line 2", cause]);
+        }
+    }
+}
+
+#[test]
+fn missing_and_mismatched_files_are_named() {
+    let folder = Folder::new();
+    folder.refuses("solve absent.txt", &["absent.txt", "No such file"]);
+    folder.write("set/hyperedges.txt", "1,2\n2,3\n");
+    folder.write("set/hyperedge-labels.txt", "1\n");
+    folder.refuses("solve set", &["hyperedges.txt", "hyperedge-labels.txt"]);
+}
+
+#[test]
+fn a_damaged_ecc_file_is_named_with_its_cause() {
+    let folder = Folder::with("a,b x\nb,c y\n");
+    folder.ok("convert in.txt good.ecc");
+    let good = folder.bytes("good.ecc");
+    let changed = |at: usize| [&good[..at], &[good[at] + 1], &good[at + 1..]].concat();
+    for (bytes, cause) in [(good[..200].to_vec(), "cut off"), (changed(200), "corrupted"), (changed(8), "newer")] {
+        folder.write("bad.ecc", bytes);
+        folder.refuses("solve bad.ecc", &["bad.ecc", cause]);
+    }
+}
+
+#[test]
+fn bad_usage_says_what_to_do() {
+    let folder = Folder::with("a,b x 2\nb,c y\n");
+    folder.refuses("solve in.txt -o in.txt", &["replace an input"]);
+    folder.refuses("solve in.txt --gap 2", &["from 0 to 1"]);
+    folder.refuses("solve in.txt -a matching", &["weight"]);
+    folder.refuses("generate --edges 3000000000", &["limit", "2147483647"]);
+    if !cfg!(feature = "highs") {
+        folder.refuses("solve in.txt -a lp-round", &["--features highs"]);
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_write_that_is_cut_short_leaves_the_old_file() {
+    let folder = Folder::new();
+    folder.ok("generate in.txt");
+    folder.write("out.ecc", "old");
+    // Past the limit on file size, the system kills the process or fails the write.
+    for prelude in ["", "trap '' XFSZ;"] {
+        let script = format!("{prelude} ulimit -c 0; ulimit -f 8; exec \"$0\" convert in.txt out.ecc");
+        let mut shell = std::process::Command::new("sh");
+        shell.current_dir(folder.0.path()).args(["-c", &script, env!("CARGO_BIN_EXE_minecc")]);
+        assert!(!shell.output().unwrap().status.success());
+        assert_eq!(folder.read("out.ecc"), "old");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_tool_quietly() {
+    let folder = Folder::with("a,b x\nb,c y\n");
+    for args in ["solve in.txt", "stats in.txt --json", "generate", "export lp in.txt", "man"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = folder.command(args).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{args}");
+    }
+}

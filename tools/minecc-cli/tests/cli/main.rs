@@ -1,0 +1,75 @@
+//! The tool, run as its users run it.
+
+mod errors;
+mod golden;
+mod others;
+mod real_data;
+mod results;
+mod solving;
+
+use serde_json::Value;
+use std::process::{Command, Output};
+
+/// A scratch folder that commands run in.
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    /// A folder whose `in.txt` holds `text`.
+    fn with(text: &str) -> Self {
+        let folder = Self::new();
+        folder.write("in.txt", text);
+        folder
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        let path = self.0.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, content).unwrap();
+    }
+
+    fn bytes(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.0.path().join(name)).unwrap()
+    }
+
+    fn read(&self, name: &str) -> String {
+        String::from_utf8(self.bytes(name)).unwrap()
+    }
+
+    /// In an argument, `$DATA` stands for the folder of real data.
+    fn command(&self, args: &str) -> Command {
+        let data = || std::env::var("MINECC_DATA").expect("MINECC_DATA names the folder of real data");
+        let expand = |arg: &str| arg.strip_prefix("$DATA").map_or(arg.to_owned(), |rest| data() + rest);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_minecc"));
+        command.current_dir(self.0.path()).args(args.split_whitespace().map(expand));
+        command
+    }
+
+    fn run(&self, args: &str, status: i32) -> Output {
+        let output = self.command(args).output().unwrap();
+        assert_eq!(output.status.code(), Some(status), "{args}: {}", String::from_utf8_lossy(&output.stderr));
+        output
+    }
+
+    fn ok(&self, args: &str) -> String {
+        String::from_utf8(self.run(args, 0).stdout).unwrap()
+    }
+
+    fn json(&self, args: &str) -> Value {
+        serde_json::from_str(&self.ok(&format!("{args} --json"))).unwrap()
+    }
+
+    /// Asserts exit status 2, and a message with all these words.
+    fn refuses(&self, args: &str, words: &[&str]) {
+        let message = String::from_utf8(self.run(args, 2).stderr).unwrap();
+        assert!(words.iter().all(|word| message.contains(word)), "{args}: {message}");
+    }
+}
+
+/// These values of an object, as it prints them, with spaces between.
+fn pick(object: &Value, keys: &str) -> String {
+    keys.split(' ').map(|key| object[key].to_string()).collect::<Vec<_>>().join(" ")
+}
