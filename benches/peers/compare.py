@@ -34,7 +34,9 @@ Result = dict[str, Any]
 
 def output(*command: object, timeout: float = 3600) -> str:
     words = [str(word) for word in command]
-    return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True, timeout=timeout).stdout
+    return subprocess.run(
+        words, check=True, stdout=subprocess.PIPE, text=True, timeout=timeout
+    ).stdout
 
 
 def ours(args: argparse.Namespace, ecc: Path, algorithm: str) -> Result:
@@ -66,7 +68,9 @@ def measure(args: argparse.Namespace, name: str, ecc: Path) -> dict[str, float]:
     """Print one row of the table, and return its speed-ups."""
     flow, auto, rough = (ours(args, ecc, name) for name in ["flow", "auto", "local-ratio"])
     cut = peer(args, ecc, "or-tools")
-    if cut["value"] is not None and not math.isclose(cut["value"], flow["lower_bound"], rel_tol=1e-12):
+    if cut["value"] is not None and not math.isclose(
+        cut["value"], flow["lower_bound"], rel_tol=1e-12
+    ):
         sys.exit(f"{name}: OR-Tools gives {cut['value']}, and minecc {flow['lower_bound']}")
     pairs = {"flow": (cut, flow), "local-ratio": (cut, rough), "auto": (cut, auto)}
     times = [cut, flow, rough, auto]
@@ -74,7 +78,10 @@ def measure(args: argparse.Namespace, name: str, ecc: Path) -> dict[str, float]:
         lp = peer(args, ecc, "highs")
         # The certificate is a solution of the LP's dual, rounded up to the weights' divisor.
         value, slack = lp["value"], 1e-6 * auto["cost"]
-        if value is not None and not auto["certified_bound"] - 1 - slack <= value <= auto["cost"] + slack:
+        if (
+            value is not None
+            and not auto["certified_bound"] - 1 - slack <= value <= auto["cost"] + slack
+        ):
             sys.exit(f"{name}: HiGHS gives {value}, outside minecc's bound and cost")
         pairs["lp"] = (lp, auto)
         times.append(lp)
@@ -90,7 +97,12 @@ def row(*cells: str) -> None:
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("inputs", nargs="*", type=Path, help="default: the eight large sets in $MINECC_DATA/lines, or else the shapes")
+    parser.add_argument(
+        "inputs",
+        nargs="*",
+        type=Path,
+        help="default: the eight large sets in $MINECC_DATA/lines, or else the shapes",
+    )
     parser.add_argument("--minecc", required=True, help="the binary")
     parser.add_argument("--shapes", action="store_true", help="run the generated shapes")
     parser.add_argument("--threads", type=int, default=2)
@@ -107,9 +119,14 @@ def main() -> None:
         inputs = [Path(data, "lines", f"{name}.txt") for name in LARGE_SETS]
     jobs = [(path.stem, ["convert", path]) for path in inputs]
     if args.shapes or not inputs:
-        jobs += [(name, ["generate", "--edges", SHAPE_EDGES, *flags.split()]) for name, flags in SHAPES.items()]
+        jobs += [
+            (name, ["generate", "--edges", SHAPE_EDGES, *flags.split()])
+            for name, flags in SHAPES.items()
+        ]
     times = ["OR-Tools s", "flow s", "local-ratio s", "auto s"] + ["HiGHS s"] * (args.lp_limit > 0)
-    ratios = ["OR-Tools/flow", "OR-Tools/local-ratio", "OR-Tools/auto"] + ["HiGHS/auto"] * (args.lp_limit > 0)
+    ratios = ["OR-Tools/flow", "OR-Tools/local-ratio", "OR-Tools/auto"] + ["HiGHS/auto"] * (
+        args.lp_limit > 0
+    )
     row("input", *times, *ratios)
     row("---", *["--:"] * len(times + ratios))
     results = []

@@ -15,7 +15,9 @@ fn every_cut_and_every_flipped_bit_is_an_error() {
     let bytes = sample();
     assert_eq!(Hypergraph::from_ecc_bytes(&bytes).unwrap().total_weight().to_string(), "2.5");
     for at in 0..bytes.len() {
-        assert!(matches!(Hypergraph::from_ecc_bytes(&bytes[..at]), Err(EccError::Truncated(len)) if len == at));
+        assert!(
+            matches!(Hypergraph::from_ecc_bytes(&bytes[..at]), Err(EccError::Truncated(len)) if len == at)
+        );
         for bit in 0..8 {
             let mut damaged = bytes.clone();
             damaged[at] ^= 1 << bit;

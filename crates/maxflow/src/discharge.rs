@@ -8,7 +8,7 @@
 //! Labels are read while they change, so one can end up too high. That costs time but never the
 //! answer, because only a global relabel may declare a node cut off for good.
 
-use crate::global_relabel::UNREACHED;
+use crate::global_relabel::UNKNOWN;
 use crate::{Amount, Network};
 use crossbeam::queue::SegQueue;
 use crossbeam::utils::CachePadded;
@@ -50,8 +50,13 @@ pub(crate) fn discharge_all<A: Amount>(
         queue: SegQueue::new(),
         leftover: SegQueue::new(),
         work: CachePadded::default(),
-        budget,
+        budget: if crate::push_relabel::tune("SCALE", 1.0) > 0.0 {
+            budget * threads / rayon::current_num_threads()
+        } else {
+            budget
+        },
         batch,
+        pre: crate::push_relabel::tune("PRE", 1.0) > 0.0,
     };
     if threads == 1 {
         epoch.work::<false>();
@@ -78,6 +83,7 @@ struct Epoch<'a, A: Amount> {
     work: CachePadded<AtomicUsize>,
     budget: usize,
     batch: usize,
+    pre: bool,
 }
 
 /// One thread's lists.
@@ -126,12 +132,22 @@ impl<A: Amount> Epoch<'_, A> {
     fn discharge_batch<const SHARED: bool>(&self, batch: &[u32], local: &mut Local) {
         let Network { nodes, arcs, entries, .. } = self.network;
         for (i, &node) in batch.iter().enumerate() {
-            if let Some(&later) = batch.get(i + 8) {
+            if let Some(&later) = batch.get(i + 12) {
                 prefetch(nodes, later as usize);
             }
-            if let Some(&soon) = batch.get(i + 4) {
+            if let Some(&soon) = batch.get(i + 8) {
                 prefetch(arcs, nodes[soon as usize].first_arc as usize);
                 prefetch(entries, nodes[soon as usize].first_entry as usize);
+            }
+            if let Some(&next) = batch.get(i + 4).filter(|_| self.pre) {
+                let (out, into) = self.network.rows(next);
+                for arc in arcs[out].iter().take(8) {
+                    prefetch(self.labels, arc.head() as usize);
+                }
+                for entry in entries[into].iter().take(8) {
+                    prefetch(self.labels, entry.tail() as usize);
+                    prefetch(arcs, entry.arc());
+                }
             }
             self.discharge::<SHARED>(node, local);
         }
@@ -150,7 +166,7 @@ impl<A: Amount> Epoch<'_, A> {
         let mut position = record.current.load(Relaxed) as usize;
         local.work += DISCHARGE_WORK;
         'passes: for relabeled in [false, true] {
-            let (mut lowest, mut lowest_position) = (UNREACHED, 0);
+            let (mut lowest, mut lowest_position) = (UNKNOWN, 0);
             for _ in 0..degree {
                 local.work += 1;
                 let forward = position < out.len();
@@ -185,16 +201,16 @@ impl<A: Amount> Epoch<'_, A> {
                 }
                 position = if position + 1 == degree { 0 } else { position + 1 };
             }
-            label = if lowest as usize >= network.node_count() { UNREACHED } else { lowest + 1 };
+            label = if lowest as usize >= network.node_count() { UNKNOWN } else { lowest + 1 };
             self.labels[node as usize].store(label, Relaxed);
             position = lowest_position;
-            if relabeled || label == UNREACHED {
+            if relabeled || label == UNKNOWN {
                 break;
             }
         }
         record.current.store(position as u32, Relaxed);
         if add::<A, SHARED>(&record.excess, left - excess) > excess - left {
-            if label == UNREACHED { &mut local.stuck } else { &mut local.activated }.push(node);
+            if label == UNKNOWN { &mut local.stuck } else { &mut local.activated }.push(node);
         }
     }
 }

@@ -4,36 +4,71 @@
 //! quick, and yields its nodes in the order in which their arcs lie in memory.
 
 use crate::{Amount, Network};
-use minecc_parallel::{GRAIN, chunks, filter, prefetch};
+use minecc_parallel::{GRAIN, as_atomic_u32, chunks, filter, prefetch};
 use rayon::prelude::*;
 use std::hint::select_unpredictable;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-/// The label of a node that has no residual path to unmet demand.
-pub(crate) const UNREACHED: u32 = u32::MAX;
+/// The label of a node that has no residual path to unmet demand, and so never will.
+pub(crate) const CUT_OFF: u32 = u32::MAX;
+/// The label of a node whose distance the next search has to find.
+pub(crate) const UNKNOWN: u32 = u32::MAX - 1;
 
 /// Listed nodes per task.
 const TASK: usize = 256;
 /// A level with more than one in this many nodes is not listed.
 const DENSE: usize = 48;
+/// Neighbors that are gathered before their labels are read, so that the cache misses overlap.
+const BATCH: usize = 256;
 /// A node with more arcs or entries than this is scanned by several tasks.
 const HUB: usize = 4 * GRAIN;
 
 /// Sets each label to the number of residual steps to the nearest of `sinks`, and returns the
-/// number of nodes and arcs that it scanned.
-pub(crate) fn global_relabel<A: Amount>(network: &Network<A>, labels: &[AtomicU32], sinks: &[u32]) -> usize {
-    labels.par_chunks(8 * GRAIN).for_each(|labels| labels.iter().for_each(|label| label.store(UNREACHED, Relaxed)));
-    sinks.par_chunks(GRAIN).for_each(|sinks| sinks.iter().for_each(|&sink| labels[sink as usize].store(0, Relaxed)));
-    let dense = crate::push_relabel::tune("DENSE", DENSE as f64) as usize; let is_dense = |size: usize| size > labels.len() / dense + 4 * TASK;
+/// number of nodes and arcs that it scanned. Before a level that would take that number past `limit`
+/// it stops, and gives all farther nodes that level's distance.
+pub(crate) fn global_relabel<A: Amount>(
+    network: &Network<A>,
+    labels: &mut [u32],
+    sinks: &[u32],
+    limit: usize,
+) -> (usize, bool) {
+    replace(labels, |label| label.max(UNKNOWN));
+    let (scanned, rest) = search(network, as_atomic_u32(labels), sinks, limit);
+    replace(labels, |label| if label == UNKNOWN { rest } else { label });
+    (scanned, rest == CUT_OFF)
+}
+
+fn replace(labels: &mut [u32], new: impl Fn(u32) -> u32 + Sync) {
+    labels
+        .par_chunks_mut(8 * GRAIN)
+        .for_each(|labels| labels.iter_mut().for_each(|label| *label = new(*label)));
+}
+
+/// Returns the steps taken, and the label of the nodes that it did not reach.
+fn search<A: Amount>(
+    network: &Network<A>,
+    labels: &[AtomicU32],
+    sinks: &[u32],
+    limit: usize,
+) -> (usize, u32) {
+    sinks
+        .par_chunks(GRAIN)
+        .for_each(|sinks| sinks.iter().for_each(|&sink| labels[sink as usize].store(0, Relaxed)));
+    let dense = crate::push_relabel::tune("DENSE", DENSE as f64) as usize;
+    let is_dense = |size: usize| size > labels.len() / dense + 4 * TASK;
     let (mut size, mut frontier, mut scanned) = (sinks.len(), sinks.to_vec(), 0);
+    let steps_per_node = 1 + 2 * network.arc_count() / labels.len().max(1);
     let mut next = Found::default();
     for distance in 1.. {
         let level = Level { network, labels, distance };
         if size == 0 {
             break;
+        } else if scanned + next.scanned + size * steps_per_node > limit {
+            return (scanned + next.scanned, distance);
         } else if is_dense(size) {
-            let counts = chunks(labels.len(), GRAIN / 2).map_init(Default::default, |lists, range| level.scan_range(range, lists));
+            let counts = chunks(labels.len(), GRAIN / 2)
+                .map_init(Default::default, |lists, range| level.scan_range(range, lists));
             let (found, steps) = counts.reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1));
             (size, scanned) = (found, scanned + steps);
             if !is_dense(size) {
@@ -45,7 +80,8 @@ pub(crate) fn global_relabel<A: Amount>(network: &Network<A>, labels: &[AtomicU3
                 level.scan_all(nodes, &mut found);
                 found
             };
-            let found: Vec<Found> = frontier.par_chunks(TASK).fold(Found::default, search).collect();
+            let found: Vec<Found> =
+                frontier.par_chunks(TASK).fold(Found::default, search).collect();
             scanned += found.iter().map(|found| found.scanned).sum::<usize>();
             frontier.clear();
             found.iter().for_each(|found| frontier.extend_from_slice(&found.nodes[..found.len]));
@@ -56,7 +92,7 @@ pub(crate) fn global_relabel<A: Amount>(network: &Network<A>, labels: &[AtomicU3
         }
         size = frontier.len();
     }
-    scanned + next.scanned
+    (scanned + next.scanned, CUT_OFF)
 }
 
 /// The nodes that a task has labelled: `nodes[..len]`. The rest is room for appending unbranched.
@@ -84,7 +120,11 @@ struct Level<'a, A: Amount> {
 
 impl<A: Amount> Level<'_, A> {
     /// Scans the last level's nodes within `range`. Returns how many it found, and its steps.
-    fn scan_range(&self, range: Range<usize>, (last, found): &mut (Found, Found)) -> (usize, usize) {
+    fn scan_range(
+        &self,
+        range: Range<usize>,
+        (last, found): &mut (Found, Found),
+    ) -> (usize, usize) {
         last.reserve(range.len());
         let mut len = 0;
         for (label, node) in self.labels[range.clone()].iter().zip(range.start as u32..) {
@@ -97,30 +137,41 @@ impl<A: Amount> Level<'_, A> {
 
     fn scan_all(&self, nodes: &[u32], found: &mut Found) {
         let Network { nodes: records, arcs, entries, .. } = self.network;
+        let mut checked = found.len;
         for (i, &node) in nodes.iter().enumerate() {
-            if let Some(&later) = nodes.get(i + 16) {
+            if let Some(&later) = nodes.get(i + 32) {
                 prefetch(records, later as usize);
             }
-            if let Some(&soon) = nodes.get(i + 8) {
+            if let Some(&soon) = nodes.get(i + 16) {
                 prefetch(arcs, records[soon as usize].first_arc as usize);
                 prefetch(entries, records[soon as usize].first_entry as usize);
             }
             let (out, into) = self.network.rows(node);
             if out.len() + into.len() > HUB {
+                self.label(checked, found);
                 self.scan_hub(out, into, found);
-            } else {
-                self.scan(out, into, found);
+                checked = found.len;
+                continue;
+            }
+            self.gather(out, into, found);
+            if found.len - checked > BATCH {
+                self.label(checked, found);
+                checked = found.len;
             }
         }
+        self.label(checked, found);
     }
 
     #[cold]
     fn scan_hub(&self, out: Range<usize>, into: Range<usize>, found: &mut Found) {
         let pieces = out.len().max(into.len()).div_ceil(GRAIN);
-        let piece = |row: &Range<usize>, i: usize| row.end.min(row.start + i * GRAIN)..row.end.min(row.start + (i + 1) * GRAIN);
+        let piece = |row: &Range<usize>, i: usize| {
+            row.end.min(row.start + i * GRAIN)..row.end.min(row.start + (i + 1) * GRAIN)
+        };
         let search = |i| {
             let mut found = Found::default();
-            self.scan(piece(&out, i), piece(&into, i), &mut found);
+            self.gather(piece(&out, i), piece(&into, i), &mut found);
+            self.label(0, &mut found);
             found.nodes.into_iter().take(found.len)
         };
         found.nodes.truncate(found.len);
@@ -129,24 +180,17 @@ impl<A: Amount> Level<'_, A> {
         found.scanned += out.len() + into.len();
     }
 
-    /// Labels the nodes that have a residual step into the node with these rows.
-    ///
-    /// Two threads may both label and list a node. They write the same label, and the node is
-    /// merely scanned twice, which is cheaper than an atomic exchange for every node.
+    /// Appends the nodes that have a residual step into the node with these rows.
     #[inline(always)]
-    fn scan(&self, out: Range<usize>, into: Range<usize>, found: &mut Found) {
+    fn gather(&self, out: Range<usize>, into: Range<usize>, found: &mut Found) {
         let degree = out.len() + into.len();
         found.scanned += 1 + degree;
         found.reserve(degree);
-        let (labels, distance, list, mut len) = (self.labels, self.distance, &mut found.nodes[..], found.len);
-        let unused = AtomicU32::new(0);
-        // Whether a node is new is a coin toss, so this has no branch to mispredict.
+        let (list, mut len) = (&mut found.nodes[..], found.len);
         let mut visit = |node: u32, is_residual: bool| {
-            let label = &labels[select_unpredictable(is_residual, node as usize, 0)];
-            let is_new = is_residual & (label.load(Relaxed) == UNREACHED);
-            select_unpredictable(is_new, label, &unused).store(distance, Relaxed);
+            prefetch(self.labels, select_unpredictable(is_residual, node as usize, 0));
             list[len] = node;
-            len += usize::from(is_new);
+            len += usize::from(is_residual);
         };
         let is_unbounded = self.network.capacities.is_empty();
         for entry in &self.network.entries[into] {
@@ -156,5 +200,31 @@ impl<A: Amount> Level<'_, A> {
             visit(arc.head(), arc.flow() > A::ZERO);
         }
         found.len = len;
+    }
+
+    /// Of the gathered nodes from `start` on, labels and keeps those that are new. That is a coin
+    /// toss, so there is no branch to mispredict.
+    ///
+    /// Two threads may both keep a node. They write the same label,
+    /// and the node is merely scanned twice, which is cheaper than an atomic exchange for each.
+    #[inline]
+    fn label(&self, start: usize, found: &mut Found) {
+        let list = &mut found.nodes[start..found.len];
+        let mut len = 0;
+        for i in 0..list.len() {
+            let node = list[i];
+            list[len] = node;
+            len += usize::from(self.labels[node as usize].load(Relaxed) == UNKNOWN);
+        }
+        let mut kept = 0;
+        for i in 0..len {
+            let label = &self.labels[list[i] as usize];
+            if label.load(Relaxed) == UNKNOWN {
+                label.store(self.distance, Relaxed);
+                list[kept] = list[i];
+                kept += 1;
+            }
+        }
+        found.len = start + kept;
     }
 }

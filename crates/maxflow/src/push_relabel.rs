@@ -7,7 +7,7 @@
 //! is the same for every maximum preflow.
 
 use crate::discharge::discharge_all;
-use crate::global_relabel::{UNREACHED, global_relabel};
+use crate::global_relabel::{CUT_OFF, global_relabel};
 use crate::{Amount, Network};
 use minecc_parallel::{as_atomic_u32, collect, filter, sum};
 
@@ -31,7 +31,7 @@ impl MinCut {
     /// Whether `node` is on the source side.
     #[inline]
     pub fn is_source_side(&self, node: u32) -> bool {
-        self.labels[node as usize] == UNREACHED
+        self.labels[node as usize] == CUT_OFF
     }
 }
 
@@ -62,35 +62,66 @@ impl<A: Amount> Network<A> {
     pub(crate) fn maximize(&mut self, interrupted: impl Fn() -> bool) -> Option<Vec<u32>> {
         let nodes = self.node_count();
         let mut labels = vec![0; nodes];
-        let shared = as_atomic_u32(&mut labels);
         let mut active = filter(nodes, |node| self.excess(node as u32) > A::ZERO);
         let mut sinks = filter(nodes, |node| self.excess(node as u32) < A::ZERO);
         let (freq, trace) = (tune("FREQ", 0.5), tune("FTRACE", 0.0) > 0.0);
+        let mut whole = (nodes + 2 * self.arc_count()) as f64;
+        let mut boost = 1.0;
         for epoch in 0.. {
             let t = std::time::Instant::now();
-            let scanned = global_relabel(self, shared, &sinks);
+            let limit = boost
+                * (tune("K", 4.0) * (active.len() as f64 * whole).sqrt()
+                    + tune("S", 30.0) * sinks.len() as f64);
+            let limit = if active.is_empty() || limit > whole * tune("FULL", 0.5) {
+                usize::MAX
+            } else {
+                limit as usize
+            };
+            let (scanned, complete) = global_relabel(self, &mut labels, &sinks, limit);
             let t1 = t.elapsed();
-            active = retain(&active, |node| {
-                shared[node as usize].load(std::sync::atomic::Ordering::Relaxed) != UNREACHED
-            });
+            let listed = active.len();
+            active = retain(&active, |node| labels[node as usize] != CUT_OFF);
             if trace {
                 eprint!(
-                    "n {nodes} m {} active {} sinks {} scanned {scanned} {t1:?}",
-                    self.arc_count(),
+                    "boost {boost} {complete} active {listed} {} sinks {} scanned {scanned} {t1:?}",
                     active.len(),
                     sinks.len()
                 );
             }
-            if active.is_empty() {
+            if active.is_empty() && complete {
                 break;
+            }
+            if complete {
+                whole = scanned as f64;
+                if (active.len() as f64) < listed as f64 * tune("RESET", 0.7) {
+                    boost = (boost / 4.0f64).max(1.0);
+                }
             }
             if interrupted() {
                 return None;
             }
-            let budget = (((scanned + nodes / 16) as f64 * freq) as usize + 64).min(active.len() * tune("PER", 1e9) as usize + (scanned as f64 * tune("MINF", 0.05)) as usize + 64);
-            if tune("SORT", 1.0) > 0.0 { rayon::slice::ParallelSliceMut::par_sort_unstable(&mut active[..]); }
-            active =
-                discharge_all(self, shared, &active, budget, epoch < PATIENCE || epoch % 8 != 0);
+            let budget = ((scanned + nodes / 16) as f64
+                * if complete { freq } else { tune("PF", 0.5) }) as usize
+                + 64;
+            let budget = budget.min(
+                active.len() * tune("PER", 1e9) as usize
+                    + (scanned as f64 * tune("MINF", 0.05)) as usize
+                    + 64,
+            );
+            if tune("SORT", 1.0) > 0.0 {
+                rayon::slice::ParallelSliceMut::par_sort_unstable(&mut active[..]);
+            }
+            let before = active.len();
+            active = discharge_all(
+                self,
+                as_atomic_u32(&mut labels),
+                &active,
+                budget,
+                epoch < PATIENCE || epoch % 8 != 0,
+            );
+            if !complete && active.len() as f64 > before as f64 * tune("FAIL", 0.8) {
+                boost *= tune("UP", 2.0);
+            }
             sinks = retain(&sinks, |node| self.excess(node) < A::ZERO);
             if trace {
                 eprintln!(" discharge {:?}", t.elapsed() - t1);

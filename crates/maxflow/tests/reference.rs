@@ -8,7 +8,8 @@ type Arcs = Vec<(u32, u32, u64)>;
 /// Edmonds and Karp from node 0 to node 1: the value, and the nodes that cannot reach the sink.
 fn augmenting_paths(nodes: usize, arcs: &Arcs) -> (u64, Vec<bool>) {
     let (mut residual, mut value) = (vec![vec![0; nodes]; nodes], 0);
-    arcs.iter().for_each(|&(tail, head, capacity)| residual[tail as usize][head as usize] += capacity);
+    arcs.iter()
+        .for_each(|&(tail, head, capacity)| residual[tail as usize][head as usize] += capacity);
     loop {
         let (mut next, mut queue) = (vec![None; nodes], VecDeque::from([1]));
         next[1] = Some(1);
@@ -40,7 +41,8 @@ fn assert_proved(arcs: &Arcs, result: &MaxFlow) {
         assert!(flow <= capacity);
         balance[tail as usize] -= i128::from(flow);
         balance[head as usize] += i128::from(flow);
-        cut += capacity * u64::from(result.source_side[tail as usize] && !result.source_side[head as usize]);
+        cut += capacity
+            * u64::from(result.source_side[tail as usize] && !result.source_side[head as usize]);
     }
     assert!(result.source_side[0] && !result.source_side[1]);
     assert!(balance[2..].iter().all(|&balance| balance == 0));
@@ -52,7 +54,9 @@ fn equals_augmenting_paths() {
     let mut rng = fastrand::Rng::with_seed(1);
     for round in 0..3000 {
         let (nodes, most) = (rng.u32(2..14), [1, 20, 1 << 55][round % 3]);
-        let arcs: Arcs = (0..rng.u32(..60)).map(|_| (rng.u32(..nodes), rng.u32(..nodes), rng.u64(..=most))).collect();
+        let arcs: Arcs = (0..rng.u32(..60))
+            .map(|_| (rng.u32(..nodes), rng.u32(..nodes), rng.u64(..=most)))
+            .collect();
         let result = max_flow(nodes as usize, &arcs, 0, 1).unwrap();
         assert_proved(&arcs, &result);
         assert_eq!((result.value, result.source_side), augmenting_paths(nodes as usize, &arcs));
@@ -65,8 +69,12 @@ fn large_networks_give_one_cut_at_every_thread_count() {
     let mut rng = fastrand::Rng::with_seed(2);
     for most in [1, 1000] {
         // The terminals have arcs enough to be scanned as hubs.
-        let mut arcs: Arcs = (2..NODES).map(|node| if node % 2 == 0 { (0, node, most) } else { (node, 1, most) }).collect();
-        arcs.extend((0..3 * NODES).map(|_| (rng.u32(2..NODES), rng.u32(2..NODES), rng.u64(1..=most))));
+        let mut arcs: Arcs = (2..NODES)
+            .map(|node| if node % 2 == 0 { (0, node, most) } else { (node, 1, most) })
+            .collect();
+        arcs.extend(
+            (0..3 * NODES).map(|_| (rng.u32(2..NODES), rng.u32(2..NODES), rng.u64(1..=most))),
+        );
         let mut first = None;
         for threads in [1, 2, 3, 8, 2, 32, 4] {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

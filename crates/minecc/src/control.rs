@@ -56,7 +56,7 @@ impl std::fmt::Debug for Control {
 /// One solve's options, clock and log, as the algorithms see them.
 pub(crate) struct Run<'a> {
     pub(crate) options: &'a Options,
-    pub(crate) started: Instant,
+    started: Instant,
     log: Mutex<Log>,
 }
 

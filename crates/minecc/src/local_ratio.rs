@@ -4,20 +4,20 @@
 //! edges are sorted by color, so while two pointers that close in from both ends see different
 //! colors they see a bad pair, and once they see one color no bad pair is left at that node.
 //!
-//! What is subtracted from an edge at a node is that pin's share in the certificate. Each
-//! subtraction loads two slots equally, so the shares prove at least the sum of the subtractions,
-//! and the deleted edges weigh at most twice that sum.
+//! What is subtracted from an edge at a node is that pin's share in the certificate, and the bound
+//! is what the shares prove. Each subtraction loads two slots equally, so that is at least the sum
+//! of the subtractions, and the deleted edges weigh at most twice that sum.
 
 use crate::control::Run;
 use crate::rounding::color_kept_edges;
 use crate::solution::Outcome;
-use crate::{Certificate, EdgeId, Error, Hypergraph, NodeId};
+use crate::{Certificate, ColorId, EdgeId, Error, Hypergraph, NodeId};
 use minecc_parallel::tabulate;
 
 pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
     run.phase("local-ratio");
     let mut shares = vec![0; if run.options.certificate { hypergraph.pin_count() } else { 0 }];
-    let (residual, subtracted) = if run.options.certificate {
+    let (residual, bound) = if run.options.certificate {
         local_ratio_ecc(hypergraph, |edge, rank, amount| {
             shares[hypergraph.pin(edge, rank)] += amount
         })
@@ -27,23 +27,26 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
     run.phase("round");
     Ok(Outcome {
         coloring: color_kept_edges(hypergraph, |edge| residual[edge as usize] == 0),
-        doubled_bound: 2 * subtracted,
+        doubled_bound: 2 * bound,
         certificate: Some(Certificate { scale: 1, shares }),
         ..Outcome::default()
     })
 }
 
-/// Returns each edge's residual weight, which is zero if it is deleted, and the sum of the
-/// subtractions. Each subtraction is passed to `charge(edge, rank, amount)` for both its edges.
+/// Returns each edge's residual weight, which is zero if it is deleted, and the lower
+/// bound. Each subtraction is passed to `charge(edge, rank, amount)` for both its edges.
 pub(crate) fn local_ratio_ecc(
     hypergraph: &Hypergraph,
     mut charge: impl FnMut(EdgeId, u32, u64),
 ) -> (Vec<u64>, u64) {
     let mut residual = tabulate(hypergraph.edge_count(), |edge| hypergraph.units(edge as EdgeId));
-    let mut subtracted = 0;
+    let mut bound = 0;
     for node in 0..hypergraph.node_count() as NodeId {
         let (edges, ranks) = (hypergraph.edges_of(node), hypergraph.ranks_of(node));
         let (mut front, mut back) = (0, edges.len().saturating_sub(1));
+        let (mut subtracted, mut largest) = (0, 0);
+        // The color and the load of the last slot that each pointer has charged.
+        let mut ends = [(ColorId::MAX, 0); 2];
         while front < back {
             let (e, f) = (edges[front], edges[back]);
             if residual[e as usize] == 0 {
@@ -59,8 +62,16 @@ pub(crate) fn local_ratio_ecc(
                 subtracted += amount;
                 charge(e, ranks[front], amount);
                 charge(f, ranks[back], amount);
+                let last = ends;
+                for (end, color) in ends.iter_mut().zip([e, f].map(|edge| hypergraph.color(edge))) {
+                    // One pointer can move on into the slot that the other has left.
+                    let earlier = last.iter().find(|slot| slot.0 == color);
+                    *end = (color, amount + earlier.map_or(0, |slot| slot.1));
+                    largest = end.1.max(largest);
+                }
             }
         }
+        bound += 2 * subtracted - largest;
     }
-    (residual, subtracted)
+    (residual, bound)
 }

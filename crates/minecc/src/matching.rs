@@ -1,6 +1,6 @@
 //! Deleting a maximal matching of bad pairs: a 2-approximation for equal weights (Veldt, 2023).
 //!
-//! Every coloring fails an edge of each matched pair, so the size of the matching is the bound.
+//! Every coloring fails an edge of each matched pair, so the bound is at least their number.
 //! Where all edges weigh the same, each step of LocalRatioECC uses up both its edges. It then is
 //! this algorithm, pair for pair, so the two share their code.
 

@@ -22,7 +22,10 @@ pub(crate) fn random_hypergraph(rng: &mut fastrand::Rng, weighted: bool) -> Hype
 pub(crate) fn tangled_hypergraph(rng: &mut fastrand::Rng, weighted: bool) -> Hypergraph {
     let (mut builder, colors) = (Builder::new(), rng.u32(3..=12));
     for _ in 0..rng.u32(6..=11) {
-        let members = rng.choose_multiple(["a", "b", "c", "d", "e", "f"], 2 + usize::from(rng.clone().u32(..4) == 0));
+        let members = rng.choose_multiple(
+            ["a", "b", "c", "d", "e", "f"],
+            2 + usize::from(rng.clone().u32(..4) == 0),
+        );
         let weight = if weighted { rng.u64(5..=9) } else { 1 };
         builder.add_edge(members, &rng.u32(..colors).to_string(), Decimal::from(weight));
     }

@@ -1,6 +1,8 @@
 //! What [`solve`] promises, against brute force and on inputs at the edge.
 
-use crate::testing::{optimum, random_hypergraph, solve_checked, solve_checked_with, tangled_hypergraph};
+use crate::testing::{
+    optimum, random_hypergraph, solve_checked, solve_checked_with, tangled_hypergraph,
+};
 use crate::{Algorithm, Builder, Control, Hypergraph, Options, Solution, Stop, solve};
 use minecc_generate::{Shape, Spec, generate};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -8,7 +10,8 @@ use std::sync::{Arc, OnceLock};
 
 fn small_inputs(count: usize) -> impl Iterator<Item = Hypergraph> {
     let mut rng = fastrand::Rng::with_seed(3);
-    (0..count).map(move |i| [random_hypergraph, tangled_hypergraph][i / 2 % 2](&mut rng, i % 2 == 0))
+    (0..count)
+        .map(move |i| [random_hypergraph, tangled_hypergraph][i / 2 % 2](&mut rng, i % 2 == 0))
 }
 
 fn generated(shape: Shape, edges: usize, colors: usize, noise: f64) -> Hypergraph {
@@ -33,8 +36,16 @@ fn the_guarantees_hold() {
         assert_papers_ratio(&hypergraph, &flow);
         assert!(Some(flow.cost) <= flow.deleted_weight);
         assert_papers_ratio(&hypergraph, &solve_checked(&hypergraph, Algorithm::Auto, 0));
-        assert_papers_ratio(&hypergraph, &solve_checked_with(&hypergraph, &Options { gap: 1.0, ..Options::default() }));
-        assert!(solve_checked(&hypergraph, Algorithm::LocalRatio, 0).ratio() <= 2.0);
+        assert_papers_ratio(
+            &hypergraph,
+            &solve_checked_with(&hypergraph, &Options { gap: 1.0, ..Options::default() }),
+        );
+        let rough = solve_checked(&hypergraph, Algorithm::LocalRatio, 0);
+        assert!(rough.ratio() <= 2.0);
+        assert_eq!(
+            rough.lower_bound,
+            hypergraph.amount(rough.certificate.unwrap().bound(&hypergraph))
+        );
     }
 }
 
@@ -42,7 +53,8 @@ fn the_guarantees_hold() {
 fn exact_equals_brute_force() {
     let mut searched = 0;
     for (hypergraph, seed) in small_inputs(3000).zip(0..) {
-        let solution = solve_checked_with(&hypergraph, &Options { exact: true, seed, ..Options::default() });
+        let solution =
+            solve_checked_with(&hypergraph, &Options { exact: true, seed, ..Options::default() });
         assert_eq!(solution.cost, hypergraph.amount(optimum(&hypergraph)));
         assert!(solution.optimal && solution.stop == Stop::Optimal);
         searched += usize::from(solution.certified_bound < Some(solution.lower_bound));
@@ -59,11 +71,14 @@ fn the_bound_is_true_wherever_the_run_is_stopped() {
                 let (seen, handle) = (AtomicUsize::new(0), Arc::new(OnceLock::<Control>::new()));
                 let own = handle.clone();
                 let control = Control::with_observer(move |_| {
-                    own.get().filter(|_| seen.fetch_add(1, Relaxed) == last).inspect(|control| control.cancel());
+                    own.get()
+                        .filter(|_| seen.fetch_add(1, Relaxed) == last)
+                        .inspect(|control| control.cancel());
                 });
                 handle.set(control.clone()).unwrap();
                 let options = Options { algorithm, control, exact: true, ..Options::default() };
-                cancelled += usize::from(solve_checked_with(&hypergraph, &options).stop == Stop::Cancelled);
+                cancelled +=
+                    usize::from(solve_checked_with(&hypergraph, &options).stop == Stop::Cancelled);
             }
         }
     }
@@ -72,10 +87,19 @@ fn the_bound_is_true_wherever_the_run_is_stopped() {
 
 #[test]
 fn threads_do_not_change_the_answer() {
-    for hypergraph in [generated(Shape::Planted, 20_000, 8, 0.4), generated(Shape::Triangles, 3000, 1, 0.0), generated(Shape::Grid, 20_000, 4, 0.0)] {
-        for algorithm in [Algorithm::Auto, Algorithm::Flow, Algorithm::LocalRatio, Algorithm::Pitt] {
+    for hypergraph in [
+        generated(Shape::Planted, 20_000, 8, 0.4),
+        generated(Shape::Triangles, 3000, 1, 0.0),
+        generated(Shape::Grid, 20_000, 4, 0.0),
+    ] {
+        for algorithm in [Algorithm::Auto, Algorithm::Flow, Algorithm::LocalRatio, Algorithm::Pitt]
+        {
             let answers = [1, 2, 8].map(|threads| {
-                let solution = solve(&hypergraph, &Options { algorithm, threads: Some(threads), ..Options::default() }).unwrap();
+                let solution = solve(
+                    &hypergraph,
+                    &Options { algorithm, threads: Some(threads), ..Options::default() },
+                )
+                .unwrap();
                 (solution.coloring, solution.lower_bound, solution.certified_bound, solution.stop)
             });
             assert!(answers[0] == answers[1] && answers[0] == answers[2], "{algorithm}");
@@ -86,19 +110,25 @@ fn threads_do_not_change_the_answer() {
 #[test]
 fn a_node_with_ten_thousand_colors() {
     let mut builder = Builder::new();
-    (0..10_000).for_each(|color| builder.add_edge(["hub", &color.to_string()], &color.to_string(), 1.into()));
+    (0..10_000).for_each(|color| {
+        builder.add_edge(["hub", &color.to_string()], &color.to_string(), 1.into())
+    });
     let hypergraph = builder.build().unwrap();
     assert!(minecc_network::ColorPairNetwork::new(&hypergraph).unwrap().arc_count() < 100_000);
     let (flow, auto) = (run(&hypergraph, Algorithm::Flow), run(&hypergraph, Algorithm::Auto));
-    assert_eq!([flow.lower_bound, flow.cost, auto.lower_bound, auto.cost], [5000, 9999, 9999, 9999].map(Into::into));
+    assert_eq!(
+        [flow.lower_bound, flow.cost, auto.lower_bound, auto.cost],
+        [5000, 9999, 9999, 9999].map(Into::into)
+    );
 }
 
 #[test]
 fn a_path_of_a_million_edges() {
     let hypergraph = generated(Shape::Path, 1_000_000, 3, 0.0);
-    for algorithm in [Algorithm::Flow, Algorithm::LocalRatio, Algorithm::Auto] {
+    for algorithm in [Algorithm::Flow, Algorithm::Auto] {
         assert_eq!(run(&hypergraph, algorithm).lower_bound, 500_000.into(), "{algorithm}");
     }
+    assert!(run(&hypergraph, Algorithm::LocalRatio).ratio() <= 2.0);
 }
 
 #[test]

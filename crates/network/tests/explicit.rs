@@ -17,7 +17,11 @@ fn beta(unit: u32) -> u32 {
 /// Adds the terminals' arcs, and returns twice LP_VC's value and twice each x.
 fn solve(hypergraph: &Hypergraph, units: u32, mut arcs: Arcs) -> (u64, Vec<u8>) {
     let edges = 0..hypergraph.edge_count() as EdgeId;
-    arcs.extend(edges.clone().flat_map(|e| [(0, alpha(e), hypergraph.units(e)), (beta(e), 1, hypergraph.units(e))]));
+    arcs.extend(
+        edges
+            .clone()
+            .flat_map(|e| [(0, alpha(e), hypergraph.units(e)), (beta(e), 1, hypergraph.units(e))]),
+    );
     let flow = minecc_maxflow::max_flow(alpha(units) as usize, &arcs, 0, 1).unwrap();
     let side = |node: u32| u8::from(flow.source_side[node as usize]);
     (flow.value, edges.map(|e| side(beta(e)) + 1 - side(alpha(e))).collect())
@@ -39,8 +43,12 @@ fn by_pair_arcs(hypergraph: &Hypergraph) -> (u64, Vec<u8>) {
     for node in 0..hypergraph.node_count() as u32 {
         let first = units;
         for slot in hypergraph.slots_of(node) {
-            arcs.extend(slot.edges.iter().flat_map(|&e| [(alpha(e), alpha(units), UNBOUNDED), (beta(units), beta(e), UNBOUNDED)]));
-            arcs.extend((first..units).flat_map(|other| [(alpha(units), beta(other), UNBOUNDED), (alpha(other), beta(units), UNBOUNDED)]));
+            arcs.extend(slot.edges.iter().flat_map(|&e| {
+                [(alpha(e), alpha(units), UNBOUNDED), (beta(units), beta(e), UNBOUNDED)]
+            }));
+            arcs.extend((first..units).flat_map(|other| {
+                [(alpha(units), beta(other), UNBOUNDED), (alpha(other), beta(units), UNBOUNDED)]
+            }));
             units += 1;
         }
     }
@@ -51,7 +59,9 @@ fn by_pair_arcs(hypergraph: &Hypergraph) -> (u64, Vec<u8>) {
 fn random(rng: &mut fastrand::Rng, [nodes, colors, edges]: [u32; 3], most: u64) -> Hypergraph {
     let mut builder = Builder::new();
     for _ in 0..edges {
-        let members: Vec<_> = (0..rng.u32(1..=3)).map(|_| (rng.f64().powi(3) * f64::from(nodes)).floor().to_string()).collect();
+        let members: Vec<_> = (0..rng.u32(1..=3))
+            .map(|_| (rng.f64().powi(3) * f64::from(nodes)).floor().to_string())
+            .collect();
         let weight = (rng.f64().powi(4) * most as f64).ceil() as u64 * u64::from(rng.u32(..20) > 0);
         builder.add_edge(members, &rng.u32(..colors).to_string(), Decimal::from(weight));
     }
@@ -72,7 +82,9 @@ fn trees_give_the_cut_of_pair_arcs_and_of_bad_pairs() {
         let solution = ours(&hypergraph);
         assert_eq!(solution, by_pair_arcs(&hypergraph));
         assert_eq!(solution, by_bad_pairs(&hypergraph));
-        with_deep_trees += usize::from((0..hypergraph.node_count() as u32).any(|node| hypergraph.slots_of(node).count() > 24));
+        with_deep_trees += usize::from(
+            (0..hypergraph.node_count() as u32).any(|node| hypergraph.slots_of(node).count() > 24),
+        );
     }
     assert!(with_deep_trees > 10);
 }

@@ -44,20 +44,30 @@ impl Point {
     }
 
     pub(super) fn within(&self, part: &Part) -> Self {
-        let pick = |values: &[f64], places: &[u32]| tabulate(places.len(), |i| values[places[i] as usize]);
-        Self { shares: pick(&self.shares, &part.pins), fractions: pick(&self.fractions, &part.slots) }
+        let pick =
+            |values: &[f64], places: &[u32]| tabulate(places.len(), |i| values[places[i] as usize]);
+        Self {
+            shares: pick(&self.shares, &part.pins),
+            fractions: pick(&self.fractions, &part.slots),
+        }
     }
 
     /// How much of an edge the fractions keep.
     #[inline]
     pub(super) fn kept(&self, instance: &Instance, edge: usize) -> f64 {
-        instance.pins.get(edge).iter().fold(1.0, |least, &slot| self.fractions[slot as usize].min(least))
+        instance
+            .pins
+            .get(edge)
+            .iter()
+            .fold(1.0, |least, &slot| self.fractions[slot as usize].min(least))
     }
 
     /// The weight that the fractions keep, which is about a lower bound on the LP's value.
     pub(super) fn value(&self, instance: &Instance) -> f64 {
         sum(instance.slot_count(), |slot| instance.bases[slot] as f64 * self.fractions[slot])
-            + sum(instance.edge_count(), |edge| instance.weights[edge] as f64 * self.kept(instance, edge))
+            + sum(instance.edge_count(), |edge| {
+                instance.weights[edge] as f64 * self.kept(instance, edge)
+            })
     }
 }
 
@@ -102,7 +112,11 @@ pub(super) struct Ascent<'a> {
 impl<'a> Ascent<'a> {
     pub(super) fn new(instance: &'a Instance, point: Point) -> Self {
         let norms = tabulate(instance.slot_count(), |slot| {
-            let squares = instance.incidence.get(slot).iter().map(|&edge| (instance.weights[edge as usize] as f64).powi(2));
+            let squares = instance
+                .incidence
+                .get(slot)
+                .iter()
+                .map(|&edge| (instance.weights[edge as usize] as f64).powi(2));
             WIDTH * squares.sum::<f64>().sqrt()
         });
         let numbering = instance.numbering();
@@ -113,27 +127,57 @@ impl<'a> Ascent<'a> {
                 let (cell, width) = (&numbering[slot as usize], norms[slot as usize]);
                 if cell.load(Relaxed) == NONE {
                     cell.store(basins.len() as u32, Relaxed);
-                    basins.push(Basin { level: 0.0, width, narrowness: 1.0 / width, load: instance.bases[slot as usize] as f64, slot });
+                    basins.push(Basin {
+                        level: 0.0,
+                        width,
+                        narrowness: 1.0 / width,
+                        load: instance.bases[slot as usize] as f64,
+                        slot,
+                    });
                 }
                 basins[cell.load(Relaxed) as usize].load += share;
                 cell.load(Relaxed)
             };
-            let pins = instance.pins.items[range.clone()].iter().zip(&point.shares[range]).map(number).collect();
+            let pins = instance.pins.items[range.clone()]
+                .iter()
+                .zip(&point.shares[range])
+                .map(number)
+                .collect();
             Block { edges, pins, basins }
         };
         let blocks: Vec<Block> = whole_colors(instance).into_par_iter().map(block).collect();
         let places = tabulate(instance.slot_count(), |slot| {
             let edge = instance.incidence.get(slot).first();
-            let block = edge.map_or(NONE, |&edge| blocks.partition_point(|block| block.edges.end <= edge as usize) as u32);
+            let block = edge.map_or(NONE, |&edge| {
+                blocks.partition_point(|block| block.edges.end <= edge as usize) as u32
+            });
             [block, numbering[slot].load(Relaxed)]
         });
         let gauges = tabulate(instance.slot_count(), |slot| {
             // A slot with no edge is as wide as the narrowest beside it.
-            let beside = || norms[instance.slots_of(instance.node_of(slot as u32))].iter().copied().filter(|&norm| norm > 0.0).reduce(f64::min);
+            let beside = || {
+                norms[instance.slots_of(instance.node_of(slot as u32))]
+                    .iter()
+                    .copied()
+                    .filter(|&norm| norm > 0.0)
+                    .reduce(f64::min)
+            };
             let width = if norms[slot] > 0.0 { norms[slot] } else { beside().unwrap_or(1.0) };
-            Gauge { trend: load(instance, &blocks, places[slot], slot), narrowness: 1.0 / width, width }
+            Gauge {
+                trend: load(instance, &blocks, places[slot], slot),
+                narrowness: 1.0 / width,
+                width,
+            }
         });
-        Self { instance, point, blocks, gauges, places, levels: vec![0.0; instance.slot_count()], sweeps: 0 }
+        Self {
+            instance,
+            point,
+            blocks,
+            gauges,
+            places,
+            levels: vec![0.0; instance.slot_count()],
+            sweeps: 0,
+        }
     }
 
     /// Runs one sweep, and returns about the bound from before it.
@@ -142,24 +186,50 @@ impl<'a> Ascent<'a> {
         self.sweeps += 1;
         let upper = self.move_fractions(stride);
         let (instance, levels) = (self.instance, &self.levels);
-        let pieces = split_mut(&mut self.point.shares, self.blocks.iter().map(|block| block.pins.len()));
-        self.blocks.par_iter_mut().zip(pieces).with_max_len(1).for_each(|(block, shares)| block.pour(instance, levels, shares));
+        let pieces =
+            split_mut(&mut self.point.shares, self.blocks.iter().map(|block| block.pins.len()));
+        self.blocks
+            .par_iter_mut()
+            .zip(pieces)
+            .with_max_len(1)
+            .for_each(|(block, shares)| block.pour(instance, levels, shares));
         upper
     }
 
     fn move_fractions(&mut self, stride: f64) -> f64 {
         let (instance, blocks, places) = (self.instance, &self.blocks, &self.places);
-        let tasks = || (0..instance.node_count()).step_by(TASK / 4).map(|first| first..instance.node_count().min(first + TASK / 4));
-        let sizes = || tasks().map(|nodes| instance.slots_of(nodes.end - 1).end - instance.slots_of(nodes.start).start);
-        let pieces = (tasks().collect::<Vec<_>>(), split_mut(&mut self.gauges, sizes()), split_mut(&mut self.point.fractions, sizes()), split_mut(&mut self.levels, sizes()));
-        let run = |(nodes, gauges, fractions, levels): (Range<usize>, &mut [Gauge], &mut [f64], &mut [f64])| {
-            let (first, mut upper, mut floors) = (instance.slots_of(nodes.start).start, 0.0, Vec::new());
+        let tasks = || {
+            (0..instance.node_count())
+                .step_by(TASK / 4)
+                .map(|first| first..instance.node_count().min(first + TASK / 4))
+        };
+        let sizes = || {
+            tasks().map(|nodes| {
+                instance.slots_of(nodes.end - 1).end - instance.slots_of(nodes.start).start
+            })
+        };
+        let pieces = (
+            tasks().collect::<Vec<_>>(),
+            split_mut(&mut self.gauges, sizes()),
+            split_mut(&mut self.point.fractions, sizes()),
+            split_mut(&mut self.levels, sizes()),
+        );
+        let run = |(nodes, gauges, fractions, levels): (
+            Range<usize>,
+            &mut [Gauge],
+            &mut [f64],
+            &mut [f64],
+        )| {
+            let (first, mut upper, mut floors) =
+                (instance.slots_of(nodes.start).start, 0.0, Vec::new());
             for node in nodes {
-                let own = instance.slots_of(node).start - first..instance.slots_of(node).end - first;
+                let own =
+                    instance.slots_of(node).start - first..instance.slots_of(node).end - first;
                 let mut peak = 0f64;
                 floors.clear();
                 for i in own.clone() {
-                    let (gauge, load) = (&mut gauges[i], load(instance, blocks, places[first + i], first + i));
+                    let (gauge, load) =
+                        (&mut gauges[i], load(instance, blocks, places[first + i], first + i));
                     gauge.trend += stride * (load - gauge.trend);
                     levels[i] = (load - gauge.trend) * gauge.narrowness - fractions[i];
                     floors.push([-fractions[i] * gauge.width - gauge.trend, gauge.narrowness]);
@@ -185,7 +255,10 @@ impl Block {
         let (mut pins, mut floors) = (&self.pins[..], Vec::new());
         for edge in self.edges.clone() {
             let size = instance.pins.range(edge).len();
-            let (pins, shares) = pins.split_off(..size).zip(shares.split_off_mut(..size)).expect("the block holds its edges' pins");
+            let (pins, shares) = pins
+                .split_off(..size)
+                .zip(shares.split_off_mut(..size))
+                .expect("the block holds its edges' pins");
             floors.clear();
             floors.extend(pins.iter().zip(&*shares).map(|(&pin, share)| {
                 let basin = &self.basins[pin as usize];
@@ -193,7 +266,8 @@ impl Block {
             }));
             let surface = water_level(&floors, instance.weights[edge] as f64);
             for ((&pin, share), [floor, width]) in pins.iter().zip(shares).zip(&floors) {
-                let (basin, poured) = (&mut self.basins[pin as usize], ((surface - floor) * width).max(0.0));
+                let (basin, poured) =
+                    (&mut self.basins[pin as usize], ((surface - floor) * width).max(0.0));
                 basin.load += poured - *share;
                 basin.level = surface.max(*floor);
                 *share = poured;
@@ -204,7 +278,9 @@ impl Block {
 
 #[inline]
 fn load(instance: &Instance, blocks: &[Block], [block, basin]: [u32; 2], slot: usize) -> f64 {
-    blocks.get(block as usize).map_or_else(|| instance.bases[slot] as f64, |block| block.basins[basin as usize].load)
+    blocks
+        .get(block as usize)
+        .map_or_else(|| instance.bases[slot] as f64, |block| block.basins[basin as usize].load)
 }
 
 fn pins_of(instance: &Instance, edges: &Range<usize>) -> Range<usize> {
@@ -229,7 +305,9 @@ fn whole_colors(instance: &Instance) -> Vec<Range<usize>> {
 #[inline(always)]
 fn water_level(basins: &[[f64; 2]], volume: f64) -> f64 {
     // Starting from the level at which the lowest basin alone holds it saves most rounds.
-    let lowest = basins.iter().fold([f64::INFINITY, 1.0], |low, basin| if basin[0] < low[0] { *basin } else { low });
+    let lowest = basins
+        .iter()
+        .fold([f64::INFINITY, 1.0], |low, basin| if basin[0] < low[0] { *basin } else { low });
     let mut depth = volume / lowest[1];
     loop {
         let (mut held, mut area) = (volume, 0.0);
@@ -257,7 +335,8 @@ mod tests {
     #[test]
     fn every_bound_is_true_and_the_two_sides_meet() {
         for instance in reduced_instances(600) {
-            let (mut ascent, best) = (Ascent::new(&instance, Point::even(&instance)), best_choice(&instance).0);
+            let (mut ascent, best) =
+                (Ascent::new(&instance, Point::even(&instance)), best_choice(&instance).0);
             for _ in 0..600 {
                 assert!(Split::new(&instance, &ascent.point).upper >= best);
                 ascent.sweep();

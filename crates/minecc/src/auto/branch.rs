@@ -22,6 +22,9 @@ const PATIENCE: f64 = 8.0;
 const OVERHEAD: (u64, u64) = (24, 2000);
 /// The instances on the path from the root hold at most this many pins and slots, or 3 GB.
 const MAX_PATH_SIZE: u64 = 1 << 25;
+/// Past this size, an instance is branched on only with the steps for this many passes over it. A
+/// dive that ends after a few search nodes proves nothing, and holds a copy for each of them.
+const LARGE: (u64, u64) = (20_000, 1000);
 /// The deepest branch, so that the search fits a thread's stack.
 const MAX_DEPTH: usize = 400;
 
@@ -49,7 +52,12 @@ pub(super) struct Found {
 impl Search<'_> {
     /// Looks for the best choice in a connected instance, if it beats the `known` value.
     pub(super) fn solve(&mut self, instance: &Instance, point: Point, known: Option<u64>) -> Found {
-        self.node(instance, point, known.map_or(-1, |value| (value + self.tolerance) as i64), Path::default())
+        self.node(
+            instance,
+            point,
+            known.map_or(-1, |value| (value + self.tolerance) as i64),
+            Path::default(),
+        )
     }
 
     pub(super) fn floor(&self, amount: u64) -> u64 {
@@ -82,15 +90,20 @@ impl Search<'_> {
         let mut choice = decode(instance, &point, self.seed);
         if instance.value(&choice) + self.tolerance < split.upper {
             let is_promising = |slot: usize| point.fractions[slot] > CLEAR;
-            let steps = exchange(instance, &mut choice, is_promising, 3, self.seed, || self.run.is_interrupted());
+            let steps = exchange(instance, &mut choice, is_promising, 3, self.seed, || {
+                self.run.is_interrupted()
+            });
             self.spend(steps);
         }
         self.offer(&mut found, &mut cutoff, instance.value(&choice), choice);
         let below = Path(path.0 + 1, path.1 + instance.size());
-        if found.upper as i64 <= cutoff || below.0 > MAX_DEPTH || below.1 > MAX_PATH_SIZE {
+        let is_too_large =
+            below.1 > MAX_PATH_SIZE || instance.size() > LARGE.0.max(self.steps_left / LARGE.1);
+        if found.upper as i64 <= cutoff || below.0 > MAX_DEPTH || is_too_large {
             return found;
         }
-        let is_hopeless = |slot, cutoff| (split.upper - split.penalty(instance, slot)) as i64 <= cutoff;
+        let is_hopeless =
+            |slot, cutoff| (split.upper - split.penalty(instance, slot)) as i64 <= cutoff;
         let pivot = pivot(instance, &point, |slot| !is_hopeless(slot, cutoff));
         let rivals = instance.slots_of(instance.node_of(pivot as u32));
         let mut upper = 0;
@@ -98,17 +111,31 @@ impl Search<'_> {
             if found.upper as i64 <= cutoff || self.is_spent() {
                 return found;
             }
-            let is_banned = |slot| is_hopeless(slot, cutoff) || rivals.contains(&slot) && (slot == pivot) != chosen;
+            let is_banned = |slot| {
+                is_hopeless(slot, cutoff) || rivals.contains(&slot) && (slot == pivot) != chosen
+            };
             let hopeless = (0..instance.slot_count()).filter(|&slot| is_hopeless(slot, cutoff));
-            upper = hopeless.map(|slot| split.upper - split.penalty(instance, slot)).fold(upper, u64::max);
+            upper = hopeless
+                .map(|slot| split.upper - split.penalty(instance, slot))
+                .fold(upper, u64::max);
             if rivals.clone().all(is_banned) {
                 continue;
             }
             let branch = reduce(instance, is_banned, || false);
-            let rest = self.components(&branch.part.instance, point.within(&branch.part), cutoff - branch.kept as i64, below);
+            let rest = self.components(
+                &branch.part.instance,
+                point.within(&branch.part),
+                cutoff - branch.kept as i64,
+                below,
+            );
             upper = upper.max(rest.upper + branch.kept);
             if let Some((value, choice)) = rest.best {
-                self.offer(&mut found, &mut cutoff, value + branch.kept, branch.lift(&choice, instance));
+                self.offer(
+                    &mut found,
+                    &mut cutoff,
+                    value + branch.kept,
+                    branch.lift(&choice, instance),
+                );
             }
         }
         Found { upper: found.upper.min(self.floor(upper)), ..found }
@@ -129,8 +156,13 @@ impl Search<'_> {
         let mut parts = components.parts(instance);
         parts.sort_by_key(|part| part.instance.size());
         let points: Vec<Point> = parts.iter().map(|part| point.within(part)).collect();
-        let uppers: Vec<u64> = parts.iter().zip(&points).map(|(part, point)| self.floor(Split::new(&part.instance, point).upper)).collect();
-        let (mut upper, mut value, mut choice) = (uppers.iter().sum::<u64>(), 0, vec![0; instance.node_count()]);
+        let uppers: Vec<u64> = parts
+            .iter()
+            .zip(&points)
+            .map(|(part, point)| self.floor(Split::new(&part.instance, point).upper))
+            .collect();
+        let (mut upper, mut value, mut choice) =
+            (uppers.iter().sum::<u64>(), 0, vec![0; instance.node_count()]);
         for ((part, point), before) in parts.iter().zip(points).zip(uppers) {
             if upper as i64 <= cutoff || self.is_spent() {
                 return Found { upper, best: None };
@@ -154,7 +186,11 @@ impl Search<'_> {
             let value = ascent.point.value(instance);
             let distance = upper - cutoff as f64;
             let is_solved = upper - value < 0.1 * distance.min(self.tolerance.max(1) as f64);
-            if distance < 0.0 || is_solved || (before - upper).abs() * PATIENCE < distance.min(upper - value) || self.is_spent() {
+            if distance < 0.0
+                || is_solved
+                || (before - upper).abs() * PATIENCE < distance.min(upper - value)
+                || self.is_spent()
+            {
                 break;
             }
             before = upper;
@@ -166,9 +202,15 @@ impl Search<'_> {
 /// The undecided slot that carries the most undecided weight.
 fn pivot(instance: &Instance, point: &Point, is_open: impl Fn(usize) -> bool) -> usize {
     let doubt = |fraction: f64| fraction.min(1.0 - fraction).max(1e-6);
-    let stakes: Vec<f64> = (0..instance.edge_count()).map(|edge| instance.weights[edge] as f64 * doubt(point.kept(instance, edge))).collect();
-    let score = |slot: usize| doubt(point.fractions[slot]) * instance.incidence.get(slot).iter().map(|&edge| stakes[edge as usize]).sum::<f64>();
-    let scored = (0..instance.slot_count()).filter(|&slot| is_open(slot)).map(|slot| (score(slot), slot));
+    let stakes: Vec<f64> = (0..instance.edge_count())
+        .map(|edge| instance.weights[edge] as f64 * doubt(point.kept(instance, edge)))
+        .collect();
+    let score = |slot: usize| {
+        doubt(point.fractions[slot])
+            * instance.incidence.get(slot).iter().map(|&edge| stakes[edge as usize]).sum::<f64>()
+    };
+    let scored =
+        (0..instance.slot_count()).filter(|&slot| is_open(slot)).map(|slot| (score(slot), slot));
     scored.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a node's heaviest slot has no penalty").1
 }
 
@@ -184,7 +226,13 @@ mod tests {
         let (run, mut branched) = (Run::new(&options), 0);
         for instance in reduced_instances(3000) {
             let best = best_choice(&instance).0;
-            let search = |steps_left, grain, tolerance| Search { run: &run, grain, tolerance, steps_left, seed: 0 }.solve(&instance, Point::even(&instance), None);
+            let search = |steps_left, grain, tolerance| {
+                Search { run: &run, grain, tolerance, steps_left, seed: 0 }.solve(
+                    &instance,
+                    Point::even(&instance),
+                    None,
+                )
+            };
             let found = search(u64::MAX, SCALE, SCALE - 1);
             let (value, choice) = found.best.unwrap();
             assert_eq!([found.upper, value, instance.value(&choice)], [best; 3]);

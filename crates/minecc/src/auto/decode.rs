@@ -21,7 +21,10 @@ pub(super) fn decode(instance: &Instance, point: &Point, seed: u64) -> Choice {
             None => (point.kept(instance, item), instance.pins.get(item)[0] as usize),
         };
         if fraction > CLEAR {
-            let favor = fastrand::Rng::with_seed(seed.rotate_left(32) ^ u64::from(instance.slot_colors[slot])).f64();
+            let favor = fastrand::Rng::with_seed(
+                seed.rotate_left(32) ^ u64::from(instance.slot_colors[slot]),
+            )
+            .f64();
             order.push((!((fraction * (1.0 + FAVOR * favor)) as f32).to_bits(), item));
         }
     });
@@ -34,7 +37,10 @@ pub(super) fn decode(instance: &Instance, point: &Point, seed: u64) -> Choice {
         }
     }
     for (node, slot) in choice.iter_mut().enumerate().filter(|(_, slot)| **slot == NONE) {
-        *slot = instance.slots_of(node).max_by_key(|&slot| instance.bases[slot]).expect("a node has a slot") as u32;
+        *slot = instance
+            .slots_of(node)
+            .max_by_key(|&slot| instance.bases[slot])
+            .expect("a node has a slot") as u32;
     }
     choice
 }

@@ -42,10 +42,15 @@ impl Instance {
     /// The hypergraph's own nodes, edges and pins, with each unit of weight counted `scale` times.
     pub(super) fn new(hypergraph: &Hypergraph, scale: u64) -> Self {
         let (nodes, edges) = (hypergraph.node_count(), hypergraph.edge_count());
-        let mut node_starts = tabulate(nodes + 1, |node| if node < nodes { hypergraph.slots_of(node as NodeId).count() as u32 } else { 0 });
-        let slots = prefix_sum(&mut node_starts).expect("there are no more slots than pins") as usize;
-        let mut arrays = [slots, slots, slots, hypergraph.pin_count(), hypergraph.pin_count()].map(|len| vec![0; len]);
-        let [slot_nodes, slot_colors, starts, slot_edges, pin_slots] = arrays.each_mut().map(|array| as_atomic_u32(array));
+        let mut node_starts = tabulate(nodes + 1, |node| {
+            if node < nodes { hypergraph.slots_of(node as NodeId).count() as u32 } else { 0 }
+        });
+        let slots =
+            prefix_sum(&mut node_starts).expect("there are no more slots than pins") as usize;
+        let mut arrays = [slots, slots, slots, hypergraph.pin_count(), hypergraph.pin_count()]
+            .map(|len| vec![0; len]);
+        let [slot_nodes, slot_colors, starts, slot_edges, pin_slots] =
+            arrays.each_mut().map(|array| as_atomic_u32(array));
         hypergraph.node_ranges(GRAIN).into_par_iter().flatten_iter().for_each(|node| {
             let mut at = hypergraph.incidences_of(node).start;
             for (slot, id) in hypergraph.slots_of(node).zip(node_starts[node as usize]..) {
@@ -61,14 +66,20 @@ impl Instance {
         });
         let [slot_nodes, slot_colors, starts, slot_edges, pin_slots] = arrays;
         let end = hypergraph.pin_count() as u64;
-        let edge_start = |edge: usize| if edge < edges { hypergraph.pin(edge as EdgeId, 0) as u64 } else { end };
+        let edge_start =
+            |edge: usize| if edge < edges { hypergraph.pin(edge as EdgeId, 0) as u64 } else { end };
         Self {
             node_starts,
             slot_nodes,
             slot_colors,
             bases: vec![0; slots],
             pins: Groups { offsets: tabulate(edges + 1, edge_start), items: pin_slots },
-            incidence: Groups { offsets: tabulate(slots + 1, |slot| starts.get(slot).map_or(end, |&start| start.into())), items: slot_edges },
+            incidence: Groups {
+                offsets: tabulate(slots + 1, |slot| {
+                    starts.get(slot).map_or(end, |&start| start.into())
+                }),
+                items: slot_edges,
+            },
             weights: tabulate(edges, |edge| hypergraph.units(edge as EdgeId) * scale),
         }
     }
@@ -113,7 +124,9 @@ impl Instance {
     /// The weight that a choice keeps.
     pub(super) fn value(&self, choice: &[u32]) -> u64 {
         sum(choice.len(), |node| self.bases.get(choice[node] as usize).copied().unwrap_or(0))
-            + sum(self.edge_count(), |edge| u64::from(self.is_kept(edge, choice)) * self.weights[edge])
+            + sum(self.edge_count(), |edge| {
+                u64::from(self.is_kept(edge, choice)) * self.weights[edge]
+            })
     }
 
     /// Room for [`Self::extract`] to number slots in. Disjoint parts can share it.
@@ -122,8 +135,16 @@ impl Instance {
     }
 
     /// The given slots and edges, both ascending. The edges lose their pins at other slots.
-    pub(super) fn extract(&self, slots: Vec<u32>, edges: &[u32], base: impl Fn(usize) -> u64 + Sync, numbering: &[AtomicU32]) -> Part {
-        let is_first = |i: usize| i == 0 || i == slots.len() || self.node_of(slots[i - 1]) != self.node_of(slots[i]);
+    pub(super) fn extract(
+        &self,
+        slots: Vec<u32>,
+        edges: &[u32],
+        base: impl Fn(usize) -> u64 + Sync,
+        numbering: &[AtomicU32],
+    ) -> Part {
+        let is_first = |i: usize| {
+            i == 0 || i == slots.len() || self.node_of(slots[i - 1]) != self.node_of(slots[i])
+        };
         let node_starts = minecc_parallel::filter(slots.len() + 1, is_first);
         let slot_nodes = collect(node_starts.len() - 1, |node, nodes| {
             for slot in node_starts[node]..node_starts[node + 1] {
@@ -132,17 +153,26 @@ impl Instance {
             }
         });
         let local = |pin: usize| numbering[self.pins.items[pin] as usize].load(Relaxed);
-        let pins_of = |edge: usize| edges.get(edge).map_or(0..0, |&edge| self.pins.range(edge as usize)).filter(|&pin| local(pin) != NONE);
-        let origins = collect(edges.len(), |edge, pins| pins.extend(pins_of(edge).map(|pin| pin as u32)));
+        let pins_of = |edge: usize| {
+            edges
+                .get(edge)
+                .map_or(0..0, |&edge| self.pins.range(edge as usize))
+                .filter(|&pin| local(pin) != NONE)
+        };
+        let origins =
+            collect(edges.len(), |edge, pins| pins.extend(pins_of(edge).map(|pin| pin as u32)));
         let mut offsets = tabulate(edges.len() + 1, |edge| pins_of(edge).count() as u64);
         prefix_sum(&mut offsets).expect("a part is no larger than its parent");
-        let pins = Groups { offsets, items: tabulate(origins.len(), |pin| local(origins[pin] as usize)) };
+        let pins =
+            Groups { offsets, items: tabulate(origins.len(), |pin| local(origins[pin] as usize)) };
         let instance = Self {
             node_starts,
             slot_nodes,
             slot_colors: tabulate(slots.len(), |slot| self.slot_colors[slots[slot] as usize]),
             bases: tabulate(slots.len(), |slot| base(slots[slot] as usize)),
-            incidence: group(edges.len(), slots.len(), |edge, out| pins.get(edge).iter().for_each(|&slot| out.push(slot, edge as u32))),
+            incidence: group(edges.len(), slots.len(), |edge, out| {
+                pins.get(edge).iter().for_each(|&slot| out.push(slot, edge as u32))
+            }),
             pins,
             weights: tabulate(edges.len(), |edge| self.weights[edges[edge] as usize]),
         };

@@ -29,7 +29,9 @@ const MAX_PINS: usize = u32::MAX as usize - 2;
 
 pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
     if hypergraph.pin_count() > MAX_PINS {
-        return Err(Error::TooLarge(format!("auto takes at most {MAX_PINS} pins; local-ratio takes more")));
+        return Err(Error::TooLarge(format!(
+            "auto takes at most {MAX_PINS} pins; local-ratio takes more"
+        )));
     }
     // With two colors, the flow is exact.
     let colors = hypergraph.color_count() as u128;
@@ -37,7 +39,8 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
         return Ok(Answer::of(hypergraph, crate::flow::solve(hypergraph, run)?).finish(run));
     }
     let mut answer = reduce_and_search(hypergraph, run)?;
-    let is_guaranteed = u128::from(answer.cost) * colors <= u128::from(answer.bound) * (2 * colors).saturating_sub(2);
+    let is_guaranteed = u128::from(answer.cost) * colors
+        <= u128::from(answer.bound) * (2 * colors).saturating_sub(2);
     if !is_guaranteed && !run.is_interrupted() {
         answer.merge(Answer::of(hypergraph, crate::flow::solve(hypergraph, run)?));
     }
@@ -48,24 +51,43 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Result<Answer, Error
     run.phase("reduce");
     let scale = Certificate::fine_scale(hypergraph);
     let whole = (!run.is_interrupted()).then(|| Instance::new(hypergraph, scale));
-    let reduction = whole.as_ref().filter(|_| !run.is_interrupted()).map(|whole| reduce::reduce(whole, |_| false, || run.is_interrupted()));
+    let reduction = whole
+        .as_ref()
+        .filter(|_| !run.is_interrupted())
+        .map(|whole| reduce::reduce(whole, |_| false, || run.is_interrupted()));
     let Some((whole, reduction)) = whole.zip(reduction).filter(|_| !run.is_interrupted()) else {
         return Ok(Answer::of(hypergraph, crate::local_ratio::solve(hypergraph, run)?));
     };
-    let ledger = Ledger { hypergraph, run, scale, at_stake: hypergraph.total_units() * scale - reduction.kept };
+    let ledger = Ledger {
+        hypergraph,
+        run,
+        scale,
+        at_stake: hypergraph.total_units() * scale - reduction.kept,
+    };
     let (best, stop) = rounds::solve(&reduction.part.instance, &ledger);
 
     run.phase("certificate");
     let choice = reduction.lift(&best.choice, &whole);
-    let certificate = run.options.certificate.then(|| {
-        let mut shares = collect(whole.edge_count(), |edge, shares| {
-            shares.extend(whole.pins.get(edge).iter().map(|&slot| u64::from(slot == reduction.homes[edge]) * whole.weights[edge]));
+    let certificate =
+        run.options.certificate.then(|| {
+            let mut shares =
+                collect(whole.edge_count(), |edge, shares| {
+                    shares.extend(whole.pins.get(edge).iter().map(|&slot| {
+                        u64::from(slot == reduction.homes[edge]) * whole.weights[edge]
+                    }));
+                });
+            reduction
+                .part
+                .pins
+                .iter()
+                .zip(&best.split.shares)
+                .for_each(|(&pin, &share)| shares[pin as usize] = share);
+            Certificate { scale, shares }
         });
-        reduction.part.pins.iter().zip(&best.split.shares).for_each(|(&pin, &share)| shares[pin as usize] = share);
-        Certificate { scale, shares }
-    });
     Ok(Answer {
-        coloring: tabulate(choice.len(), |node| whole.slot_colors.get(choice[node] as usize).copied().unwrap_or(0)),
+        coloring: tabulate(choice.len(), |node| {
+            whole.slot_colors.get(choice[node] as usize).copied().unwrap_or(0)
+        }),
         cost: ledger.cost(best.value),
         bound: ledger.bound(best.upper),
         certified: certified(hypergraph, ledger.lost(best.split.upper), scale),
@@ -104,7 +126,11 @@ impl Ledger<'_> {
 
     /// About how far a value may be below this bound for the solve to end.
     fn slack(&self, upper: u64) -> u64 {
-        let gap = if self.run.options.exact { crate::Options::default().gap } else { self.run.options.gap };
+        let gap = if self.run.options.exact {
+            crate::Options::default().gap
+        } else {
+            self.run.options.gap
+        };
         self.scale.max((gap * self.lost(upper) as f64) as u64)
     }
 
@@ -135,7 +161,9 @@ struct Answer {
 impl Answer {
     /// The outcome of an algorithm whose certificate proves its bound.
     fn of(hypergraph: &Hypergraph, outcome: Outcome) -> Self {
-        let lost = |edge| u64::from(!hypergraph.is_satisfied(edge, &outcome.coloring)) * hypergraph.units(edge);
+        let lost = |edge| {
+            u64::from(!hypergraph.is_satisfied(edge, &outcome.coloring)) * hypergraph.units(edge)
+        };
         Self {
             cost: sum(hypergraph.edge_count(), |edge| lost(edge as EdgeId)),
             bound: outcome.doubled_bound.div_ceil(2),
@@ -165,6 +193,13 @@ impl Answer {
             Stop::Gap => Stop::Gap,
             stop => run.interruption().unwrap_or(stop),
         };
-        Outcome { coloring: self.coloring, doubled_bound: 2 * self.bound, certified_bound: Some(self.certified), stop, certificate: self.certificate, ..Outcome::default() }
+        Outcome {
+            coloring: self.coloring,
+            doubled_bound: 2 * self.bound,
+            certified_bound: Some(self.certified),
+            stop,
+            certificate: self.certificate,
+            ..Outcome::default()
+        }
     }
 }

@@ -45,14 +45,23 @@ impl Reduction {
 
 /// Reduces the instance without its `banned` slots, which must leave each node one. It stops early,
 /// with a larger part, if it is `interrupted`.
-pub(super) fn reduce(instance: &Instance, banned: impl Fn(usize) -> bool + Sync, interrupted: impl Fn() -> bool) -> Reduction {
+pub(super) fn reduce(
+    instance: &Instance,
+    banned: impl Fn(usize) -> bool + Sync,
+    interrupted: impl Fn() -> bool,
+) -> Reduction {
     let state = State::new(instance, banned);
-    let mut nodes = filter(instance.node_count(), |node| instance.slots_of(node).any(|slot| state.of(slot) == OPEN));
+    let mut nodes = filter(instance.node_count(), |node| {
+        instance.slots_of(node).any(|slot| state.of(slot) == OPEN)
+    });
     let mut budget = MAX_PASSES * instance.size();
     for round in 1u64.. {
         let visits = sum(nodes.len(), |i| instance.slots_of(nodes[i] as usize).len() as u64);
         // Reading the clock costs as much as a small round.
-        if nodes.is_empty() || visits > budget || (visits > 1000 || round % 1000 == 0) && interrupted() {
+        if nodes.is_empty()
+            || visits > budget
+            || (visits > 1000 || round % 1000 == 0) && interrupted()
+        {
             break;
         }
         budget -= visits;
@@ -91,14 +100,22 @@ impl<'a> State<'a> {
         let mut state = Self { instance, states, sums: Vec::new(), edges: Vec::new(), is_queued };
         state.edges = tabulate(instance.edge_count(), |edge| {
             let slots = instance.pins.get(edge);
-            let count = |wanted| slots.iter().filter(|&&slot| state.of(slot as usize) == wanted).count() as u32;
+            let count = |wanted| {
+                slots.iter().filter(|&&slot| state.of(slot as usize) == wanted).count() as u32
+            };
             let stays = count(OPEN) > 1 && count(BANNED) == 0 && instance.weights[edge] > 0;
-            Edge { home: if stays { NONE } else { state.home(slots) }.into(), open_pins: count(OPEN).into() }
+            Edge {
+                home: if stays { NONE } else { state.home(slots) }.into(),
+                open_pins: count(OPEN).into(),
+            }
         });
         state.sums = tabulate(instance.slot_count(), |slot| {
             let (mut base, mut pending) = (instance.bases[slot], 0);
             for &edge in instance.incidence.get(slot) {
-                let (home, weight) = (state.edges[edge as usize].home.load(Relaxed), instance.weights[edge as usize]);
+                let (home, weight) = (
+                    state.edges[edge as usize].home.load(Relaxed),
+                    instance.weights[edge as usize],
+                );
                 base += u64::from(home == slot as u32) * weight;
                 pending += u64::from(home == NONE) * weight;
             }
@@ -148,10 +165,13 @@ impl<'a> State<'a> {
     fn close_slot(&self, slot: usize, touched: &mut Vec<u32>) {
         for &edge in self.instance.incidence.get(slot) {
             let record = &self.edges[edge as usize];
-            if record.home.load(Relaxed) != NONE || self.of(slot) == SETTLED && record.open_pins.fetch_sub(1, Relaxed) > 2 {
+            if record.home.load(Relaxed) != NONE
+                || self.of(slot) == SETTLED && record.open_pins.fetch_sub(1, Relaxed) > 2
+            {
                 continue;
             }
-            let (slots, weight) = (self.instance.pins.get(edge as usize), self.instance.weights[edge as usize]);
+            let (slots, weight) =
+                (self.instance.pins.get(edge as usize), self.instance.weights[edge as usize]);
             let home = self.home(slots);
             if record.home.swap(home, Relaxed) != NONE {
                 continue;
@@ -180,10 +200,17 @@ impl<'a> State<'a> {
             }
             shared[instance.node_of(slot as u32)].store(slot as u32, Relaxed);
             self.base(slot)
-        }) + sum(homes.len(), |edge| if homes[edge] == NOWHERE { instance.weights[edge] } else { 0 });
+        }) + sum(homes.len(), |edge| {
+            if homes[edge] == NOWHERE { instance.weights[edge] } else { 0 }
+        });
         let slots = filter(instance.slot_count(), |slot| self.of(slot) == OPEN);
         let edges = filter(homes.len(), |edge| homes[edge] == NONE);
-        Reduction { part: instance.extract(slots, &edges, |slot| self.base(slot), &instance.numbering()), kept, settled, homes }
+        Reduction {
+            part: instance.extract(slots, &edges, |slot| self.base(slot), &instance.numbering()),
+            kept,
+            settled,
+            homes,
+        }
     }
 }
 

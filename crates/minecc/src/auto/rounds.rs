@@ -1,5 +1,6 @@
 //! The rounds of `auto` on the reduced instance: climb, decode, search, each time with more effort.
 
+use super::Ledger;
 use super::ascent::{Ascent, Point};
 use super::branch::Search;
 use super::components::{Components, adopt};
@@ -8,7 +9,6 @@ use super::decode::{CLEAR, decode};
 use super::exchange::exchange;
 use super::instance::{Choice, Instance, Part};
 use super::split::Split;
-use super::Ledger;
 use crate::Stop;
 use rayon::prelude::*;
 
@@ -23,7 +23,7 @@ const FIRST_STEPS: (u64, u64) = (4_000_000, 40);
 const PASSES: usize = 6;
 /// Unless the optimum is asked for, a round that closes less than this share of the gap is the last,
 /// once the search has had this many steps; and so is this round in any case.
-const PROGRESS: f64 = 0.1;
+const PROGRESS: f64 = 0.2;
 const FAIR_TRY: u64 = 60_000_000;
 const LAST_ROUND: u32 = 7;
 
@@ -49,7 +49,10 @@ pub(super) fn solve(instance: &Instance, ledger: &Ledger) -> (Best, Stop) {
     ledger.run.phase("ascent");
     let ascent = Ascent::new(instance, Point::even(instance));
     let split = Split::new(instance, &ascent.point);
-    let heaviest = |node| instance.slots_of(node).max_by_key(|&slot| split.loads[slot]).expect("a node has a slot") as u32;
+    let heaviest = |node| {
+        instance.slots_of(node).max_by_key(|&slot| split.loads[slot]).expect("a node has a slot")
+            as u32
+    };
     let choice = minecc_parallel::tabulate(instance.node_count(), heaviest);
     let best = Best { value: instance.value(&choice), choice, upper: split.upper, split };
     let mut rounds = Rounds { instance, ledger, ascent, best, components: Vec::new() };
@@ -62,7 +65,9 @@ impl Rounds<'_> {
         self.check()?;
         for round in 0u32.. {
             let (before, effort) = (self.gap(), 1 << round.min(24));
-            let seed = fastrand::Rng::with_seed(self.ledger.run.options.seed).u64(..).wrapping_add(u64::from(round) << 32);
+            let seed = fastrand::Rng::with_seed(self.ledger.run.options.seed)
+                .u64(..)
+                .wrapping_add(u64::from(round) << 32);
             self.climb(FIRST_SWEEPS * effort, round);
             self.check()?;
             self.color(seed, round)?;
@@ -71,7 +76,9 @@ impl Rounds<'_> {
                 self.search(steps, seed);
                 self.check()?;
             }
-            let is_slow = self.gap() as f64 > (1.0 - PROGRESS) * before as f64 && steps >= FAIR_TRY && round > 0;
+            let is_slow = self.gap() as f64 > (1.0 - PROGRESS) * before as f64
+                && steps >= FAIR_TRY
+                && round > 0;
             if (is_slow || round == LAST_ROUND) && !self.ledger.run.options.exact {
                 return Err(Stop::Stalled);
             }
@@ -84,7 +91,6 @@ impl Rounds<'_> {
     }
 
     fn check(&self) -> Result<(), Stop> {
-        if std::env::var("TRACE").is_ok() { eprintln!("{:?} sweeps {} split {:.3} cost {} bound {}", self.ledger.run.started.elapsed(), self.ascent.sweeps, self.ledger.lost(self.best.split.upper) as f64 / self.ledger.scale as f64, self.ledger.cost(self.best.value), self.ledger.bound(self.best.upper)); }
         self.ledger.check(self.best.value, self.best.upper)
     }
 
@@ -99,7 +105,10 @@ impl Rounds<'_> {
             }
             let slack = self.ledger.slack(upper as u64) as f64;
             let is_flat = (before - upper).abs() < slack / 4f64.powi(3 * round.min(8) as i32) / 2.0;
-            if is_flat || upper < self.best.value as f64 + 0.9 * slack || self.ledger.run.is_interrupted() {
+            if is_flat
+                || upper < self.best.value as f64 + 0.9 * slack
+                || self.ledger.run.is_interrupted()
+            {
                 break;
             }
             before = upper;
@@ -119,10 +128,16 @@ impl Rounds<'_> {
         let mut choice = decode(instance, &self.ascent.point, seed);
         self.adopt(&choice)?;
         for pass in 0..PASSES {
-            let (before, best, fractions) = (instance.value(&choice), &self.best, &self.ascent.point.fractions);
+            let (before, best, fractions) =
+                (instance.value(&choice), &self.best, &self.ascent.point.fractions);
             let is_wide = round > 0 && pass % 2 == 1;
-            let in_play = |slot: usize| fractions[slot] > CLEAR || is_wide && best.split.penalty(instance, slot) < best.split.upper - best.value;
-            exchange(instance, &mut choice, in_play, 1, seed.wrapping_add(pass as u64), || run.is_interrupted());
+            let in_play = |slot: usize| {
+                fractions[slot] > CLEAR
+                    || is_wide && best.split.penalty(instance, slot) < best.split.upper - best.value
+            };
+            exchange(instance, &mut choice, in_play, 1, seed.wrapping_add(pass as u64), || {
+                run.is_interrupted()
+            });
             self.adopt(&choice)?;
             let gain = instance.value(&choice) - before;
             if pass > 0 && (gain as f64) < 0.02 * self.gap() as f64 {
@@ -143,22 +158,40 @@ impl Rounds<'_> {
         let Self { instance, ledger, ascent, best, components } = self;
         ledger.run.phase("search");
         if components.is_empty() {
-            *components = Components::new(instance).parts(instance).into_iter().map(|part| (part, u64::MAX)).collect();
+            *components = Components::new(instance)
+                .parts(instance)
+                .into_iter()
+                .map(|part| (part, u64::MAX))
+                .collect();
         }
-        let search = Search { run: ledger.run, grain: ledger.scale, tolerance: ledger.scale - 1, steps_left, seed };
+        let search = Search {
+            run: ledger.run,
+            grain: ledger.scale,
+            tolerance: ledger.scale - 1,
+            steps_left,
+            seed,
+        };
         let look = |(part, upper): &mut (Part, u64)| {
-            let peaks = (0..part.instance.node_count()).map(|node| best.split.peaks[instance.node_of(part.slots[part.instance.slots_of(node).start])]);
+            let peaks = (0..part.instance.node_count()).map(|node| {
+                best.split.peaks[instance.node_of(part.slots[part.instance.slots_of(node).start])]
+            });
             *upper = search.floor(peaks.sum()).min(*upper);
             let choice = part.restrict(&best.choice, instance);
             (part.instance.value(&choice) < *upper).then_some(choice)
         };
-        let mut open: Vec<_> = components.par_iter_mut().filter_map(|component| Some((look(component)?, component))).collect();
+        let mut open: Vec<_> = components
+            .par_iter_mut()
+            .filter_map(|component| Some((look(component)?, component)))
+            .collect();
         let size = open.iter().map(|(_, (part, _))| part.instance.size()).sum();
-        if std::env::var("TRACE").is_ok() { eprintln!("  open {} size {size} max {:?}", open.len(), open.iter().map(|(_, (part, _))| part.instance.size()).max()); }
-        open.par_iter_mut().filter(|_| !ledger.run.is_interrupted()).for_each(|(choice, (part, upper))| {
-            let mut own = Search { steps_left: search.share(part.instance.size(), size), ..search };
-            *upper = close(&part.instance, &ascent.point.within(part), choice, &mut own).min(*upper);
-        });
+        open.par_iter_mut().filter(|_| !ledger.run.is_interrupted()).for_each(
+            |(choice, (part, upper))| {
+                let mut own =
+                    Search { steps_left: search.share(part.instance.size(), size), ..search };
+                *upper =
+                    close(&part.instance, &ascent.point.within(part), choice, &mut own).min(*upper);
+            },
+        );
         open.iter().for_each(|(choice, (part, _))| part.lift(choice, instance, &mut best.choice));
         best.value = instance.value(&best.choice);
         best.upper = components.iter().map(|(_, upper)| upper).sum::<u64>().min(best.upper);

@@ -30,8 +30,15 @@ impl Split {
             shares[largest] += left;
         });
         let mut loads = instance.bases.clone();
-        instance.pins.items.iter().zip(&shares).for_each(|(&slot, share)| loads[slot as usize] += share);
-        let peaks = tabulate(instance.node_count(), |node| loads[instance.slots_of(node)].iter().copied().max().unwrap_or(0));
+        instance
+            .pins
+            .items
+            .iter()
+            .zip(&shares)
+            .for_each(|(&slot, share)| loads[slot as usize] += share);
+        let peaks = tabulate(instance.node_count(), |node| {
+            loads[instance.slots_of(node)].iter().copied().max().unwrap_or(0)
+        });
         Self { upper: sum(peaks.len(), |node| peaks[node]), shares, loads, peaks }
     }
 

@@ -16,7 +16,9 @@ pub(super) fn random_instances(count: usize) -> impl Iterator<Item = Instance> {
 
 /// What reduction leaves of that many instances, where it leaves something.
 pub(super) fn reduced_instances(count: usize) -> impl Iterator<Item = Instance> {
-    random_instances(count).map(|instance| reduce(&instance, |_| false, || false).part.instance).filter(|instance| instance.edge_count() > 0)
+    random_instances(count)
+        .map(|instance| reduce(&instance, |_| false, || false).part.instance)
+        .filter(|instance| instance.edge_count() > 0)
 }
 
 pub(super) fn all_choices(instance: &Instance) -> impl Iterator<Item = Choice> {

@@ -5,7 +5,13 @@ use std::process::Stdio;
 
 #[test]
 fn a_bad_line_is_named_with_its_cause() {
-    let causes = [("b,c", "color"), ("b,c y -1", "negative"), ("b,c y inf", "finite"), ("b,c y NaN", "finite"), ("b,c y 1 2", "")];
+    let causes = [
+        ("b,c", "color"),
+        ("b,c y -1", "negative"),
+        ("b,c y inf", "finite"),
+        ("b,c y NaN", "finite"),
+        ("b,c y 1 2", ""),
+    ];
     for (line, cause) in causes {
         let folder = Folder::with(&format!("a,b x\n{line}\nc,d x\n"));
         for command in ["solve in.txt", "stats in.txt", "convert in.txt out.ecc"] {
@@ -29,7 +35,9 @@ fn a_damaged_ecc_file_is_named_with_its_cause() {
     folder.ok("convert in.txt good.ecc");
     let good = folder.bytes("good.ecc");
     let changed = |at: usize| [&good[..at], &[good[at] + 1], &good[at + 1..]].concat();
-    for (bytes, cause) in [(good[..200].to_vec(), "cut off"), (changed(200), "corrupted"), (changed(8), "newer")] {
+    for (bytes, cause) in
+        [(good[..200].to_vec(), "cut off"), (changed(200), "corrupted"), (changed(8), "newer")]
+    {
         folder.write("bad.ecc", bytes);
         folder.refuses("solve bad.ecc", &["bad.ecc", cause]);
     }
@@ -55,7 +63,8 @@ fn a_write_that_is_cut_short_leaves_the_old_file() {
     folder.write("out.ecc", "old");
     // Past the limit on file size, the system kills the process or fails the write.
     for prelude in ["", "trap '' XFSZ;"] {
-        let script = format!("{prelude} ulimit -c 0; ulimit -f 8; exec \"$0\" convert in.txt out.ecc");
+        let script =
+            format!("{prelude} ulimit -c 0; ulimit -f 8; exec \"$0\" convert in.txt out.ecc");
         let mut shell = std::process::Command::new("sh");
         shell.current_dir(folder.0.path()).args(["-c", &script, env!("CARGO_BIN_EXE_minecc")]);
         assert!(!shell.output().unwrap().status.success());

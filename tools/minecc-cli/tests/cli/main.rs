@@ -41,8 +41,10 @@ impl Folder {
 
     /// In an argument, `$DATA` stands for the folder of real data.
     fn command(&self, args: &str) -> Command {
-        let data = || std::env::var("MINECC_DATA").expect("MINECC_DATA names the folder of real data");
-        let expand = |arg: &str| arg.strip_prefix("$DATA").map_or(arg.to_owned(), |rest| data() + rest);
+        let data =
+            || std::env::var("MINECC_DATA").expect("MINECC_DATA names the folder of real data");
+        let expand =
+            |arg: &str| arg.strip_prefix("$DATA").map_or(arg.to_owned(), |rest| data() + rest);
         let mut command = Command::new(env!("CARGO_BIN_EXE_minecc"));
         command.current_dir(self.0.path()).args(args.split_whitespace().map(expand));
         command
@@ -50,7 +52,12 @@ impl Folder {
 
     fn run(&self, args: &str, status: i32) -> Output {
         let output = self.command(args).output().unwrap();
-        assert_eq!(output.status.code(), Some(status), "{args}: {}", String::from_utf8_lossy(&output.stderr));
+        assert_eq!(
+            output.status.code(),
+            Some(status),
+            "{args}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         output
     }
 

@@ -20,11 +20,15 @@ fn the_exported_network_carries_twice_the_bound() {
     let text = folder.ok("export dimacs in.txt");
     let numbers = |line: &str| line.split(' ').flat_map(str::parse::<u64>).collect::<Vec<_>>();
     let rows = |kind| text.lines().filter(move |line| line.starts_with(kind)).map(numbers);
-    let arcs: Vec<_> = rows('a').map(|arc| (arc[0] as u32 - 1, arc[1] as u32 - 1, arc[2])).collect();
+    let arcs: Vec<_> =
+        rows('a').map(|arc| (arc[0] as u32 - 1, arc[1] as u32 - 1, arc[2])).collect();
     let header = rows('p').next().unwrap();
     assert_eq!(header[1], arcs.len() as u64);
     let flow = minecc_maxflow::max_flow(header[0] as usize, &arcs, 0, 1).unwrap();
-    assert_eq!(folder.json("solve in.txt -a flow")["lower_bound"].as_f64(), Some(flow.value as f64 / 2.0));
+    assert_eq!(
+        folder.json("solve in.txt -a flow")["lower_bound"].as_f64(),
+        Some(flow.value as f64 / 2.0)
+    );
 }
 
 #[test]
@@ -39,7 +43,9 @@ fn no_name_reaches_a_model() {
 fn compare_marks_a_cell_and_goes_on() {
     let folder = Folder::with(TRIANGLE);
     folder.write("a_&b.txt", "a,b x 2\nb,c y\n");
-    let table = |style| folder.ok(&format!("compare in.txt a_&b.txt -a matching,flow --runs 2 --format {style}"));
+    let table = |style| {
+        folder.ok(&format!("compare in.txt a_&b.txt -a matching,flow --runs 2 --format {style}"))
+    };
     for style in ["table", "csv", "json", "markdown", "latex"] {
         let text = table(style);
         assert!(text.contains("not available") && text.contains("1.333"), "{text}");
@@ -60,7 +66,18 @@ fn a_planted_coloring_without_noise_costs_nothing() {
 #[test]
 fn every_help_ends_with_an_example() {
     let folder = Folder::new();
-    for command in ["", "solve", "verify", "stats", "convert", "generate", "export", "compare", "completions", "man"] {
+    for command in [
+        "",
+        "solve",
+        "verify",
+        "stats",
+        "convert",
+        "generate",
+        "export",
+        "compare",
+        "completions",
+        "man",
+    ] {
         let help = folder.ok(&format!("{command} --help"));
         let (_, example) = help.rsplit_once("Example:\n").unwrap();
         assert!(example.contains(&format!("minecc {command}")) && example.lines().count() <= 2);

@@ -18,7 +18,10 @@ impl Set {
         let text = std::fs::read_to_string(data("reference.tsv")).unwrap();
         let cells = |line: &str| line.split('\t').map(String::from).collect::<Vec<_>>();
         let header = cells(text.lines().next().unwrap());
-        text.lines().skip(1).map(|line| Self(header.iter().cloned().zip(cells(line)).collect())).collect()
+        text.lines()
+            .skip(1)
+            .map(|line| Self(header.iter().cloned().zip(cells(line)).collect()))
+            .collect()
     }
 
     fn named(name: &str) -> Self {
@@ -58,14 +61,25 @@ fn counts_equal_the_reference() {
 #[test]
 #[ignore = "needs MINECC_DATA"]
 fn flow_gives_lp_vc_and_the_papers_ratios() {
-    let papers = HashMap::from([("brain", 1.0), ("mag10", 1.193), ("cooking", 1.605), ("dawn", 1.0), ("walmart", 1.654)]);
+    let papers = HashMap::from([
+        ("brain", 1.0),
+        ("mag10", 1.193),
+        ("cooking", 1.605),
+        ("dawn", 1.0),
+        ("walmart", 1.654),
+    ]);
     for set in Set::all() {
         let (folder, result) = (Folder::new(), set.solve("-a flow", "lower_bound"));
         assert_eq!(pick(&result, "lower_bound"), set.0["lp_vc"]);
-        let most = papers.get(&set.0["name"][..]).map_or(2.0 - 2.0 / set.number("colors"), |ratio| ratio + 0.0005);
+        let most = papers
+            .get(&set.0["name"][..])
+            .map_or(2.0 - 2.0 / set.number("colors"), |ratio| ratio + 0.0005);
         assert!(result["ratio"].as_f64() <= Some(most), "{}", set.path());
         folder.ok(&format!("convert {} in.ecc", set.path()));
-        assert_eq!(pick(&folder.json("solve in.ecc -a flow"), "cost lower_bound"), pick(&result, "cost lower_bound"));
+        assert_eq!(
+            pick(&folder.json("solve in.ecc -a flow"), "cost lower_bound"),
+            pick(&result, "cost lower_bound")
+        );
         assert!(set.solve("-a local-ratio", "lower_bound")["ratio"].as_f64() <= Some(2.0));
     }
 }
@@ -90,14 +104,24 @@ fn other_forms_and_vc_flow_give_the_same_bound() {
         ("folders/cat-edge-Cooking -a flow", Set::named("cooking").number("lp_vc")),
         ("folders/cat-edge-algebra-questions -a flow", Set::named("algebra").number("lp_vc")),
         ("tables/walmart-hyperedges.tsv --nodes nodes --color dayofweek -a flow", 34572.5),
-        ("tables/jf17k-train.txt --color 1 --nodes rest -a flow", Set::named("jf17k").number("lp_vc")),
-        ("tables/wn18rr-train2id.txt --nodes 1,2 --color 3 -a flow", Set::named("wn18rr").number("lp_vc")),
+        (
+            "tables/jf17k-train.txt --color 1 --nodes rest -a flow",
+            Set::named("jf17k").number("lp_vc"),
+        ),
+        (
+            "tables/wn18rr-train2id.txt --nodes 1,2 --color 3 -a flow",
+            Set::named("wn18rr").number("lp_vc"),
+        ),
         ("lines/brain.txt -a vc-flow", Set::named("brain").number("lp_vc")),
         ("lines/mag10.txt -a vc-flow", Set::named("mag10").number("lp_vc")),
         ("lines/walmart.txt -a vc-flow", Set::named("walmart").number("lp_vc")),
     ];
     for (args, bound) in cases {
-        assert_eq!(Folder::new().json(&format!("solve $DATA/{args}"))["lower_bound"].as_f64(), Some(bound), "{args}");
+        assert_eq!(
+            Folder::new().json(&format!("solve $DATA/{args}"))["lower_bound"].as_f64(),
+            Some(bound),
+            "{args}"
+        );
     }
 }
 

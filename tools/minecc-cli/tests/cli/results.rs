@@ -9,11 +9,14 @@ fn names_stay_text_and_read_back_in_every_form() {
     let folder = Folder::with(INPUT);
     for name in ["c.tsv", "c.csv", "c.json", "c.hif"] {
         folder.ok(&format!("solve in.txt -o {name} --evidence --report r.html"));
-        assert_eq!(pick(&folder.json(&format!("verify in.txt {name}")), "cost unsupported_nodes"), "1 1");
+        assert_eq!(
+            pick(&folder.json(&format!("verify in.txt {name}")), "cost unsupported_nodes"),
+            "1 1"
+        );
     }
     assert!(folder.read("c.csv").contains("'=1+1"));
     let page = folder.read("r.html");
-    assert!(page.contains("&lt;script&gt;") && !page.contains("<script") && !page.contains("http"));
+    assert!(page.contains("&lt;script&gt;") && !page.contains("<script") && !page.contains("//"));
 }
 
 #[test]
