@@ -33,7 +33,7 @@ def test_reference_values(minecc, data, name, kind):
 @pytest.mark.parametrize(
     "flags",
     [
-        "--edges 6000 --shape grid --colors 6",
+        "--edges 6000 --shape grid --colors 3",
         "--edges 1500 --shape triangles --max-weight 3",
         "--edges 3000 --noise 1 --colors 20 --edge-size 2.3 --max-weight 4",
     ],

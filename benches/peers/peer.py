@@ -35,10 +35,10 @@ def or_tools(path: Path, runs: int) -> tuple[float | None, float]:
 
 
 def highs(path: Path, limit: float) -> tuple[float | None, float]:
-    """Return the model's optimum and the time of `Highs.run` alone; a time-out counts as `limit`."""
+    """Return the optimum and the time of `Highs.run` alone; a time-out counts as `limit`."""
     import highspy
 
-    solver = highspy.Highs()
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.setOptionValue("output_flag", False)
     if solver.readModel(str(path)) != highspy.HighsStatus.kOk:
         sys.exit(f"HiGHS cannot read {path}")

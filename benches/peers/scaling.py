@@ -35,10 +35,10 @@ def once(minecc: str, ecc: Path, algorithm: str, threads: int) -> Run:
 def measure(args: argparse.Namespace, ecc: Path, algorithm: str) -> Run:
     """Print a row with the best run at each thread count, which take turns."""
     counts = [1, args.threads, 4 * args.threads]
-    rounds = [
+    rounds: list[list[Run]] = [
         [once(args.minecc, ecc, algorithm, count) for count in counts] for _ in range(args.runs)
     ]
-    one, full, over = (min(runs) for runs in zip(*rounds, strict=True))
+    one, full, over = (min(runs[i] for runs in rounds) for i in range(len(counts)))
     # As if, at each moment, either one thread works or all do.
     alone = (args.threads * full.seconds - full.cpu_seconds) / max(1, args.threads - 1)
     times = (f"{run.seconds:.3f}" for run in [one, full, over])

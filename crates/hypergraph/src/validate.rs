@@ -73,7 +73,7 @@ pub(crate) fn total_units(weights: &Weights, edges: usize) -> Result<u64, &'stat
     )?;
     let total =
         if units.is_empty() { edges as u128 } else { sum(edges, |edge| u128::from(units[edge])) };
-    let digits = unit.digits().checked_mul(total.max(1)).unwrap_or(u128::MAX);
+    let digits = unit.digits().saturating_mul(total.max(1));
     require(
         total <= MAX_TOTAL_UNITS.into()
             && (1..=10u128.pow(MAX_DIGITS)).contains(&digits)

@@ -12,7 +12,8 @@ use crate::global_relabel::UNKNOWN;
 use crate::{Amount, Network};
 use crossbeam::queue::SegQueue;
 use crossbeam::utils::CachePadded;
-use minecc_parallel::prefetch;
+use minecc_parallel::{concat, prefetch};
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
 /// Threads take and hand on active nodes in batches of at most this many, so that the shared
@@ -23,6 +24,13 @@ const MIN_BATCH: usize = 32;
 /// The work charged for a discharge beside its arc scans, mostly for its cache misses.
 const DISCHARGE_WORK: usize = 4;
 
+/// An epoch does at least this much, so that it always makes progress.
+const MIN_BUDGET: usize = 64;
+
+/// A thread that waits for a core keeps the nodes that it owns waiting, so no more take part.
+static CORES: LazyLock<usize> =
+    LazyLock::new(|| std::thread::available_parallelism().map_or(usize::MAX, usize::from));
+
 /// Discharges `active` nodes, and those that become active, first in first out, until none is
 /// left or about `budget` arcs are scanned. Returns the nodes that still have excess.
 pub(crate) fn discharge_all<A: Amount>(
@@ -32,11 +40,8 @@ pub(crate) fn discharge_all<A: Amount>(
     budget: usize,
     concurrent: bool,
 ) -> Vec<u32> {
-    let threads = if concurrent {
-        rayon::current_num_threads().min(active.len() / MIN_BATCH).max(1)
-    } else {
-        1
-    };
+    let cores = rayon::current_num_threads().min(*CORES);
+    let threads = if concurrent { cores.min(active.len() / MIN_BATCH).max(1) } else { 1 };
     let batch = if threads == 1 {
         MAX_BATCH
     } else {
@@ -50,13 +55,9 @@ pub(crate) fn discharge_all<A: Amount>(
         queue: SegQueue::new(),
         leftover: SegQueue::new(),
         work: CachePadded::default(),
-        budget: if crate::push_relabel::tune("SCALE", 1.0) > 0.0 {
-            budget * threads / rayon::current_num_threads()
-        } else {
-            budget
-        },
+        // With few active nodes, the next global relabel comes sooner, as it can use every core.
+        budget: if concurrent { budget * threads / cores } else { budget }.max(MIN_BUDGET),
         batch,
-        pre: crate::push_relabel::tune("PRE", 1.0) > 0.0,
     };
     if threads == 1 {
         epoch.work::<false>();
@@ -65,9 +66,7 @@ pub(crate) fn discharge_all<A: Amount>(
     }
     let untouched = active.get(epoch.taken.load(Relaxed)..).unwrap_or_default();
     let lists: Vec<Vec<u32>> = epoch.queue.into_iter().chain(epoch.leftover).collect();
-    let mut remaining = untouched.to_vec();
-    lists.iter().for_each(|list| remaining.extend_from_slice(list));
-    remaining
+    concat(&lists.iter().map(Vec::as_slice).chain([untouched]).collect::<Vec<_>>())
 }
 
 /// The time between two global relabels.
@@ -83,7 +82,6 @@ struct Epoch<'a, A: Amount> {
     work: CachePadded<AtomicUsize>,
     budget: usize,
     batch: usize,
-    pre: bool,
 }
 
 /// One thread's lists.
@@ -129,6 +127,8 @@ impl<A: Amount> Epoch<'_, A> {
         self.leftover.push(local.stuck);
     }
 
+    /// Three cache misses depend on one another: the node, its rows, and its neighbors' labels.
+    /// Each is prefetched four nodes after the one before.
     fn discharge_batch<const SHARED: bool>(&self, batch: &[u32], local: &mut Local) {
         let Network { nodes, arcs, entries, .. } = self.network;
         for (i, &node) in batch.iter().enumerate() {
@@ -139,7 +139,7 @@ impl<A: Amount> Epoch<'_, A> {
                 prefetch(arcs, nodes[soon as usize].first_arc as usize);
                 prefetch(entries, nodes[soon as usize].first_entry as usize);
             }
-            if let Some(&next) = batch.get(i + 4).filter(|_| self.pre) {
+            if let Some(&next) = batch.get(i + 4) {
                 let (out, into) = self.network.rows(next);
                 for arc in arcs[out].iter().take(8) {
                     prefetch(self.labels, arc.head() as usize);

@@ -4,7 +4,7 @@
 //! quick, and yields its nodes in the order in which their arcs lie in memory.
 
 use crate::{Amount, Network};
-use minecc_parallel::{GRAIN, as_atomic_u32, chunks, filter, prefetch};
+use minecc_parallel::{GRAIN, as_atomic_u32, chunks, concat, filter, prefetch};
 use rayon::prelude::*;
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -18,15 +18,15 @@ pub(crate) const UNKNOWN: u32 = u32::MAX - 1;
 /// Listed nodes per task.
 const TASK: usize = 256;
 /// A level with more than one in this many nodes is not listed.
-const DENSE: usize = 48;
+const DENSE: usize = 16;
 /// Neighbors that are gathered before their labels are read, so that the cache misses overlap.
 const BATCH: usize = 256;
 /// A node with more arcs or entries than this is scanned by several tasks.
 const HUB: usize = 4 * GRAIN;
 
 /// Sets each label to the number of residual steps to the nearest of `sinks`, and returns the
-/// number of nodes and arcs that it scanned. Before a level that would take that number past `limit`
-/// it stops, and gives all farther nodes that level's distance.
+/// number of nodes and arcs that it scanned, and whether it went to the end. It stops before a level
+/// that would take it past `limit`, and all farther nodes then get that level's distance.
 pub(crate) fn global_relabel<A: Amount>(
     network: &Network<A>,
     labels: &mut [u32],
@@ -55,8 +55,8 @@ fn search<A: Amount>(
     sinks
         .par_chunks(GRAIN)
         .for_each(|sinks| sinks.iter().for_each(|&sink| labels[sink as usize].store(0, Relaxed)));
-    let dense = crate::push_relabel::tune("DENSE", DENSE as f64) as usize;
-    let is_dense = |size: usize| size > labels.len() / dense + 4 * TASK;
+
+    let is_dense = |size: usize| size > labels.len() / DENSE + 4 * TASK;
     let (mut size, mut frontier, mut scanned) = (sinks.len(), sinks.to_vec(), 0);
     let steps_per_node = 1 + 2 * network.arc_count() / labels.len().max(1);
     let mut next = Found::default();
@@ -83,8 +83,8 @@ fn search<A: Amount>(
             let found: Vec<Found> =
                 frontier.par_chunks(TASK).fold(Found::default, search).collect();
             scanned += found.iter().map(|found| found.scanned).sum::<usize>();
-            frontier.clear();
-            found.iter().for_each(|found| frontier.extend_from_slice(&found.nodes[..found.len]));
+            frontier =
+                concat(&found.iter().map(|found| &found.nodes[..found.len]).collect::<Vec<_>>());
         } else {
             level.scan_all(&frontier, &mut next);
             frontier.clear();

@@ -2,18 +2,42 @@
 //!
 //! A node is *active* if it has excess. Its *label* estimates the number of residual steps to the
 //! nearest unmet demand. A discharge pushes excess to lower labels, and a global relabel makes all
-//! labels exact. The two alternate, and the run ends only when a global relabel reaches no active
-//! node. The nodes that it does not reach are then the largest source side of a minimum cut, which
+//! labels exact. The two alternate, and the run ends only when a complete global relabel reaches no
+//! active node. The nodes that it does not reach are then the largest source side of a minimum cut, which
 //! is the same for every maximum preflow.
 
 use crate::discharge::discharge_all;
 use crate::global_relabel::{CUT_OFF, global_relabel};
 use crate::{Amount, Network};
 use minecc_parallel::{as_atomic_u32, collect, filter, sum};
+use rayon::prelude::*;
 
 /// After this many global relabels, every eighth epoch runs on one thread. Its labels are valid,
 /// so the textbook argument for termination holds whatever the races in other epochs do.
 const PATIENCE: usize = 256;
+
+/// How far the next global relabel searches.
+///
+/// Where little excess and little demand are left in a well-connected network, it is enough to
+/// label the surroundings of the demand: excess that wanders about soon meets them. Each time that
+/// leaves most nodes active, the search goes farther, until it is complete for good.
+struct Reach {
+    /// The steps of a complete search.
+    whole: usize,
+    factor: usize,
+}
+
+impl Reach {
+    /// Steps for each node with demand, since most of those may be out of reach of any excess.
+    const PER_SINK: usize = 200;
+
+    fn limit(&self, active: usize, sinks: usize) -> usize {
+        // After s steps, an active node wanders for about whole / s, and the root balances the two.
+        let steps = 4 * active.saturating_mul(self.whole).isqrt() + Self::PER_SINK * sinks;
+        let limit = steps.saturating_mul(self.factor);
+        if active == 0 || limit > self.whole / 2 { usize::MAX } else { limit }
+    }
+}
 
 /// A minimum cut: the one with the largest source side.
 #[derive(Debug)]
@@ -33,10 +57,6 @@ impl MinCut {
     pub fn is_source_side(&self, node: u32) -> bool {
         self.labels[node as usize] == CUT_OFF
     }
-}
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
 }
 
 impl<A: Amount> Network<A> {
@@ -64,67 +84,27 @@ impl<A: Amount> Network<A> {
         let mut labels = vec![0; nodes];
         let mut active = filter(nodes, |node| self.excess(node as u32) > A::ZERO);
         let mut sinks = filter(nodes, |node| self.excess(node as u32) < A::ZERO);
-        let (freq, trace) = (tune("FREQ", 0.5), tune("FTRACE", 0.0) > 0.0);
-        let mut whole = (nodes + 2 * self.arc_count()) as f64;
-        let mut boost = 1.0;
+        let mut reach = Reach { whole: nodes + 2 * self.arc_count(), factor: 1 };
         for epoch in 0.. {
-            let t = std::time::Instant::now();
-            let limit = boost
-                * (tune("K", 4.0) * (active.len() as f64 * whole).sqrt()
-                    + tune("S", 30.0) * sinks.len() as f64);
-            let limit = if active.is_empty() || limit > whole * tune("FULL", 0.5) {
-                usize::MAX
-            } else {
-                limit as usize
-            };
-            let (scanned, complete) = global_relabel(self, &mut labels, &sinks, limit);
-            let t1 = t.elapsed();
-            let listed = active.len();
+            let limit = reach.limit(active.len(), sinks.len());
+            let (scanned, is_complete) = global_relabel(self, &mut labels, &sinks, limit);
             active = retain(&active, |node| labels[node as usize] != CUT_OFF);
-            if trace {
-                eprint!(
-                    "boost {boost} {complete} active {listed} {} sinks {} scanned {scanned} {t1:?}",
-                    active.len(),
-                    sinks.len()
-                );
-            }
-            if active.is_empty() && complete {
+            if active.is_empty() && is_complete {
                 break;
-            }
-            if complete {
-                whole = scanned as f64;
-                if (active.len() as f64) < listed as f64 * tune("RESET", 0.7) {
-                    boost = (boost / 4.0f64).max(1.0);
-                }
             }
             if interrupted() {
                 return None;
             }
-            let budget = ((scanned + nodes / 16) as f64
-                * if complete { freq } else { tune("PF", 0.5) }) as usize
-                + 64;
-            let budget = budget.min(
-                active.len() * tune("PER", 1e9) as usize
-                    + (scanned as f64 * tune("MINF", 0.05)) as usize
-                    + 64,
-            );
-            if tune("SORT", 1.0) > 0.0 {
-                rayon::slice::ParallelSliceMut::par_sort_unstable(&mut active[..]);
-            }
-            let before = active.len();
-            active = discharge_all(
-                self,
-                as_atomic_u32(&mut labels),
-                &active,
-                budget,
-                epoch < PATIENCE || epoch % 8 != 0,
-            );
-            if !complete && active.len() as f64 > before as f64 * tune("FAIL", 0.8) {
-                boost *= tune("UP", 2.0);
-            }
+            active.par_sort_unstable();
+            // A step of a discharge costs about twice one of the search, so the two take equal time.
+            let (before, budget) = (active.len(), (scanned + nodes / 16) / 2);
+            let concurrent = epoch < PATIENCE || epoch % 8 != 0;
+            active = discharge_all(self, as_atomic_u32(&mut labels), &active, budget, concurrent);
             sinks = retain(&sinks, |node| self.excess(node) < A::ZERO);
-            if trace {
-                eprintln!(" discharge {:?}", t.elapsed() - t1);
+            if is_complete {
+                reach.whole = scanned;
+            } else if 5 * active.len() > 4 * before {
+                reach.factor *= 4;
             }
         }
         Some(labels)

@@ -57,7 +57,7 @@ fn build(hypergraph: &Hypergraph, run: &Run) -> Result<Option<Network<i64>>, Err
     let spec = |node: usize| {
         let weight = hypergraph.units(node as EdgeId / 2) as i64;
         let degree = partners[node / 2].len() as u32;
-        if node % 2 == 0 {
+        if node.is_multiple_of(2) {
             NodeSpec::new(weight, degree, 0)
         } else {
             NodeSpec::new(-weight, 0, degree)

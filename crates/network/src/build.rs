@@ -11,7 +11,7 @@ use crate::gadget::{Gadget, ItemFlow};
 use crate::{alpha, beta};
 use minecc_hypergraph::{EdgeId, Hypergraph, NodeId, Slot};
 use minecc_maxflow::{Amount, Error, MAX_SIZE, Network, NetworkWriter, NodeSpec};
-use minecc_parallel::{GRAIN, as_atomic_u32, chunks, prefix_sum, split_mut};
+use minecc_parallel::{GRAIN, as_atomic_u32, chunks, concat, prefix_sum};
 use rayon::prelude::*;
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
@@ -106,10 +106,7 @@ fn count(hypergraph: &Hypergraph) -> Result<(Layout, Vec<[u32; 2]>), Error> {
     if 2 * units > MAX_SIZE {
         return Err(Error::TooLarge);
     }
-    let mut degrees = vec![[0; 2]; units - hypergraph.edge_count()];
-    let pieces = split_mut(&mut degrees, parts.iter().map(Vec::len));
-    pieces.into_par_iter().zip(parts).for_each(|(piece, part)| piece.copy_from_slice(&part));
-    Ok((Layout { tasks, pin_starts }, degrees))
+    Ok((Layout { tasks, pin_starts }, concat(&parts)))
 }
 
 #[inline]

@@ -42,12 +42,16 @@ pub fn collect<T: Copy + Default + Send + Sync>(
     if len <= GRAIN {
         return run(0..len);
     }
-    let parts: Vec<Vec<T>> = chunks(len, GRAIN).map(run).collect();
-    let mut all = vec![T::default(); parts.iter().map(Vec::len).sum()];
-    split_mut(&mut all, parts.iter().map(Vec::len))
-        .into_par_iter()
-        .zip(&parts)
-        .for_each(|(to, from)| to.copy_from_slice(from));
+    concat(&chunks(len, GRAIN).map(run).collect::<Vec<_>>())
+}
+
+/// The parts, end to end.
+pub fn concat<T: Copy + Default + Send + Sync>(parts: &[impl AsRef<[T]> + Sync]) -> Vec<T> {
+    let lengths = || parts.iter().map(|part| part.as_ref().len());
+    let mut all = vec![T::default(); lengths().sum()];
+    let least = (parts.len() * GRAIN).div_ceil(all.len().max(1));
+    let pieces = split_mut(&mut all, lengths()).into_par_iter().zip(parts).with_min_len(least);
+    pieces.for_each(|(to, from)| to.copy_from_slice(from.as_ref()));
     all
 }
 

@@ -5,7 +5,7 @@
 //! demands. The largest source side also makes the moves that gain nothing, and so crosses ties.
 
 use super::instance::{Instance, NONE};
-use minecc_maxflow::{NetworkWriter, NodeSpec};
+use minecc_maxflow::{End, NetworkWriter, NodeSpec};
 use minecc_parallel::filter;
 use rayon::prelude::*;
 
@@ -205,7 +205,7 @@ impl<'a> State<'a> {
 /// The largest of the sets of nodes that no arc leaves and that have the most supply.
 fn best_closure(
     nodes: &[(i64, [u32; 2])],
-    arcs: &[((u32, u32), (u32, u32))],
+    arcs: &[(End, End)],
     interrupted: impl Fn() -> bool,
 ) -> Option<Vec<bool>> {
     if arcs.is_empty() {
