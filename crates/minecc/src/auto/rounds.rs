@@ -9,7 +9,7 @@ use super::decode::{CLEAR, decode};
 use super::exchange::exchange;
 use super::instance::{Choice, Instance, Part};
 use super::split::Split;
-use crate::Stop;
+use crate::{Options, Stop};
 use rayon::prelude::*;
 
 /// Sweeps between two looks at the bound.
@@ -56,7 +56,13 @@ pub(super) fn solve(instance: &Instance, ledger: &Ledger) -> (Best, Stop) {
     let choice = minecc_parallel::tabulate(instance.node_count(), heaviest);
     let best = Best { value: instance.value(&choice), choice, upper: split.upper, split };
     let mut rounds = Rounds { instance, ledger, ascent, best, components: Vec::new() };
-    let stop = rounds.run().expect_err("rounds go on until there is a reason to stop");
+    let mut stop = rounds.run().expect_err("rounds go on until there is a reason to stop");
+    // Within a tight gap, a proof is often one short search away.
+    let (options, steps) = (ledger.run.options, rounds.first_steps());
+    if stop == Stop::Gap && options.gap <= Options::default().gap && steps <= 2 * FIRST_STEPS.0 {
+        rounds.search(steps, options.seed);
+        stop = rounds.check().err().unwrap_or(stop);
+    }
     (rounds.best, stop)
 }
 
@@ -71,7 +77,7 @@ impl Rounds<'_> {
             self.climb(FIRST_SWEEPS * effort, round);
             self.check()?;
             self.color(seed, round)?;
-            let steps = (FIRST_STEPS.0 + FIRST_STEPS.1 * self.instance.size()) * effort;
+            let steps = self.first_steps() * effort;
             if round > 0 {
                 self.search(steps, seed);
                 self.check()?;
@@ -84,6 +90,10 @@ impl Rounds<'_> {
             }
         }
         Ok(())
+    }
+
+    fn first_steps(&self) -> u64 {
+        FIRST_STEPS.0 + FIRST_STEPS.1 * self.instance.size()
     }
 
     fn gap(&self) -> u64 {
