@@ -2,7 +2,9 @@
 
 use crate::weights::Weights;
 use crate::{Decimal, Hypergraph, MAX_COUNT, Names};
-use minecc_parallel::{GRAIN, Groups, as_atomic_u32, group, prefix_sum, split_mut, tabulate};
+use minecc_parallel::{
+    GRAIN, Groups, as_atomic_u32, group, prefetch_row, prefix_sum, split_mut, tabulate,
+};
 use rayon::prelude::*;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -89,6 +91,7 @@ impl EdgeList {
         let node_offsets = offsets(nodes, |node| row(node).len());
         let column = |i: usize| {
             fill_rows(&node_offsets, |node, to| {
+                prefetch_row(&incidence.offsets, &incidence.items, &node_positions, node);
                 to.iter_mut().zip(row(node)).for_each(|(to, pin)| *to = pin[i])
             })
         };
@@ -150,6 +153,7 @@ impl EdgeList {
         });
         let offsets = offsets(order.len(), |edge| sizes[order[edge] as usize] as usize);
         let items = fill_rows(&offsets, |edge, to| {
+            prefetch_row(&self.ends, &self.pins, order, edge);
             let nodes = given(order[edge] as usize);
             if nodes.len() == to.len() {
                 return to.copy_from_slice(nodes);

@@ -1,7 +1,7 @@
 //! Lists of names, stored end to end.
 
 use crate::buffer::Buffer;
-use minecc_parallel::{GRAIN, prefix_sum, split_mut, tabulate};
+use minecc_parallel::{GRAIN, prefetch_row, prefix_sum, split_mut, tabulate};
 use rayon::prelude::*;
 
 /// An immutable list of names.
@@ -15,7 +15,19 @@ pub struct Names {
 impl Names {
     /// The list of `name(i)` for `i` in `0..len`, made in parallel. Each name is asked for twice.
     pub fn from_fn<S: AsRef<str>>(len: usize, name: impl Fn(usize) -> S + Sync) -> Self {
-        let size = |i| if i < len { name(i).as_ref().len() as u64 } else { 0 };
+        Self::write(
+            len,
+            |i| name(i).as_ref().len(),
+            |i, to| to.copy_from_slice(name(i).as_ref().as_bytes()),
+        )
+    }
+
+    fn write(
+        len: usize,
+        size: impl Fn(usize) -> usize + Sync,
+        fill: impl Fn(usize, &mut [u8]) + Sync,
+    ) -> Self {
+        let size = |i| if i < len { size(i) as u64 } else { 0 };
         let mut offsets = tabulate(len + 1, size);
         let total = prefix_sum(&mut offsets).expect("the names fit in memory");
         let mut bytes = vec![0u8; total as usize];
@@ -24,7 +36,7 @@ impl Names {
         pieces.into_par_iter().enumerate().for_each(|(piece, mut rest)| {
             for i in piece * GRAIN..len.min((piece + 1) * GRAIN) {
                 let (to, after) = rest.split_at_mut((offsets[i + 1] - offsets[i]) as usize);
-                to.copy_from_slice(name(i).as_ref().as_bytes());
+                fill(i, to);
                 rest = after;
             }
         });
@@ -49,7 +61,18 @@ impl Names {
 
     /// The names at the given indexes, in that order.
     pub(crate) fn select(&self, indexes: &[u32]) -> Self {
-        Self::from_fn(indexes.len(), |i| self.get(indexes[i] as usize))
+        let (offsets, bytes) = (&self.offsets[..], &self.bytes[..]);
+        let span = |i: usize| {
+            offsets[indexes[i] as usize] as usize..offsets[indexes[i] as usize + 1] as usize
+        };
+        Self::write(
+            indexes.len(),
+            |i| span(i).len(),
+            |i, to| {
+                prefetch_row(offsets, bytes, indexes, i);
+                to.copy_from_slice(&bytes[span(i)]);
+            },
+        )
     }
 }
 

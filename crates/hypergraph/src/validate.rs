@@ -6,7 +6,7 @@
 use crate::decimal::{MAX_DIGITS, MAX_MAGNITUDE};
 use crate::weights::Weights;
 use crate::{Decimal, Hypergraph, MAX_COUNT, MAX_TOTAL_UNITS, Names};
-use minecc_parallel::{GRAIN, as_atomic_u8, chunks, sum};
+use minecc_parallel::{GRAIN, as_atomic_u8, chunks, prefetch_row, sum};
 use rayon::prelude::*;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -51,12 +51,17 @@ pub(crate) fn structure(h: &Hypergraph) -> Result<(), &'static str> {
         "its input order is not a permutation",
     )?;
     // Distinct entries of the node side name distinct pins, and both sides are equally long.
+    let (edge_offsets, edge_nodes) = (&h.edge_offsets[..], &h.edge_nodes[..]);
+    let (node_edges, node_ranks) = (&h.node_edges[..], &h.node_ranks[..]);
     let is_mirrored = |node: usize| {
         let mut least = 0;
-        h.edges_of(node as u32).iter().zip(h.ranks_of(node as u32)).all(|(&edge, &rank)| {
-            let fits = (least..edges as u32).contains(&edge);
-            least = edge.wrapping_add(1);
-            fits && h.nodes_of(edge).get(rank as usize) == Some(&(node as u32))
+        h.incidences_of(node as u32).all(|at| {
+            prefetch_row(edge_offsets, edge_nodes, node_edges, at);
+            let (edge, rank) = (node_edges[at] as usize, u64::from(node_ranks[at]));
+            let fits = (least..edges).contains(&edge)
+                && edge_offsets[edge] + rank < edge_offsets[edge + 1];
+            least = edge + 1;
+            fits && edge_nodes[(edge_offsets[edge] + rank) as usize] == node as u32
         })
     };
     require(

@@ -10,5 +10,5 @@ mod scan;
 
 pub use group::{Buckets, Groups, group};
 pub use ranges::{GRAIN, chunks, collect, concat, filter, split_mut, sum, tabulate};
-pub use raw::{as_atomic_u8, as_atomic_u32, as_atomic_u64, prefetch};
+pub use raw::{as_atomic_u8, as_atomic_u32, as_atomic_u64, prefetch, prefetch_row};
 pub use scan::prefix_sum;

@@ -31,3 +31,15 @@ pub fn prefetch<T>(slice: &[T], index: usize) {
     #[cfg(not(target_arch = "x86_64"))]
     let _ = (slice, index);
 }
+
+/// Hints, in a loop that is at `order[at]`, at the CSR rows that it reads a few turns later.
+/// Any numbers are allowed.
+#[inline(always)]
+pub fn prefetch_row<T>(offsets: &[u64], items: &[T], order: &[u32], at: usize) {
+    const AHEAD: usize = 12;
+    if let Some(&later) = order.get(at + 2 * AHEAD) {
+        prefetch(offsets, later as usize);
+        let soon = offsets.get(order[at + AHEAD] as usize);
+        prefetch(items, soon.map_or(0, |&start| start as usize));
+    }
+}
