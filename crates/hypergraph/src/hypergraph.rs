@@ -169,7 +169,8 @@ impl Hypergraph {
     #[inline]
     pub fn is_satisfied(&self, edge: EdgeId, coloring: &[ColorId]) -> bool {
         let color = self.color(edge);
-        self.nodes_of(edge).iter().all(|&node| coloring[node as usize] == color)
+        // With no early exit, the loads overlap and no branch depends on them.
+        self.nodes_of(edge).iter().fold(true, |all, &node| all & (coloring[node as usize] == color))
     }
 
     /// An edge's weight, exactly as given.

@@ -12,12 +12,12 @@ use crate::control::Run;
 use crate::rounding::color_kept_edges;
 use crate::solution::Outcome;
 use crate::{Certificate, ColorId, EdgeId, Error, Hypergraph, NodeId};
-use minecc_parallel::tabulate;
+use minecc_parallel::{filter, tabulate};
 
 pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
     run.phase("local-ratio");
     let mut shares = vec![0; if run.options.certificate { hypergraph.pin_count() } else { 0 }];
-    let (residual, bound) = if run.options.certificate {
+    let (deleted, bound) = if run.options.certificate {
         local_ratio_ecc(hypergraph, |edge, rank, amount| {
             shares[hypergraph.pin(edge, rank)] += amount
         })
@@ -26,22 +26,24 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
     };
     run.phase("round");
     Ok(Outcome {
-        coloring: color_kept_edges(hypergraph, |edge| residual[edge as usize] == 0),
+        coloring: color_kept_edges(hypergraph, |edge| deleted[edge as usize]),
         doubled_bound: 2 * bound,
         certificate: Some(Certificate { scale: 1, shares }),
         ..Outcome::default()
     })
 }
 
-/// Returns each edge's residual weight, which is zero if it is deleted, and the lower
-/// bound. Each subtraction is passed to `charge(edge, rank, amount)` for both its edges.
+/// Returns which edges are deleted, and the lower bound. Each subtraction is passed to
+/// `charge(edge, rank, amount)` for both its edges.
 pub(crate) fn local_ratio_ecc(
     hypergraph: &Hypergraph,
     mut charge: impl FnMut(EdgeId, u32, u64),
-) -> (Vec<u64>, u64) {
+) -> (Vec<bool>, u64) {
     let mut residual = tabulate(hypergraph.edge_count(), |edge| hypergraph.units(edge as EdgeId));
+    // Most steps only pass over a deleted edge, and this says so from an eighth of the memory.
+    let mut deleted = tabulate(residual.len(), |edge| residual[edge] == 0);
     let mut bound = 0;
-    for node in 0..hypergraph.node_count() as NodeId {
+    for node in filter(hypergraph.node_count(), |node| hypergraph.is_contested(node as NodeId)) {
         let (edges, ranks) = (hypergraph.edges_of(node), hypergraph.ranks_of(node));
         let (mut front, mut back) = (0, edges.len().saturating_sub(1));
         let (mut subtracted, mut largest) = (0, 0);
@@ -49,16 +51,18 @@ pub(crate) fn local_ratio_ecc(
         let mut ends = [(ColorId::MAX, 0); 2];
         while front < back {
             let (e, f) = (edges[front], edges[back]);
-            if residual[e as usize] == 0 {
+            if deleted[e as usize] {
                 front += 1;
-            } else if residual[f as usize] == 0 {
+            } else if deleted[f as usize] {
                 back -= 1;
             } else if hypergraph.color(e) == hypergraph.color(f) {
                 break;
             } else {
                 let amount = residual[e as usize].min(residual[f as usize]);
-                residual[e as usize] -= amount;
-                residual[f as usize] -= amount;
+                for edge in [e as usize, f as usize] {
+                    residual[edge] -= amount;
+                    deleted[edge] = residual[edge] == 0;
+                }
                 subtracted += amount;
                 charge(e, ranks[front], amount);
                 charge(f, ranks[back], amount);
@@ -73,5 +77,5 @@ pub(crate) fn local_ratio_ecc(
         }
         bound += 2 * subtracted - largest;
     }
-    (residual, bound)
+    (deleted, bound)
 }

@@ -63,8 +63,8 @@ mod tests {
             }
             let edges = 0..hypergraph.edge_count();
             let weights: Vec<u64> = edges.clone().map(|e| hypergraph.units(e as EdgeId)).collect();
-            let (residual, subtracted) = local_ratio_ecc(&hypergraph, |_, _, _| {});
-            let vertices = edges.filter(|&edge| residual[edge] == 0).collect();
+            let (deleted, subtracted) = local_ratio_ecc(&hypergraph, |_, _, _| {});
+            let vertices = edges.filter(|&edge| deleted[edge]).collect();
             let expected = VertexCover { vertices, lower_bound: subtracted.into() };
             assert_eq!(local_ratio_vc(&weights, pairs), expected);
         }

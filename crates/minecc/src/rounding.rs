@@ -1,7 +1,7 @@
 //! From a set of deleted edges to a coloring.
 
 use crate::{ColorId, EdgeId, Hypergraph, NodeId};
-use minecc_parallel::{GRAIN, as_atomic_u32, collect, filter, tabulate};
+use minecc_parallel::{GRAIN, as_atomic_u32, collect, tabulate};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -19,16 +19,15 @@ pub(crate) fn color_kept_edges(
         kept.map_or(FREE, |&edge| hypergraph.color(edge))
     });
     let colors = as_atomic_u32(&mut coloring);
-    let fitting = filter(hypergraph.edge_count(), |edge| {
-        deleted(edge as EdgeId) && fits(hypergraph, colors, edge as EdgeId)
-    });
     // Pins at one-color nodes stand in no edge's way, so they do not count.
-    let mut order = tabulate(fitting.len(), |i| {
-        let edge = fitting[i];
-        let pins =
-            hypergraph.nodes_of(edge).iter().filter(|&&node| hypergraph.is_contested(node)).count();
-        let density = hypergraph.units(edge) as f32 / pins.max(1) as f32;
-        u64::from(!density.to_bits()) << 32 | u64::from(edge)
+    let contested = tabulate(colors.len(), |node| hypergraph.is_contested(node as NodeId));
+    let mut order = collect(hypergraph.edge_count(), |edge, order| {
+        let edge = edge as EdgeId;
+        if deleted(edge) && fits(hypergraph, colors, edge) {
+            let pins = hypergraph.nodes_of(edge).iter().filter(|&&node| contested[node as usize]);
+            let density = hypergraph.units(edge) as f32 / pins.count().max(1) as f32;
+            order.push(u64::from(!density.to_bits()) << 32 | u64::from(edge));
+        }
     });
     order.par_sort_unstable();
     put_back(hypergraph, colors, &order);
@@ -43,12 +42,14 @@ pub(crate) fn color_kept_edges(
     coloring
 }
 
+#[inline]
 fn fits(hypergraph: &Hypergraph, colors: &[AtomicU32], edge: EdgeId) -> bool {
-    let allowed = [FREE, hypergraph.color(edge)];
-    hypergraph
-        .nodes_of(edge)
-        .iter()
-        .all(|&node| allowed.contains(&colors[node as usize].load(Relaxed)))
+    let color = hypergraph.color(edge);
+    // With no early exit, the loads overlap and no branch depends on them.
+    hypergraph.nodes_of(edge).iter().fold(true, |fits, &node| {
+        let taken = colors[node as usize].load(Relaxed);
+        fits & ((taken == FREE) | (taken == color))
+    })
 }
 
 /// Keeps each edge, the low half of its key, that still fits when its turn comes.

@@ -36,12 +36,13 @@ pub fn draw(history: &[Progress]) -> String {
             y + 4.0
         );
     }
+    let (unit, per_second) = match end {
+        1.0.. => ("s", 1.0),
+        1e-3.. => ("ms", 1e3),
+        _ => ("µs", 1e6),
+    };
     for share in [0.0, 0.25, 0.5, 0.75, 1.0] {
-        let time = if end < 1.0 {
-            format!("{:.1} ms", 1e3 * end * share)
-        } else {
-            format!("{:.1} s", end * share)
-        };
+        let time = format!("{:.1} {unit}", end * share * per_second);
         svg += &format!(
             "<text x=\"{}\" y=\"207\" text-anchor=\"middle\">{time}</text>",
             LEFT + WIDTH * share
