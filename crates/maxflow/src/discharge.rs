@@ -47,6 +47,8 @@ pub(crate) fn discharge_all<A: Amount>(
     } else {
         (active.len() / (2 * threads)).clamp(MIN_BATCH, MAX_BATCH)
     };
+    // With few active nodes, the next global relabel comes sooner, as it can use every core.
+    let budget = if concurrent { budget * threads / cores } else { budget }.max(MIN_BUDGET);
     let epoch = Epoch {
         network,
         labels,
@@ -55,8 +57,8 @@ pub(crate) fn discharge_all<A: Amount>(
         queue: SegQueue::new(),
         leftover: SegQueue::new(),
         work: CachePadded::default(),
-        // With few active nodes, the next global relabel comes sooner, as it can use every core.
-        budget: if concurrent { budget * threads / cores } else { budget }.max(MIN_BUDGET),
+        budget,
+        allowance: budget.div_ceil(threads) * 9 / 8,
         batch,
     };
     if threads == 1 {
@@ -81,6 +83,8 @@ struct Epoch<'a, A: Amount> {
     leftover: SegQueue<Vec<u32>>,
     work: CachePadded<AtomicUsize>,
     budget: usize,
+    /// The most work for one thread, so that it does not go on alone when others have run dry.
+    allowance: usize,
     batch: usize,
 }
 
@@ -96,8 +100,8 @@ impl<A: Amount> Epoch<'_, A> {
     /// One thread's loop. `SHARED` says whether other threads run beside it.
     fn work<const SHARED: bool>(&self) {
         let mut local = Local::default();
-        let mut batch = Vec::new();
-        while self.work.load(Relaxed) < self.budget {
+        let (mut batch, mut done) = (Vec::new(), 0);
+        while done < self.allowance && self.work.load(Relaxed) < self.budget {
             batch.clear();
             if self.taken.load(Relaxed) < self.initial.len() {
                 let rest = self
@@ -120,6 +124,7 @@ impl<A: Amount> Epoch<'_, A> {
                 local.activated.clear();
             }
             if local.work >= MAX_BATCH.min(self.budget / 16) {
+                done += local.work;
                 self.work.fetch_add(std::mem::take(&mut local.work), Relaxed);
             }
         }

@@ -9,6 +9,6 @@ mod raw;
 mod scan;
 
 pub use group::{Buckets, Groups, group};
-pub use ranges::{GRAIN, chunks, collect, concat, filter, split_mut, sum, tabulate};
+pub use ranges::{GRAIN, chunks, collect, collect_by, concat, filter, split_mut, sum, tabulate};
 pub use raw::{as_atomic_u8, as_atomic_u32, as_atomic_u64, prefetch, prefetch_row};
 pub use scan::prefix_sum;

@@ -34,15 +34,24 @@ pub fn collect<T: Copy + Default + Send + Sync>(
     len: usize,
     emit: impl Fn(usize, &mut Vec<T>) + Sync,
 ) -> Vec<T> {
+    collect_by(len, GRAIN, emit)
+}
+
+/// [`collect`] for heavier items: a task takes `grain` of them.
+pub fn collect_by<T: Copy + Default + Send + Sync>(
+    len: usize,
+    grain: usize,
+    emit: impl Fn(usize, &mut Vec<T>) + Sync,
+) -> Vec<T> {
     let run = |range: Range<usize>| {
         let mut out = Vec::new();
         range.for_each(|i| emit(i, &mut out));
         out
     };
-    if len <= GRAIN {
+    if len <= grain {
         return run(0..len);
     }
-    concat(&chunks(len, GRAIN).map(run).collect::<Vec<_>>())
+    concat(&chunks(len, grain).map(run).collect::<Vec<_>>())
 }
 
 /// The parts, end to end.

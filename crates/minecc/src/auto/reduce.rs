@@ -10,12 +10,17 @@
 //! the remaining edges extends to a split of all edges that proves as much.
 
 use super::instance::{Choice, Instance, NONE, Part};
-use minecc_parallel::{as_atomic_u32, collect, filter, sum, tabulate};
+use minecc_parallel::{as_atomic_u32, collect_by, filter, sum, tabulate};
 use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU32, AtomicU64, Ordering::Relaxed};
 
 /// A long cascade can visit a node of many slots again and again. It ends after visiting this many
 /// times as many slots as there are pins.
 const MAX_PASSES: u64 = 64;
+
+/// A closed slot's edges are told in pieces of this many, so that threads share a hub's work.
+const PIECE: usize = 64;
+/// Nodes or pieces in a task.
+const TASK: usize = 1024;
 
 const OPEN: u8 = 0;
 const BANNED: u8 = 1;
@@ -65,8 +70,9 @@ pub(super) fn reduce(
             break;
         }
         budget -= visits;
-        let closed = collect(nodes.len(), |i, closed| state.visit_node(nodes[i] as usize, closed));
-        nodes = collect(closed.len(), |i, touched| state.close_slot(closed[i] as usize, touched));
+        let closed =
+            collect_by(nodes.len(), TASK, |i, closed| state.visit_node(nodes[i] as usize, closed));
+        nodes = collect_by(closed.len(), TASK, |i, touched| state.close(closed[i], touched));
     }
     state.finish()
 }
@@ -88,6 +94,13 @@ struct Sums {
 struct Edge {
     home: AtomicU32,
     open_pins: AtomicU32,
+}
+
+/// A slot's edges from the one at `start` on, at most [`PIECE`] of them.
+#[derive(Clone, Copy, Default)]
+struct Piece {
+    slot: u32,
+    start: u32,
 }
 
 impl<'a> State<'a> {
@@ -140,7 +153,7 @@ impl<'a> State<'a> {
     }
 
     /// Bans the node's dominated slots, settles it if one is left, and lists those that close.
-    fn visit_node(&self, node: usize, closed: &mut Vec<u32>) {
+    fn visit_node(&self, node: usize, closed: &mut Vec<Piece>) {
         self.is_queued[node].store(false, Relaxed);
         let open = || self.instance.slots_of(node).filter(|&slot| self.of(slot) == OPEN);
         let most = |slot: usize| self.base(slot) + self.sums[slot].pending.load(Relaxed);
@@ -148,7 +161,8 @@ impl<'a> State<'a> {
         let mut close = |slot: usize, state| {
             self.states[slot].store(state, Relaxed);
             if most(slot) > self.base(slot) {
-                closed.push(slot as u32);
+                let starts = (0..self.instance.incidence.get(slot).len() as u32).step_by(PIECE);
+                closed.extend(starts.map(|start| Piece { slot: slot as u32, start }));
             }
         };
         let mut has_rival = false;
@@ -162,8 +176,9 @@ impl<'a> State<'a> {
 
     /// Tells the edges of a slot that has closed, and lists the nodes whose sums change. No slot's
     /// state changes meanwhile, so the outcome does not depend on which thread comes first.
-    fn close_slot(&self, slot: usize, touched: &mut Vec<u32>) {
-        for &edge in self.instance.incidence.get(slot) {
+    fn close(&self, piece: Piece, touched: &mut Vec<u32>) {
+        let slot = piece.slot as usize;
+        for &edge in self.instance.incidence.get(slot)[piece.start as usize..].iter().take(PIECE) {
             let record = &self.edges[edge as usize];
             if record.home.load(Relaxed) != NONE
                 || self.of(slot) == SETTLED && record.open_pins.fetch_sub(1, Relaxed) > 2
