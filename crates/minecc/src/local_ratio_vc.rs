@@ -63,7 +63,10 @@ mod tests {
             }
             let edges = 0..hypergraph.edge_count();
             let weights: Vec<u64> = edges.clone().map(|e| hypergraph.units(e as EdgeId)).collect();
-            let (deleted, subtracted) = local_ratio_ecc(&hypergraph, |_, _, _| {});
+            let mut charged = 0;
+            let (deleted, bound) = local_ratio_ecc(&hypergraph, |_, _, amount| charged += amount);
+            let subtracted = charged / 2;
+            assert!(bound >= subtracted);
             let vertices = edges.filter(|&edge| deleted[edge]).collect();
             let expected = VertexCover { vertices, lower_bound: subtracted.into() };
             assert_eq!(local_ratio_vc(&weights, pairs), expected);
