@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use std::io::{self, Write};
 use std::path::Path;
 
-/// The format that [`write`] would use: `format`, or the one that the extension names.
+/// The format that [`write()`] would use: `format`, or the one that the extension names.
 pub fn output_format(path: &Path, format: Option<Format>) -> Result<Format, Error> {
     let default = (path == Path::new("-")).then_some(Format::Lines);
     let fault = match format.or_else(|| Format::from_extension(path)).or(default) {
