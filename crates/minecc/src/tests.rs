@@ -3,7 +3,7 @@
 use crate::testing::{
     optimum, random_hypergraph, solve_checked, solve_checked_with, tangled_hypergraph,
 };
-use crate::{Algorithm, Builder, Control, Hypergraph, Options, Solution, Stop, solve};
+use crate::{Algorithm, Builder, Control, Hypergraph, Options, Progress, Solution, Stop, solve};
 use minecc_generate::{Shape, Spec, generate};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
@@ -62,20 +62,25 @@ fn exact_equals_brute_force() {
     assert!(searched > 20, "only {searched} inputs needed the search");
 }
 
+/// Cancels the solve when `last` of the `counted` events have gone before.
+fn cancel_at(last: usize, counted: fn(&Progress) -> bool) -> Control {
+    let (seen, handle) = (AtomicUsize::new(0), Arc::new(OnceLock::<Control>::new()));
+    let own = handle.clone();
+    let control = Control::with_observer(move |progress| {
+        if counted(progress) && seen.fetch_add(1, Relaxed) == last {
+            own.get().unwrap().cancel();
+        }
+    });
+    handle.get_or_init(|| control).clone()
+}
+
 #[test]
 fn the_bound_is_true_wherever_the_run_is_stopped() {
     let mut cancelled = 0;
     for hypergraph in small_inputs(200) {
         for (algorithm, events) in [(Algorithm::Flow, 2), (Algorithm::Auto, 20)] {
             for last in 0..events {
-                let (seen, handle) = (AtomicUsize::new(0), Arc::new(OnceLock::<Control>::new()));
-                let own = handle.clone();
-                let control = Control::with_observer(move |_| {
-                    own.get()
-                        .filter(|_| seen.fetch_add(1, Relaxed) == last)
-                        .inspect(|control| control.cancel());
-                });
-                handle.set(control.clone()).unwrap();
+                let control = cancel_at(last, |_| true);
                 let options = Options { algorithm, control, exact: true, ..Options::default() };
                 cancelled +=
                     usize::from(solve_checked_with(&hypergraph, &options).stop == Stop::Cancelled);
@@ -83,6 +88,16 @@ fn the_bound_is_true_wherever_the_run_is_stopped() {
         }
     }
     assert!(cancelled > 200);
+}
+
+#[test]
+fn a_run_that_is_stopped_in_its_first_climb_still_decodes() {
+    let hypergraph = generated(Shape::Planted, 5000, 50, 1.0);
+    // The first coloring is reported, and then the climb begins.
+    let control = cancel_at(1, |progress| progress.cost.is_some());
+    let solution = solve(&hypergraph, &Options { control, ..Options::default() }).unwrap();
+    assert_eq!(solution.stop, Stop::Cancelled);
+    assert!(Some(solution.cost) < solution.history[0].cost);
 }
 
 #[test]

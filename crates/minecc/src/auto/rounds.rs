@@ -75,7 +75,10 @@ impl Rounds<'_> {
                 .u64(..)
                 .wrapping_add(u64::from(round) << 32);
             self.climb(FIRST_SWEEPS * effort, round);
-            self.check()?;
+            // The first choice is a poor one, so a run that must end still decodes once.
+            if round > 0 || !self.ledger.run.is_interrupted() {
+                self.check()?;
+            }
             self.color(seed, round)?;
             let steps = self.first_steps() * effort;
             if round > 0 {
