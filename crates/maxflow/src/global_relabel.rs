@@ -21,6 +21,8 @@ const TASK: usize = 256;
 const DENSE: usize = 16;
 /// Neighbors that are gathered before their labels are read, so that the cache misses overlap.
 const BATCH: usize = 256;
+/// A level of at most this many nodes, as on a long path, has too few cache misses to overlap.
+const FEW: usize = 8;
 /// A node with more arcs or entries than this is scanned by several tasks.
 const HUB: usize = 4 * GRAIN;
 
@@ -59,7 +61,7 @@ fn search<A: Amount>(
     let is_dense = |size: usize| size > labels.len() / DENSE + 4 * TASK;
     let (mut size, mut frontier, mut scanned) = (sinks.len(), sinks.to_vec(), 0);
     let steps_per_node = 1 + 2 * network.arc_count() / labels.len().max(1);
-    let mut next = Found::default();
+    let (mut next, mut spare) = (Found::default(), Vec::new());
     for distance in 1.. {
         let level = Level { network, labels, distance };
         if size == 0 {
@@ -86,6 +88,11 @@ fn search<A: Amount>(
             frontier =
                 concat(&found.iter().map(|found| &found.nodes[..found.len]).collect::<Vec<_>>());
         } else {
+            if size <= FEW && level.scan_few(&frontier, &mut spare, &mut scanned) {
+                std::mem::swap(&mut frontier, &mut spare);
+                size = frontier.len();
+                continue;
+            }
             level.scan_all(&frontier, &mut next);
             frontier.clear();
             frontier.extend_from_slice(&next.nodes[..std::mem::take(&mut next.len)]);
@@ -133,6 +140,28 @@ impl<A: Amount> Level<'_, A> {
         }
         self.scan_all(&last.nodes[..len], found);
         (std::mem::take(&mut found.len), std::mem::take(&mut found.scanned))
+    }
+
+    /// The plain search, unless the nodes have many neighbors. Returns whether it ran.
+    #[inline]
+    fn scan_few(&self, nodes: &[u32], found: &mut Vec<u32>, scanned: &mut usize) -> bool {
+        let rows = || nodes.iter().map(|&node| self.network.rows(node));
+        let steps: usize = rows().map(|(out, into)| 1 + out.len() + into.len()).sum();
+        if steps > BATCH {
+            return false;
+        }
+        *scanned += steps;
+        found.clear();
+        for (out, into) in rows() {
+            self.for_each_neighbor(out, into, |node, is_residual| {
+                let label = &self.labels[node as usize];
+                if is_residual && label.load(Relaxed) == UNKNOWN {
+                    label.store(self.distance, Relaxed);
+                    found.push(node);
+                }
+            });
+        }
+        true
     }
 
     fn scan_all(&self, nodes: &[u32], found: &mut Found) {
@@ -187,11 +216,22 @@ impl<A: Amount> Level<'_, A> {
         found.scanned += 1 + degree;
         found.reserve(degree);
         let (list, mut len) = (&mut found.nodes[..], found.len);
-        let mut visit = |node: u32, is_residual: bool| {
+        self.for_each_neighbor(out, into, |node, is_residual| {
             prefetch(self.labels, select_unpredictable(is_residual, node as usize, 0));
             list[len] = node;
             len += usize::from(is_residual);
-        };
+        });
+        found.len = len;
+    }
+
+    /// Visits each neighbor in these rows, with whether it has a residual step into their node.
+    #[inline(always)]
+    fn for_each_neighbor(
+        &self,
+        out: Range<usize>,
+        into: Range<usize>,
+        mut visit: impl FnMut(u32, bool),
+    ) {
         let is_unbounded = self.network.capacities.is_empty();
         for entry in &self.network.entries[into] {
             visit(entry.tail(), is_unbounded || self.network.spare(entry.arc()) > A::ZERO);
@@ -199,7 +239,6 @@ impl<A: Amount> Level<'_, A> {
         for arc in &self.network.arcs[out] {
             visit(arc.head(), arc.flow() > A::ZERO);
         }
-        found.len = len;
     }
 
     /// Of the gathered nodes from `start` on, labels and keeps those that are new. That is a coin

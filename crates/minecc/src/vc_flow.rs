@@ -8,8 +8,9 @@ use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, bad_partners, count_bad_pairs};
 use minecc_maxflow::{MAX_SIZE, Network, NetworkWriter, NodeSpec};
 use minecc_network::{HalfIntegral, alpha, beta};
-use minecc_parallel::collect;
+use minecc_parallel::{collect, tabulate};
 use rayon::prelude::*;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// Two arcs of 24 bytes, and two list entries of 4 while they are written.
 const BYTES_PER_PAIR: u64 = 56;
@@ -64,10 +65,10 @@ fn build(hypergraph: &Hypergraph, run: &Run) -> Result<Option<Network<i64>>, Err
         }
     };
     let writer = NetworkWriter::new(2 * partners.len(), spec).map_err(too_large)?;
+    let entered = tabulate(partners.len(), |_| AtomicU32::new(0));
     let written = edges.all(|e| {
         for (&f, rank) in partners[e as usize].iter().zip(0..) {
-            let mirrored = partners[f as usize].partition_point(|&other| other < e);
-            writer.put((alpha(e), rank), (beta(f), mirrored as u32), 0);
+            writer.put((alpha(e), rank), (beta(f), entered[f as usize].fetch_add(1, Relaxed)), 0);
         }
         !run.is_interrupted()
     });
