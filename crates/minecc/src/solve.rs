@@ -59,11 +59,11 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
 fn dispatch(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
     match run.options.algorithm {
         Algorithm::Auto => crate::auto::solve(hypergraph, run),
-        Algorithm::Flow => crate::flow::solve(hypergraph, run),
-        Algorithm::LocalRatio => crate::local_ratio::solve(hypergraph, run),
-        Algorithm::VcFlow => crate::vc_flow::solve(hypergraph, run),
+        Algorithm::Flow => crate::paper::flow::solve(hypergraph, run),
+        Algorithm::LocalRatio => crate::paper::local_ratio::solve(hypergraph, run),
+        Algorithm::VcFlow => crate::paper::vc_flow::solve(hypergraph, run),
         #[cfg(feature = "highs")]
-        Algorithm::LpRound => crate::lp_round::solve(hypergraph, run),
+        Algorithm::LpRound => crate::baselines::lp_round::solve(hypergraph, run),
         #[cfg(not(feature = "highs"))]
         Algorithm::LpRound => Err(Error::Unsupported(
             "lp-round needs the cargo feature `highs`, which this build lacks: install cmake, \
@@ -71,8 +71,8 @@ fn dispatch(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
              `cargo install --locked --path tools/minecc-cli --features highs`"
                 .into(),
         )),
-        Algorithm::Pitt => crate::pitt::solve(hypergraph, run),
-        Algorithm::Matching => crate::matching::solve(hypergraph, run),
-        Algorithm::Majority => crate::majority::solve(hypergraph, run),
+        Algorithm::Pitt => crate::baselines::pitt::solve(hypergraph, run),
+        Algorithm::Matching => crate::baselines::matching::solve(hypergraph, run),
+        Algorithm::Majority => crate::baselines::majority::solve(hypergraph, run),
     }
 }

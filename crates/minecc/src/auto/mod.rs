@@ -36,13 +36,13 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
     // With two colors, the flow is exact.
     let colors = hypergraph.color_count() as u128;
     if colors == 2 {
-        return Ok(Answer::of(hypergraph, crate::flow::solve(hypergraph, run)?).finish(run));
+        return Ok(Answer::of(hypergraph, crate::paper::flow::solve(hypergraph, run)?).finish(run));
     }
     let mut answer = reduce_and_search(hypergraph, run)?;
     let is_guaranteed = u128::from(answer.cost) * colors
         <= u128::from(answer.bound) * (2 * colors).saturating_sub(2);
     if !is_guaranteed && !run.is_interrupted() {
-        answer.merge(Answer::of(hypergraph, crate::flow::solve(hypergraph, run)?));
+        answer.merge(Answer::of(hypergraph, crate::paper::flow::solve(hypergraph, run)?));
     }
     Ok(answer.finish(run))
 }
@@ -56,7 +56,7 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Result<Answer, Error
         .filter(|_| !run.is_interrupted())
         .map(|whole| reduce::reduce(whole, |_| false, || run.is_interrupted()));
     let Some((whole, reduction)) = whole.zip(reduction).filter(|_| !run.is_interrupted()) else {
-        return Ok(Answer::of(hypergraph, crate::local_ratio::solve(hypergraph, run)?));
+        return Ok(Answer::of(hypergraph, crate::paper::local_ratio::solve(hypergraph, run)?));
     };
     let ledger = Ledger {
         hypergraph,

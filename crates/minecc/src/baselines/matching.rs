@@ -16,7 +16,7 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
                 .into(),
         ));
     }
-    crate::local_ratio::solve(hypergraph, run)
+    crate::paper::local_ratio::solve(hypergraph, run)
 }
 
 #[cfg(test)]

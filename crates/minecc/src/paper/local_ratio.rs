@@ -9,7 +9,7 @@
 //! of the subtractions, and the deleted edges weigh at most twice that sum.
 
 use crate::control::Run;
-use crate::rounding::color_kept_edges;
+use crate::paper::rounding::color_kept_edges;
 use crate::solution::Outcome;
 use crate::{Certificate, ColorId, EdgeId, Error, Hypergraph, NodeId};
 use minecc_parallel::{filter, tabulate};

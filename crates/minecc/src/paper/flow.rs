@@ -1,7 +1,7 @@
 //! ColorPair-Flow: the paper's (2 - 2/k)-approximation from one minimum cut.
 
 use crate::control::Run;
-use crate::rounding::color_kept_edges;
+use crate::paper::rounding::color_kept_edges;
 use crate::solution::Outcome;
 use crate::{Certificate, ColorId, EdgeId, Error, Hypergraph};
 use minecc_network::{ColorPairNetwork, HalfIntegral};

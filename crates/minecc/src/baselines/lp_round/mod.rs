@@ -9,7 +9,7 @@
 mod interrupt;
 
 use crate::control::Run;
-use crate::rounding::heaviest_color;
+use crate::paper::rounding::heaviest_color;
 use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, NodeId, Stop};
 use highs::{HighsModelStatus, RowProblem, Sense};
@@ -39,7 +39,7 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
         // HiGHS has no solution to give halfway, so the answer is that of the quickest algorithm.
         HighsModelStatus::ReachedTimeLimit | HighsModelStatus::ReachedInterrupt => {
             let stop = run.interruption().unwrap_or(Stop::TimeLimit);
-            return Ok(Outcome { stop, ..crate::local_ratio::solve(hypergraph, run)? });
+            return Ok(Outcome { stop, ..crate::paper::local_ratio::solve(hypergraph, run)? });
         }
         status => return Err(failed(format!("{status:?}"))),
     }

@@ -3,7 +3,7 @@
 //! Its cut and its coloring are those of `flow`, but its size is quadratic in the degrees.
 
 use crate::control::Run;
-use crate::flow::{conclude, too_large};
+use crate::paper::flow::{conclude, too_large};
 use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, bad_partners, count_bad_pairs};
 use minecc_maxflow::{MAX_SIZE, Network, NetworkWriter, NodeSpec};
@@ -23,7 +23,7 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
     run.phase("build");
     let Some(mut network) = build(hypergraph, run)? else {
         let stop = run.interruption().unwrap_or_default();
-        return Ok(Outcome { stop, ..crate::local_ratio::solve(hypergraph, run)? });
+        return Ok(Outcome { stop, ..crate::paper::local_ratio::solve(hypergraph, run)? });
     };
     run.phase("flow");
     let cut = network.min_cut(|| run.is_interrupted());

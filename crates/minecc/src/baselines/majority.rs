@@ -5,7 +5,7 @@
 //! proves at least 1/r of the failed pins' weight, so the cost is at most r times the bound.
 
 use crate::control::Run;
-use crate::rounding::heaviest_color;
+use crate::paper::rounding::heaviest_color;
 use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, NodeId};
 use minecc_parallel::{collect, tabulate};

@@ -42,7 +42,7 @@ pub fn local_ratio_vc(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::local_ratio::local_ratio_ecc;
+    use crate::paper::local_ratio::local_ratio_ecc;
     use crate::testing::random_hypergraph;
     use crate::{EdgeId, NodeId};
 

@@ -5,8 +5,8 @@
 //! run proves nothing, so the bound comes from a pass of local ratio, timed as its own phase.
 
 use crate::control::Run;
-use crate::local_ratio::local_ratio_ecc;
-use crate::rounding::color_kept_edges;
+use crate::paper::local_ratio::local_ratio_ecc;
+use crate::paper::rounding::color_kept_edges;
 use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, NodeId};
 use minecc_parallel::tabulate;
