@@ -20,6 +20,8 @@ pub enum Stop {
     TimeLimit,
     /// The caller cancelled.
     Cancelled,
+    /// `auto` proved the optimum of the rounded weights. The gap that is left is from rounding them.
+    Rounding,
 }
 
 impl Stop {
@@ -32,6 +34,7 @@ impl Stop {
             Self::Stalled => "stalled",
             Self::TimeLimit => "time-limit",
             Self::Cancelled => "cancelled",
+            Self::Rounding => "rounding",
         }
     }
 }

@@ -48,7 +48,7 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
         lp_value: outcome.lp_value,
         optimal,
         // The optimum of rounded weights leaves the rounding as a gap on the true ones.
-        stop: if outcome.stop == Stop::Optimal && !optimal { Stop::Gap } else { outcome.stop },
+        stop: if outcome.stop == Stop::Optimal && !optimal { Stop::Rounding } else { outcome.stop },
         certificate: outcome.certificate.filter(|_| options.certificate),
         threads: rayon::current_num_threads(),
         phases: log.phases,
