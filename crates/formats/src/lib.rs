@@ -11,35 +11,20 @@
 //! # Ok::<(), minecc_formats::Error>(())
 //! ```
 
-mod atomic;
-mod benson;
-mod cells;
-mod collector;
+mod bytes;
 mod error;
-mod folder;
-mod foreign;
 mod format;
-mod headers;
-mod hif;
-mod hmetis;
-mod json;
-mod jsonl;
-mod lines;
-mod list;
-mod lookalikes;
+mod formats;
 mod notes;
 mod options;
 mod read;
 mod results;
-mod source;
-mod table;
-mod text;
-mod tokens;
-mod weight;
+mod rows;
+mod satisfied;
+mod syntax;
 mod write;
 
-pub use atomic::write_atomically;
-pub use cells::push_cell;
+pub use bytes::atomic::write_atomically;
 pub use error::Error;
 pub use format::{Format, UnknownFormat};
 pub use options::ReadOptions;
@@ -48,4 +33,5 @@ pub use results::{
     Labels, Verdict, check_certificate, read_coloring, read_labels, write_certificate,
     write_coloring, write_unsatisfied,
 };
+pub use syntax::cells::push_cell;
 pub use write::{output_format, write};

@@ -1,8 +1,8 @@
 //! What a reader has to tell the user, and the rows that it could not read.
 
 use crate::Error;
+use crate::bytes::text::{Text, trim};
 use crate::error::{counted, label, quote};
-use crate::text::{Text, trim};
 use std::fmt::Display;
 
 /// Skipped rows that are shown; the rest are only counted.

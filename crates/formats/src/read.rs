@@ -1,16 +1,16 @@
 //! Reading a hypergraph in whatever format it comes.
 
+use crate::bytes::folder::Folder;
+use crate::bytes::text::{Text, split_line, trim};
+use crate::bytes::{foreign, source};
 use crate::error::label;
-use crate::folder::Folder;
 use crate::format::extension;
-use crate::json::Json;
+use crate::formats::table::Layout;
+use crate::formats::{benson, hif, hmetis, jsonl, lines, table};
 use crate::notes::Notes;
-use crate::table::Layout;
-use crate::text::{Text, split_line, trim};
-use crate::{
-    Error, Format, ReadOptions, benson, foreign, hif, hmetis, jsonl, lines, lookalikes, source,
-    table,
-};
+use crate::rows::lookalikes;
+use crate::syntax::json::Json;
+use crate::{Error, Format, ReadOptions};
 use minecc_hypergraph::{ECC_MAGIC, EdgeList, Hypergraph};
 use std::io::Read;
 use std::path::Path;
@@ -137,7 +137,7 @@ fn json_kind(content: &str) -> Option<Format> {
         return trim(items).starts_with(['{', '[']).then_some(Format::JsonLines);
     }
     let inside = trim(content.strip_prefix('{')?);
-    let after_key = crate::list::literal_len(inside)
+    let after_key = crate::syntax::brackets::literal_len(inside)
         .filter(|_| inside.starts_with('"'))
         .map(|len| trim(&inside[len..]));
     if inside != "}" && !after_key?.starts_with(':') {

@@ -1,11 +1,11 @@
 //! Writing a hypergraph in any format that can be written.
 
+use crate::bytes::atomic::write_atomically;
 use crate::error::counted;
-use crate::{Error, Format, hif, jsonl, lines, table, write_atomically};
-use minecc_hypergraph::{EdgeId, Hypergraph, NodeId};
-use minecc_parallel::{chunks, sum};
-use rayon::prelude::*;
-use std::io::{self, Write};
+use crate::formats::{hif, jsonl, lines, table};
+use crate::{Error, Format};
+use minecc_hypergraph::{Hypergraph, NodeId};
+use minecc_parallel::sum;
 use std::path::Path;
 
 /// The format that [`write()`] would use: `format`, or the one that the extension names.
@@ -62,30 +62,4 @@ pub fn write(
             format!("warning: the {format} format cannot hold {what}, which .ecc and .hif keep")
         })
         .collect())
-}
-
-pub(crate) fn node_names(
-    hypergraph: &Hypergraph,
-    edge: EdgeId,
-) -> impl Iterator<Item = &str> + Clone {
-    hypergraph.nodes_of(edge).iter().map(|&node| hypergraph.node_name(node))
-}
-
-/// Writes what `row(i, text)` appends for `i` in `0..len`. All threads make the text.
-pub(crate) fn write_rows(
-    out: &mut dyn Write,
-    len: usize,
-    row: impl Fn(usize, &mut String) + Sync,
-) -> io::Result<()> {
-    const TASK: usize = 2048;
-    let batch = 16 * TASK * rayon::current_num_threads();
-    (0..len).step_by(batch).try_for_each(|start| {
-        let make = |range: std::ops::Range<usize>| {
-            let mut text = String::new();
-            range.for_each(|i| row(start + i, &mut text));
-            text
-        };
-        let texts: Vec<String> = chunks(batch.min(len - start), TASK).map(make).collect();
-        texts.iter().try_for_each(|text| out.write_all(text.as_bytes()))
-    })
 }

@@ -3,11 +3,12 @@
 //! The check uses integers of any size, and nothing of the solvers: this crate does not link them.
 
 use super::nodes_by_name;
-use crate::cells::{Rows, push_cell, unguard_formula};
+use crate::Error;
+use crate::bytes::atomic::write_atomically;
+use crate::bytes::output::write_rows;
+use crate::bytes::text::{Text, split_line, trim};
 use crate::error::quote;
-use crate::text::{Text, split_line, trim};
-use crate::write::write_rows;
-use crate::{Error, write_atomically};
+use crate::syntax::cells::{Rows, push_cell, unguard_formula};
 use minecc_hypergraph::{Decimal, EdgeId, Hypergraph, NodeId};
 use num_bigint::BigUint;
 use rayon::prelude::*;

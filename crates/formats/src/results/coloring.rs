@@ -1,13 +1,15 @@
 //! Colorings, as TSV, CSV, JSON or HIF by extension.
 
 use super::labels::{Strictness, read};
-use super::{color_name, satisfied, satisfied_edges_at};
-use crate::cells::push_cell;
+use crate::Error;
+use crate::bytes::atomic::write_atomically;
+use crate::bytes::output::write_rows;
 use crate::error::{counted, quote};
 use crate::format::extension;
-use crate::json::push_string;
-use crate::write::write_rows;
-use crate::{Error, hif, table, write_atomically};
+use crate::formats::{hif, table};
+use crate::satisfied::{color_name, satisfied, satisfied_edges_at};
+use crate::syntax::cells::push_cell;
+use crate::syntax::json::push_string;
 use hashbrown::HashMap;
 use minecc_hypergraph::{ColorId, Hypergraph};
 use std::path::Path;

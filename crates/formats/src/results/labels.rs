@@ -2,13 +2,13 @@
 
 use super::nodes_by_name;
 use crate::Error;
-use crate::cells::{Rows, unguard_formula};
+use crate::bytes::text::{Text, split_line, trim};
 use crate::error::{counted, quote};
-use crate::headers::{self, COLOR, NODE, is_among};
-use crate::hif::schema::{self, Document};
-use crate::json::{Fault, Json, locate};
+use crate::formats::hif::schema::{self, Document};
 use crate::notes::Notes;
-use crate::text::{Text, split_line, trim};
+use crate::syntax::cells::{Rows, unguard_formula};
+use crate::syntax::headers::{self, COLOR, NODE, is_among};
+use crate::syntax::json::{Fault, Json, locate};
 use minecc_hypergraph::{Hypergraph, Interner};
 use std::borrow::Cow;
 use std::path::Path;
@@ -128,7 +128,7 @@ fn table_entries<'a>(
         let entry = |(line, number): (&'a str, usize)| {
             (text.offset(line), number.to_string().into(), trim(line).into())
         };
-        return Ok(crate::text::lines(text.as_str()).zip(1..).map(entry).collect());
+        return Ok(crate::bytes::text::lines(text.as_str()).zip(1..).map(entry).collect());
     }
     let mut rows = Rows::new(text.as_str(), separator.unwrap_or(b'\t'));
     let (mut entries, mut columns) = (Vec::new(), None);

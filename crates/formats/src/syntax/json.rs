@@ -1,8 +1,9 @@
 //! JSON values that keep their place in the text, for line numbers, and their digits, for weights.
 
+use crate::Error;
+use crate::bytes::text::Text;
 use crate::error::quote;
-use crate::text::Text;
-use crate::{Error, weight};
+use crate::syntax::weight;
 use minecc_hypergraph::Decimal;
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};

@@ -1,7 +1,8 @@
 //! From bytes to text: encodings, line ends and line numbers, in the one place that all readers use.
 
+use crate::Error;
+use crate::bytes::{foreign, source};
 use crate::error::{label, quote};
-use crate::{Error, foreign, source};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::fmt::Display;
 use std::path::{Path, PathBuf};

@@ -1,8 +1,8 @@
 //! Finding a table's separator, its header, and where its data begins.
 
-use crate::cells::Rows;
-use crate::headers::{COLOR, NODE, NODES, WEIGHT, is_among, is_usual, same};
-use crate::weight::is_numeric;
+use crate::syntax::cells::Rows;
+use crate::syntax::headers::{COLOR, NODE, NODES, WEIGHT, is_among, is_usual, same};
+use crate::syntax::weight::is_numeric;
 use crate::{Format, ReadOptions};
 use std::borrow::Cow;
 
@@ -73,7 +73,7 @@ impl<'a> Layout<'a> {
     /// Whether the rows have a form that a faulty line of the lines format would not.
     pub(crate) fn has_lists_or_tabs(&self) -> bool {
         let is_list = |row: &Cells| {
-            row.len() > 1 && (row[0].contains(',') || crate::list::is_bracketed(&row[0]))
+            row.len() > 1 && (row[0].contains(',') || crate::syntax::list::is_bracketed(&row[0]))
         };
         let has_spaces = |row: &Cells| row.iter().any(|cell| cell.contains(' '));
         match self.separator {

@@ -1,12 +1,13 @@
 //! hMETIS: `edges nodes [format]`, then each edge's `[weight] pins`, then any node weights.
 //! The colors are in another file, one a line.
 
-use crate::collector::Collector;
+use crate::bytes::text::{Text, lines, trim};
 use crate::error::{counted, label, quote};
 use crate::format::is_gzip_name;
 use crate::notes::Notes;
-use crate::text::{Text, lines, trim};
-use crate::{Error, ReadOptions, weight};
+use crate::rows::collector::Collector;
+use crate::syntax::weight;
+use crate::{Error, ReadOptions};
 use minecc_hypergraph::{Decimal, EdgeList};
 use std::path::{Path, PathBuf};
 

@@ -1,7 +1,7 @@
 //! The rules of HIF's JSON schema.
 
 use crate::error::{quote, quote_list};
-use crate::json::{Fault, Json, Object};
+use crate::syntax::json::{Fault, Json, Object};
 
 /// A document that keeps the rules, down to its records.
 pub(crate) struct Document<'a> {

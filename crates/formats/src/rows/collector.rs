@@ -1,7 +1,7 @@
 //! Where every reader puts the edges that it finds.
 
 use crate::error::quote;
-use crate::tokens::{Tokens, number};
+use crate::rows::tokens::{Tokens, number};
 use minecc_hypergraph::{BuildError, Decimal, EdgeList, Interner};
 use minecc_parallel::{group, split_mut, tabulate};
 use rayon::prelude::*;

@@ -1,8 +1,9 @@
 //! The files of a folder, on disk or in a zip archive.
 
+use crate::Error;
+use crate::bytes::text::Text;
+use crate::bytes::{foreign, source};
 use crate::error::quote_list;
-use crate::text::Text;
-use crate::{Error, foreign, source};
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use zip::ZipArchive;

@@ -5,11 +5,13 @@ mod preamble;
 
 pub(crate) use preamble::suggests_table;
 
-use crate::collector::{Collector, join};
+use crate::bytes::output::write_rows;
+use crate::bytes::text::{Text, split_line};
+use crate::formats::node_names;
 use crate::notes::{Notes, SHOWN};
-use crate::text::{Text, split_line};
-use crate::write::{node_names, write_rows};
-use crate::{Error, ReadOptions, list};
+use crate::rows::collector::{Collector, join};
+use crate::syntax::list;
+use crate::{Error, ReadOptions};
 use minecc_hypergraph::{Decimal, EdgeList, Hypergraph};
 use rayon::prelude::*;
 use std::fmt::Write as _;

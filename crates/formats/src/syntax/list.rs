@@ -1,7 +1,8 @@
 //! The names in one cell: `a, b`, `[1, 2]`, `['a', 'b']` or `"a b"; c`.
 
-use crate::cells::{closing_bracket, list_len, split_quoted};
-use crate::text::{is_padding, trim};
+use crate::bytes::text::{is_padding, trim};
+use crate::syntax::brackets::{closing_bracket, list_len, literal_len};
+use crate::syntax::cells::split_quoted;
 use std::borrow::Cow;
 
 /// Whether the whole cell is one list in brackets.
@@ -69,19 +70,6 @@ fn split_literal(text: &str) -> Option<(Cow<'_, str>, &str)> {
     Some((json.unwrap_or_else(|| unescape(inner)).into(), rest))
 }
 
-/// The length of the one-line literal that `text` starts with, quotes included.
-pub(crate) fn literal_len(text: &str) -> Option<usize> {
-    let mut bytes = text.bytes().enumerate().take_while(|(_, byte)| !matches!(byte, b'\n' | b'\r'));
-    let (_, quote) = bytes.next()?;
-    loop {
-        match bytes.next()? {
-            (_, b'\\') => drop(bytes.next()),
-            (at, byte) if byte == quote => return Some(at + 1),
-            _ => {}
-        }
-    }
-}
-
 /// Undoes Python's escapes.
 fn unescape(text: &str) -> String {
     let (mut plain, mut chars) = (String::new(), text.chars());
@@ -127,7 +115,7 @@ pub(crate) fn push<'a>(
     out.extend(bracketed.then_some('['));
     for (i, name) in names.enumerate() {
         out.extend((i > 0).then_some(','));
-        if bracketed { crate::json::push_string(out, name) } else { out.push_str(name) }
+        if bracketed { crate::syntax::json::push_string(out, name) } else { out.push_str(name) }
     }
     out.extend(bracketed.then_some(']'));
 }

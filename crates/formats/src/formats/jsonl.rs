@@ -1,13 +1,15 @@
 //! JSON Lines: an object for each edge, such as `{"nodes": ["a", "b"], "color": "red"}`.
 
-use crate::collector::Collector;
+use crate::bytes::output::write_rows;
+use crate::bytes::text::{Text, lines, trim};
 use crate::error::{quote, quote_list};
-use crate::headers::{self, COLOR, EDGE, NODES, WEIGHT, is_among};
-use crate::json::{Fault, Json, Object, locate, push_string};
+use crate::formats::node_names;
 use crate::notes::Notes;
-use crate::text::{Text, lines, trim};
-use crate::write::{node_names, write_rows};
-use crate::{Error, ReadOptions, list};
+use crate::rows::collector::Collector;
+use crate::syntax::headers::{self, COLOR, EDGE, NODES, WEIGHT, is_among};
+use crate::syntax::json::{Fault, Json, Object, locate, push_string};
+use crate::syntax::list;
+use crate::{Error, ReadOptions};
 use minecc_hypergraph::{Decimal, EdgeList, Hypergraph};
 use std::io::{self, Write};
 

@@ -4,7 +4,8 @@
 //! `#` starts a comment line, and the separator may be a run of blanks. The `csv` crate cannot
 //! tell a quoted cell from a plain one, which these rules need.
 
-use crate::text::{is_padding, split_line, trim};
+use crate::bytes::text::{is_padding, split_line, trim};
+use crate::syntax::brackets::list_len;
 use std::borrow::Cow;
 
 /// The most cells in one row, so that a row of separators cannot take many times its size.
@@ -107,36 +108,6 @@ impl<'a> Rows<'a> {
         (cell, self.rest) = start.split_at(len.map_or(start.len(), |len| inside + len));
         Ok(trim(cell).into())
     }
-}
-
-/// The bracket that closes a list which `text` opens.
-pub(crate) fn closing_bracket(text: &str) -> Option<u8> {
-    text.bytes().next().and_then(|first| match first {
-        b'[' => Some(b']'),
-        b'(' => Some(b')'),
-        b'{' => Some(b'}'),
-        _ => None,
-    })
-}
-
-/// The length of the one-line list that `text` starts with, or 0.
-pub(crate) fn list_len(text: &str) -> usize {
-    let Some(close) = closing_bracket(text) else { return 0 };
-    let (bytes, mut at) = (text.as_bytes(), 1);
-    while let Some(&byte) = bytes.get(at) {
-        at += match byte {
-            _ if byte == close => return at + 1,
-            _ if matches!(byte, b'\n' | b'\r') || byte == bytes[0] => break,
-            b'"' | b'\'' if at == 1 || matches!(bytes[at - 1], b',' | b' ') => {
-                match crate::list::literal_len(&text[at..]) {
-                    Some(len) => len,
-                    None => break,
-                }
-            }
-            _ => 1,
-        };
-    }
-    0
 }
 
 /// Splits `"a ""b"" c"rest` into `a "b" c` and `rest`, unless the quote is never closed.

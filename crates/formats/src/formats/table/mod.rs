@@ -5,13 +5,15 @@ mod layout;
 
 pub(crate) use layout::Layout;
 
-use crate::cells::{push_cell, unguard_formula};
-use crate::collector::Collector;
-use crate::headers::{NODE, NODES, is_among};
+use crate::bytes::output::write_rows;
+use crate::bytes::text::{Text, split_line};
+use crate::formats::node_names;
 use crate::notes::Notes;
-use crate::text::{Text, split_line};
-use crate::write::{node_names, write_rows};
-use crate::{Error, ReadOptions, list, weight};
+use crate::rows::collector::Collector;
+use crate::syntax::cells::{push_cell, unguard_formula};
+use crate::syntax::headers::{NODE, NODES, is_among};
+use crate::syntax::{list, weight};
+use crate::{Error, ReadOptions};
 use columns::Columns;
 use layout::filled;
 use minecc_hypergraph::{Decimal, EdgeId, EdgeList, Hypergraph};

@@ -1,9 +1,10 @@
 //! One line of the lines format, in every form that is accepted.
 
-use crate::cells::{list_len, split_quoted};
+use crate::bytes::text::{is_padding, trim};
 use crate::error::quote;
-use crate::text::{is_padding, trim};
-use crate::{list, weight};
+use crate::syntax::brackets::list_len;
+use crate::syntax::cells::split_quoted;
+use crate::syntax::{list, weight};
 use minecc_hypergraph::Decimal;
 use std::borrow::Cow;
 

@@ -2,11 +2,11 @@
 
 use super::line::{Line, is_ignored, parse};
 use crate::Error;
-use crate::headers::is_usual;
+use crate::bytes::text::{Text, lines, trim};
 use crate::notes::Notes;
-use crate::text::{Text, lines, trim};
-use crate::tokens::plain_number;
-use crate::weight::is_numeric;
+use crate::rows::tokens::plain_number;
+use crate::syntax::headers::is_usual;
+use crate::syntax::weight::is_numeric;
 
 /// Lines that are looked at.
 const SAMPLE: usize = 1000;

@@ -1,9 +1,9 @@
 //! Writing HIF, with or without a coloring.
 
-use crate::json::push_string;
-use crate::results::satisfied_edges_at;
-use crate::tokens::plain_number;
-use crate::write::write_rows;
+use crate::bytes::output::write_rows;
+use crate::rows::tokens::plain_number;
+use crate::satisfied::{color_name, satisfied, satisfied_edges_at};
+use crate::syntax::json::push_string;
 use minecc_hypergraph::{ColorId, Hypergraph};
 use std::fmt::Write as _;
 use std::io::{self, Write};
@@ -28,7 +28,7 @@ pub(crate) fn write(
         row.push_str(if is_first { "\n{\"edge\":" } else { ",\n{\"edge\":" });
         push_id(row, hypergraph.edge_name(edges[i]).unwrap_or(&(i + 1).to_string()), numeric_edges);
     };
-    let satisfied = coloring.map(|coloring| crate::results::satisfied(hypergraph, coloring));
+    let satisfied = coloring.map(|coloring| satisfied(hypergraph, coloring));
 
     out.write_all(b"{\"network-type\":\"undirected\",\"metadata\":{},\"nodes\":[")?;
     write_rows(out, nodes.len(), |i, row| {
@@ -36,7 +36,7 @@ pub(crate) fn write(
         push_id(row, hypergraph.node_name(nodes[i]), numeric_nodes);
         if let Some((coloring, satisfied)) = coloring.zip(satisfied.as_ref()) {
             row.push_str(",\"attrs\":{\"color\":");
-            push_string(row, crate::results::color_name(hypergraph, coloring[nodes[i] as usize]));
+            push_string(row, color_name(hypergraph, coloring[nodes[i] as usize]));
             let _ = write!(
                 row,
                 ",\"satisfied_edges\":{}}}",

@@ -3,9 +3,9 @@
 use super::layout::Layout;
 use crate::ReadOptions;
 use crate::error::{quote, quote_list};
-use crate::headers::{self, COLOR, EDGE, NODE, NODES, WEIGHT, is_among};
-use crate::list::is_bracketed;
-use crate::weight::is_numeric;
+use crate::syntax::headers::{self, COLOR, EDGE, NODE, NODES, WEIGHT, is_among};
+use crate::syntax::list::is_bracketed;
+use crate::syntax::weight::is_numeric;
 
 pub(super) struct Columns {
     pub(super) nodes: Vec<usize>,

@@ -1,11 +1,11 @@
 //! The folders of Austin Benson's data page: line i of `hyperedges.txt` has an edge's nodes, and
 //! line i of `hyperedge-labels.txt` its color. Line i of a name file names number i.
 
-use crate::collector::Collector;
+use crate::bytes::folder::Folder;
+use crate::bytes::text::{Text, is_padding, lines, trim};
 use crate::error::{counted, label, quote};
-use crate::folder::Folder;
 use crate::notes::Notes;
-use crate::text::{Text, is_padding, lines, trim};
+use crate::rows::collector::Collector;
 use crate::{Error, ReadOptions};
 use hashbrown::{HashMap, HashSet};
 use minecc_hypergraph::{Decimal, EdgeList};

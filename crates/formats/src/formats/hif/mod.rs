@@ -5,13 +5,13 @@ mod write;
 
 pub(crate) use write::write;
 
-use crate::collector::Collector;
+use crate::bytes::text::Text;
 use crate::error::{quote, quote_list};
-use crate::headers::{COLOR, WEIGHT};
-use crate::json::{Fault, Json, Object, locate};
-use crate::jsonl::field;
+use crate::formats::jsonl::field;
 use crate::notes::Notes;
-use crate::text::Text;
+use crate::rows::collector::Collector;
+use crate::syntax::headers::{COLOR, WEIGHT};
+use crate::syntax::json::{Fault, Json, Object, locate};
 use crate::{Error, ReadOptions};
 use hashbrown::HashSet;
 use minecc_hypergraph::{Decimal, EdgeList, Interner};

@@ -1,0 +1,8 @@
+//! Files, archives, encodings and safe writes. Nothing here knows of hypergraphs.
+
+pub(crate) mod atomic;
+pub(crate) mod folder;
+pub(crate) mod foreign;
+pub(crate) mod output;
+pub(crate) mod source;
+pub(crate) mod text;

@@ -1,0 +1,8 @@
+//! The pieces of text that several formats share: cells, lists, JSON values, weights and headers.
+
+pub(crate) mod brackets;
+pub(crate) mod cells;
+pub(crate) mod headers;
+pub(crate) mod json;
+pub(crate) mod list;
+pub(crate) mod weight;
