@@ -15,6 +15,7 @@ mod bytes;
 mod error;
 mod format;
 mod formats;
+mod inputs;
 mod notes;
 mod options;
 mod read;
@@ -27,6 +28,7 @@ mod write;
 pub use bytes::atomic::write_atomically;
 pub use error::Error;
 pub use format::{Format, UnknownFormat};
+pub use inputs::input_files;
 pub use options::ReadOptions;
 pub use read::{Loaded, read};
 pub use results::{

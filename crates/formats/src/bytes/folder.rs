@@ -63,6 +63,12 @@ impl<'a> Folder<'a> {
         Text::decode(&file, bytes, encoding).map(Some)
     }
 
+    /// The file that [`Self::text`] would read.
+    pub(crate) fn file(&self, stems: &[&str]) -> Option<PathBuf> {
+        let member = stems.iter().find_map(|stem| self.find(stem).ok()?)?;
+        Some(self.path.join(&self.members[member]))
+    }
+
     fn find(&self, stem: &str) -> Result<Option<usize>, Error> {
         let ending = |member: &usize| {
             let name = self.members[*member].rsplit(['/', '\\']).next()?.to_ascii_lowercase();

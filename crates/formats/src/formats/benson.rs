@@ -10,6 +10,17 @@ use crate::{Error, ReadOptions};
 use hashbrown::{HashMap, HashSet};
 use minecc_hypergraph::{Decimal, EdgeList};
 use std::borrow::Cow;
+use std::path::PathBuf;
+
+const EDGES: &[&str] = &["hyperedges"];
+const LABELS: &[&str] = &["hyperedge-labels"];
+const NODE_NAMES: &[&str] = &["node-names", "node-labels"];
+const COLOR_NAMES: &[&str] = &["hyperedge-label-identities", "hyperedge-label-names"];
+
+/// The files of a folder that are read.
+pub(crate) fn files(folder: &Folder) -> Vec<PathBuf> {
+    [EDGES, LABELS, NODE_NAMES, COLOR_NAMES].iter().filter_map(|stems| folder.file(stems)).collect()
+}
 
 pub(crate) fn read(
     mut folder: Folder,
@@ -31,10 +42,10 @@ pub(crate) fn read(
             ),
         )
     };
-    let edges = load(&["hyperedges"])?.ok_or_else(|| lacks("hyperedges.txt"))?;
-    let labels = load(&["hyperedge-labels"])?.ok_or_else(|| lacks("hyperedge-labels.txt"))?;
-    let node_file = load(&["node-names", "node-labels"])?;
-    let color_file = load(&["hyperedge-label-identities", "hyperedge-label-names"])?;
+    let edges = load(EDGES)?.ok_or_else(|| lacks("hyperedges.txt"))?;
+    let labels = load(LABELS)?.ok_or_else(|| lacks("hyperedge-labels.txt"))?;
+    let node_file = load(NODE_NAMES)?;
+    let color_file = load(COLOR_NAMES)?;
     let node_names = node_file.as_ref().map(|text| NameFile::new(text, "node", notes));
     let color_names = color_file.as_ref().map(|text| NameFile::new(text, "label", notes));
 

@@ -142,9 +142,9 @@ fn fields(line: &str) -> impl Iterator<Item = &str> {
     line.split('%').next().unwrap_or("").split_whitespace()
 }
 
-fn colors_file(text: &Text, options: &ReadOptions) -> Result<PathBuf, Error> {
-    let plain =
-        if is_gzip_name(&text.file) { text.file.with_extension("") } else { text.file.clone() };
+/// Where the colors of an hMETIS file are looked for, in order.
+pub(crate) fn colors_beside(file: &Path) -> Vec<PathBuf> {
+    let plain = if is_gzip_name(file) { file.with_extension("") } else { file.to_owned() };
     let beside = |base: &Path| {
         [".colors", ".labels", ".colors.txt", ".colors.gz"].map(|ending| {
             let mut name = base.as_os_str().to_owned();
@@ -152,8 +152,17 @@ fn colors_file(text: &Text, options: &ReadOptions) -> Result<PathBuf, Error> {
             PathBuf::from(name)
         })
     };
-    let candidates = [beside(&plain.with_extension("")), beside(&plain)].concat();
-    options.colors_file.clone().or_else(|| candidates.iter().find(|path| path.is_file()).cloned()).ok_or_else(|| {
-        text.error(format!("an hMETIS file has no colors; put one for each edge, a line each, in {}, or name such a file with --colors", candidates[0].display()))
+    [beside(&plain.with_extension("")), beside(&plain)].concat()
+}
+
+fn colors_file(text: &Text, options: &ReadOptions) -> Result<PathBuf, Error> {
+    let candidates = colors_beside(&text.file);
+    let found = candidates.iter().find(|path| path.is_file());
+    options.colors_file.as_ref().or(found).cloned().ok_or_else(|| {
+        text.error(format!(
+            "an hMETIS file has no colors; put one for each edge, a line each, in {}, or name \
+             such a file with --colors",
+            candidates[0].display()
+        ))
     })
 }

@@ -59,3 +59,18 @@ fn foreign_files_are_named_with_a_way_out() {
     refuses("data", b"PAR1\x15\0\0PAR1", "", &["Parquet", "CSV"]);
     refuses("data", b"\x01\x02\0\0\0\0\x07\x80", "", &["binary"]);
 }
+
+#[test]
+fn the_files_that_a_read_opens_are_listed() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    for name in [EDGES.0, LABELS.0, "node-labels.txt", "README.txt", "h.hgr", "h.colors"] {
+        std::fs::write(path(name), "").unwrap();
+    }
+    let mut options = minecc_formats::ReadOptions::default();
+    let listed = minecc_formats::input_files;
+    assert_eq!(listed(folder.path(), &options), [EDGES.0, LABELS.0, "node-labels.txt"].map(path));
+    assert_eq!(listed(&path("h.hgr"), &options), ["h.hgr", "h.colors"].map(path));
+    options.colors_file = Some(path("c"));
+    assert_eq!(listed("-".as_ref(), &options), [path("c")]);
+}
