@@ -3,7 +3,8 @@
 //! The thread whose push lifts a node's excess above zero *owns* that node until it has brought
 //! the excess back to zero, or hands it on through the queue. Only the owner takes excess from a
 //! node or lowers the residual capacity of a step out of it, and other threads only add to both.
-//! So whatever the timing, the flow stays a feasible preflow.
+//! So whatever the timing, the flow stays a feasible preflow. A push takes its amount from the tail
+//! before it gives it to the head, so no excess is ever more than the total supply.
 //!
 //! Labels are read while they change, so one can end up too high. That costs time but never the
 //! answer, because only a global relabel may declare a node cut off for good.
@@ -166,11 +167,10 @@ impl<A: Amount> Epoch<'_, A> {
         let (out, into) = network.rows(node);
         let degree = out.len() + into.len();
         let mut label = self.labels[node as usize].load(Relaxed);
-        let excess = A::load(&record.excess);
-        let mut left = excess;
+        let mut left = A::load(&record.excess);
         let mut position = record.current.load(Relaxed) as usize;
         local.work += DISCHARGE_WORK;
-        'passes: for relabeled in [false, true] {
+        for relabeled in [false, true] {
             let (mut lowest, mut lowest_position) = (UNKNOWN, 0);
             for _ in 0..degree {
                 local.work += 1;
@@ -193,14 +193,16 @@ impl<A: Amount> Epoch<'_, A> {
                             &network.arcs[arc].flow,
                             if forward { amount } else { -amount },
                         );
-                        let before =
-                            add::<A, SHARED>(&network.nodes[neighbor as usize].excess, amount);
-                        if before <= A::ZERO && before + amount > A::ZERO {
-                            local.activated.push(neighbor);
-                        }
                         left -= amount;
+                        record.current.store(position as u32, Relaxed);
+                        let held = add::<A, SHARED>(&record.excess, -amount);
+                        self.receive::<SHARED>(neighbor, amount, local);
                         if left == A::ZERO {
-                            break 'passes;
+                            // What arrived meanwhile found an owner, so no one else has listed it.
+                            if held > amount {
+                                local.activated.push(node);
+                            }
+                            return;
                         }
                     }
                 }
@@ -214,8 +216,15 @@ impl<A: Amount> Epoch<'_, A> {
             }
         }
         record.current.store(position as u32, Relaxed);
-        if add::<A, SHARED>(&record.excess, left - excess) > excess - left {
-            if label == UNKNOWN { &mut local.stuck } else { &mut local.activated }.push(node);
+        if label == UNKNOWN { &mut local.stuck } else { &mut local.activated }.push(node);
+    }
+
+    /// Adds to a node's excess, and becomes its owner if that makes it active.
+    #[inline(always)]
+    fn receive<const SHARED: bool>(&self, node: u32, amount: A, local: &mut Local) {
+        let before = add::<A, SHARED>(&self.network.nodes[node as usize].excess, amount);
+        if before <= A::ZERO && before + amount > A::ZERO {
+            local.activated.push(node);
         }
     }
 }

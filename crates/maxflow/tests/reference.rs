@@ -85,6 +85,27 @@ fn large_networks_give_one_cut_at_every_thread_count() {
     }
 }
 
+/// Nearly all of the supply sits at one node, and is pushed to and fro among many threads.
+#[test]
+fn a_supply_at_the_limit_of_32_bits_does_not_wrap() {
+    const SIDE: u32 = 2000;
+    let supply = |node: u32| if node == 0 { i32::MAX - 1 - 2 * SIDE as i32 } else { 2 };
+    let spec = |node: usize| match node as u32 {
+        node if node < SIDE => NodeSpec::new(supply(node), 2, 0),
+        _ => NodeSpec::new(-3, 0, 2),
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(8).build().unwrap();
+    for _ in 0..20 {
+        let writer = NetworkWriter::new(2 * SIDE as usize, spec).unwrap();
+        for (node, rank) in (0..SIDE).flat_map(|node| [(node, 0), (node, 1)]) {
+            writer.put((node, rank), (SIDE + (node + rank) % SIDE, rank), 0);
+        }
+        let cut = pool.install(|| writer.finish().min_cut(|| false)).unwrap();
+        // The rich node fills its two sinks, and every other supply finds room.
+        assert_eq!(cut.value(), u64::from(2 * 3 + 2 * (SIDE - 1)));
+    }
+}
+
 #[test]
 fn an_interrupted_solve_can_go_on() {
     let specs = [NodeSpec::new(5, 1, 0), NodeSpec::new(-3, 0, 1)];
