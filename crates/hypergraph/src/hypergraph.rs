@@ -216,6 +216,12 @@ impl Hypergraph {
         !self.weights.given.is_empty()
     }
 
+    /// The same nodes and edges, under the same numbers, with other weights.
+    pub fn with_weights(&self, weight: impl Fn(EdgeId) -> Decimal + Sync) -> Self {
+        let weights = Weights::new(self.edge_count(), |edge| weight(edge as EdgeId));
+        Self { weights, ..self.clone() }
+    }
+
     /// Whether all edges weigh the same, and more than nothing.
     pub fn is_uniform(&self) -> bool {
         self.weights.units.is_empty()

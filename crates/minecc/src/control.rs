@@ -56,6 +56,10 @@ impl std::fmt::Debug for Control {
 /// One solve's options, clock and log, as the algorithms see them.
 pub(crate) struct Run<'a> {
     pub(crate) options: &'a Options,
+    /// Whether the caller's weights are rounded. They are then no multiples of the unit, so a
+    /// checker cannot round a certificate's sum up to one.
+    pub(crate) is_rounded: bool,
+    is_quiet: bool,
     started: Instant,
     log: Mutex<Log>,
 }
@@ -80,10 +84,15 @@ impl Log {
 }
 
 impl<'a> Run<'a> {
-    pub(crate) fn new(options: &'a Options) -> Self {
+    pub(crate) fn new(options: &'a Options, is_rounded: bool) -> Self {
         let now = Progress { phase: "", elapsed: Duration::ZERO, cost: None, lower_bound: None };
         let log = Mutex::new(Log { now, phases: Vec::new(), history: Vec::new() });
-        Self { options, started: Instant::now(), log }
+        Self { options, is_rounded, is_quiet: false, started: Instant::now(), log }
+    }
+
+    /// A run on the same clock that reports nothing, for a problem whose costs are not the caller's.
+    pub(crate) fn quietly(&self) -> Self {
+        Self { is_quiet: true, started: self.started, ..Self::new(self.options, self.is_rounded) }
     }
 
     /// Why the solve must end now, if it must.
@@ -124,7 +133,7 @@ impl<'a> Run<'a> {
             change(&mut log);
             log.now
         };
-        if let Some(observer) = &self.options.control.observer {
+        if let Some(observer) = self.options.control.observer.as_ref().filter(|_| !self.is_quiet) {
             observer(&now);
         }
     }

@@ -5,6 +5,7 @@ mod baselines;
 mod certificate;
 mod control;
 mod error;
+mod light_edges;
 mod memory;
 mod options;
 mod paper;

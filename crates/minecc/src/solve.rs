@@ -2,7 +2,7 @@
 
 use crate::control::Run;
 use crate::solution::Outcome;
-use crate::{Algorithm, Decimal, Error, Hypergraph, Options, Solution, Stop};
+use crate::{Algorithm, Decimal, Error, Hypergraph, Options, Solution, Stop, light_edges};
 
 /// Colors the nodes of `hypergraph`, and bounds the optimum from below.
 ///
@@ -27,33 +27,91 @@ pub fn solve(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Err
 }
 
 fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Error> {
-    let run = Run::new(options);
-    let outcome = dispatch(hypergraph, &run)?;
+    let run = Run::new(options, hypergraph.is_rounded());
+    let mut outcome = dispatch(hypergraph, &run)?;
+    let mut bounds = Bounds::of(hypergraph, &outcome);
     run.phase("recount");
-    let cost = hypergraph.weight_of(|edge| !hypergraph.is_satisfied(edge, &outcome.coloring));
-    let unit = hypergraph.unit();
-    let lower_bound =
-        Decimal::new(unit.digits() * u128::from(outcome.doubled_bound) * 5, unit.exponent() - 1);
+    let mut cost = recount(hypergraph, &outcome);
+    if options.algorithm == Algorithm::Auto && !run.is_interrupted() {
+        solve_light_edges(hypergraph, &run, &mut outcome, &mut bounds, &mut cost)?;
+    }
+    let lower_bound = bounds.lower;
     assert!(lower_bound <= cost, "the bound {lower_bound} exceeds the cost {cost}");
     run.report(cost, lower_bound);
     let log = run.finish();
     let optimal = lower_bound == cost;
+    let stop = match outcome.stop {
+        Stop::Optimal if !optimal => Stop::Rounding,
+        _ if optimal && options.algorithm == Algorithm::Auto => Stop::Optimal,
+        stop => stop,
+    };
     Ok(Solution {
         algorithm: options.algorithm,
         coloring: outcome.coloring,
         cost,
         lower_bound,
-        certified_bound: outcome.certified_bound.map(|units| hypergraph.amount(units)),
+        certified_bound: bounds.certified,
         deleted_weight: outcome.deleted_weight,
         lp_value: outcome.lp_value,
         optimal,
-        // The optimum of rounded weights leaves the rounding as a gap on the true ones.
-        stop: if outcome.stop == Stop::Optimal && !optimal { Stop::Rounding } else { outcome.stop },
+        stop,
         certificate: outcome.certificate.filter(|_| options.certificate),
         threads: rayon::current_num_threads(),
         phases: log.phases,
         history: log.history,
     })
+}
+
+fn recount(hypergraph: &Hypergraph, outcome: &Outcome) -> Decimal {
+    hypergraph.weight_of(|edge| !hypergraph.is_satisfied(edge, &outcome.coloring))
+}
+
+/// An outcome's bounds, as weights.
+struct Bounds {
+    lower: Decimal,
+    certified: Option<Decimal>,
+}
+
+impl Bounds {
+    fn of(hypergraph: &Hypergraph, outcome: &Outcome) -> Self {
+        let unit = hypergraph.unit();
+        let tenths = u128::from(outcome.doubled_bound) * 5;
+        Self {
+            lower: Decimal::new(unit.digits() * tenths, unit.exponent() - 1),
+            certified: outcome.certified_bound.map(|units| hypergraph.amount(units)),
+        }
+    }
+}
+
+/// Solves again if rounding hid edges that are lost, and keeps the better of each result.
+fn solve_light_edges(
+    hypergraph: &Hypergraph,
+    run: &Run,
+    outcome: &mut Outcome,
+    bounds: &mut Bounds,
+    cost: &mut Decimal,
+) -> Result<(), Error> {
+    let is_lost = |edge| !hypergraph.is_satisfied(edge, &outcome.coloring);
+    let Some(lowered) = light_edges::lower_heavy_edges(hypergraph, is_lost) else { return Ok(()) };
+    let second = dispatch(&lowered, &run.quietly())?;
+    let (second_cost, second_bounds) =
+        (recount(hypergraph, &second), Bounds::of(&lowered, &second));
+    if second_cost < *cost {
+        *cost = second_cost;
+        outcome.coloring = second.coloring;
+    }
+    if second_bounds.lower > bounds.lower {
+        bounds.lower = second_bounds.lower;
+        outcome.stop = second.stop;
+    }
+    let convert =
+        |certificate| light_edges::convert(certificate, lowered.unit(), hypergraph.unit());
+    let certificate = second.certificate.and_then(convert);
+    if second_bounds.certified > bounds.certified && certificate.is_some() {
+        bounds.certified = second_bounds.certified;
+        outcome.certificate = certificate;
+    }
+    Ok(())
 }
 
 fn dispatch(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {

@@ -223,7 +223,7 @@ mod tests {
     #[test]
     fn finds_the_optimum_and_stays_true_on_any_budget() {
         let (options, mut rng) = (Options::default(), fastrand::Rng::with_seed(1));
-        let (run, mut branched) = (Run::new(&options), 0);
+        let (run, mut branched) = (Run::new(&options, false), 0);
         for instance in reduced_instances(3000) {
             let best = best_choice(&instance).0;
             let search = |steps_left, grain, tolerance| {

@@ -36,13 +36,15 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
     // With two colors, the flow is exact.
     let colors = hypergraph.color_count() as u128;
     if colors == 2 {
-        return Ok(Answer::of(hypergraph, crate::paper::flow::solve(hypergraph, run)?).finish(run));
+        return Ok(
+            Answer::of(hypergraph, run, crate::paper::flow::solve(hypergraph, run)?).finish(run)
+        );
     }
     let mut answer = reduce_and_search(hypergraph, run)?;
     let is_guaranteed = u128::from(answer.cost) * colors
         <= u128::from(answer.bound) * (2 * colors).saturating_sub(2);
     if !is_guaranteed && !run.is_interrupted() {
-        answer.merge(Answer::of(hypergraph, crate::paper::flow::solve(hypergraph, run)?));
+        answer.merge(Answer::of(hypergraph, run, crate::paper::flow::solve(hypergraph, run)?));
     }
     Ok(answer.finish(run))
 }
@@ -56,7 +58,7 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Result<Answer, Error
         .filter(|_| !run.is_interrupted())
         .map(|whole| reduce::reduce(whole, |_| false, || run.is_interrupted()));
     let Some((whole, reduction)) = whole.zip(reduction).filter(|_| !run.is_interrupted()) else {
-        return Ok(Answer::of(hypergraph, crate::paper::local_ratio::solve(hypergraph, run)?));
+        return Ok(Answer::of(hypergraph, run, crate::paper::local_ratio::solve(hypergraph, run)?));
     };
     let ledger = Ledger {
         hypergraph,
@@ -90,7 +92,7 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Result<Answer, Error
         }),
         cost: ledger.cost(best.value),
         bound: ledger.bound(best.upper),
-        certified: certified(hypergraph, ledger.lost(best.split.upper), scale),
+        certified: certified(run, ledger.lost(best.split.upper), scale),
         certificate,
         stop,
     })
@@ -98,8 +100,8 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Result<Answer, Error
 
 /// The whole units that a certificate of this sum proves. Rounded weights are no multiples of the
 /// unit, so with them a checker cannot round up.
-fn certified(hypergraph: &Hypergraph, sum: u64, scale: u64) -> u64 {
-    if hypergraph.is_rounded() { sum / scale } else { sum.div_ceil(scale) }
+fn certified(run: &Run, sum: u64, scale: u64) -> u64 {
+    if run.is_rounded { sum / scale } else { sum.div_ceil(scale) }
 }
 
 /// Turns weight kept in the reduced instance into costs and bounds, and says when to stop.
@@ -160,14 +162,14 @@ struct Answer {
 
 impl Answer {
     /// The outcome of an algorithm whose certificate proves its bound.
-    fn of(hypergraph: &Hypergraph, outcome: Outcome) -> Self {
+    fn of(hypergraph: &Hypergraph, run: &Run, outcome: Outcome) -> Self {
         let lost = |edge| {
             u64::from(!hypergraph.is_satisfied(edge, &outcome.coloring)) * hypergraph.units(edge)
         };
         Self {
             cost: sum(hypergraph.edge_count(), |edge| lost(edge as EdgeId)),
             bound: outcome.doubled_bound.div_ceil(2),
-            certified: certified(hypergraph, outcome.doubled_bound, 2),
+            certified: certified(run, outcome.doubled_bound, 2),
             coloring: outcome.coloring,
             certificate: outcome.certificate,
             stop: outcome.stop,
