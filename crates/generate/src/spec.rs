@@ -84,25 +84,32 @@ impl Spec {
         }
     }
 
-    pub(crate) fn check(&self) -> Result<(), InvalidSpec> {
-        let rules = [
-            (
-                self.edges.max(self.nodes).max(self.colors) <= MAX_COUNT,
-                format!("the limit for edges, nodes and colors is {MAX_COUNT} each"),
-            ),
-            (self.colors > 0, "there must be a color".into()),
-            (self.nodes >= self.colors, "there must be at least as many nodes as colors".into()),
-            (self.edge_size >= 1.0, "the edge size must be at least 1".into()),
-            (
-                self.edge_size * self.edges as f64 <= MAX_PINS,
-                format!("the limit for edges times edge size is {MAX_PINS}"),
-            ),
-            ((0.0..=1.0).contains(&self.noise), "the noise must be from 0 to 1".into()),
-            (self.max_weight > 0, "the largest weight must be at least 1".into()),
-        ];
-        rules
-            .into_iter()
-            .find(|(holds, _)| !holds)
-            .map_or(Ok(()), |(_, rule)| Err(InvalidSpec(rule)))
+    /// As [`Self::new`], with the counts that are given. A count that is left out makes room for
+    /// the other: no more colors than nodes, and at least two nodes for each color.
+    pub fn with_counts(edges: usize, nodes: Option<usize>, colors: Option<usize>) -> Self {
+        let mut spec = Self::new(edges);
+        spec.colors = colors.unwrap_or(spec.colors.min(nodes.unwrap_or(usize::MAX)));
+        spec.nodes = nodes.unwrap_or(spec.nodes.max(spec.colors.saturating_mul(2)));
+        spec
     }
+
+    pub(crate) fn check(&self) -> Result<(), InvalidSpec> {
+        require(
+            self.edges.max(self.nodes).max(self.colors) <= MAX_COUNT,
+            &format!("the limit for edges, nodes and colors is {MAX_COUNT} each"),
+        )?;
+        require(self.colors > 0, "there must be a color")?;
+        require(self.nodes >= self.colors, "there must be at least as many nodes as colors")?;
+        require(self.edge_size >= 1.0, "the edge size must be at least 1")?;
+        require(
+            self.edge_size * self.edges as f64 <= MAX_PINS,
+            &format!("the limit for edges times edge size is {MAX_PINS}"),
+        )?;
+        require((0.0..=1.0).contains(&self.noise), "the noise must be from 0 to 1")?;
+        require(self.max_weight > 0, "the largest weight must be at least 1")
+    }
+}
+
+fn require(holds: bool, rule: &str) -> Result<(), InvalidSpec> {
+    if holds { Ok(()) } else { Err(InvalidSpec(rule.into())) }
 }
