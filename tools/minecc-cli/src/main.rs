@@ -1,13 +1,10 @@
 //! The `minecc` tool.
 
-mod agreement;
-mod breakdown;
 mod commands;
-mod export;
+mod facts;
 mod input;
 mod output;
 mod progress;
-mod report;
 mod results;
 
 use clap::Parser;

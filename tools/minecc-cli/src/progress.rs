@@ -2,6 +2,7 @@
 
 use indicatif::{ProgressBar, ProgressStyle};
 use minecc::Progress;
+use minecc_report::Quality;
 use std::io::IsTerminal;
 use std::time::Duration;
 
@@ -17,27 +18,36 @@ impl Spinner {
 
     /// As [`Self::during`], where `work` can change the message.
     pub fn with<T>(what: &str, work: impl FnOnce(&Self) -> T) -> T {
-        let spinner = Self(std::io::stderr().is_terminal().then(|| {
-            let style = ProgressStyle::with_template("{spinner} {elapsed:>4} {wide_msg}")
-                .expect("the template is valid");
-            let bar = ProgressBar::new_spinner().with_style(style).with_message(what.to_owned());
-            bar.enable_steady_tick(Duration::from_millis(100));
-            bar
-        }));
+        let spinner = Self(std::io::stderr().is_terminal().then(|| start_bar(what)));
         let result = work(&spinner);
-        spinner.0.inspect(ProgressBar::finish_and_clear);
+        if let Some(bar) = spinner.0 {
+            bar.finish_and_clear();
+        }
         result
     }
 
     pub fn show(&self, progress: &Progress) {
-        let Some(bar) = &self.0 else { return };
-        bar.set_message(match progress.cost.zip(progress.lower_bound) {
-            Some((cost, bound)) => format!(
-                "{:<10} cost {cost}, bound {bound}, gap {:.4}%",
-                progress.phase,
-                100.0 * crate::results::gap(cost, bound)
-            ),
-            None => progress.phase.to_owned(),
-        });
+        if let Some(bar) = &self.0 {
+            bar.set_message(describe(progress));
+        }
     }
+}
+
+fn start_bar(what: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{spinner} {elapsed:>4} {wide_msg}")
+        .expect("the template is valid");
+    let bar = ProgressBar::new_spinner().with_style(style).with_message(what.to_owned());
+    bar.enable_steady_tick(Duration::from_millis(100));
+    bar
+}
+
+fn describe(progress: &Progress) -> String {
+    let Some(quality) = Quality::at(progress) else { return progress.phase.to_owned() };
+    format!(
+        "{:<10} cost {}, bound {}, gap {:.4}%",
+        progress.phase,
+        quality.cost,
+        quality.bound,
+        100.0 * quality.gap()
+    )
 }

@@ -1,15 +1,13 @@
 //! `minecc export`
 
-use crate::export::{Model, Program, write_dimacs, write_legend, write_lp, write_mps};
 use crate::input::Input;
 use crate::output::{check_targets, tell};
 use crate::progress::Spinner;
 use anyhow::ensure;
+use minecc::Hypergraph;
+use minecc_export::{Model, ModelOptions};
 use minecc_formats::write_atomically;
-use std::path::PathBuf;
-
-/// An MPS file is sorted by column in memory, at 24 bytes a bad pair.
-const MAX_MPS_PAIRS: u64 = 100_000_000;
+use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Kind {
@@ -19,6 +17,16 @@ enum Kind {
     Lp,
     /// A linear program in free MPS format
     Mps,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Program {
+    /// LP_ECC, the canonical LP
+    Ecc,
+    /// LP_VC, vertex cover of the bad pairs
+    Vc,
+    /// LP_CP, the color-pair LP, which has the value of LP_VC
+    Cp,
 }
 
 /// Write the paper's flow network or linear programs, for other solvers
@@ -53,33 +61,47 @@ impl Args {
             self.kind != Kind::Dimacs || !asks_for_lp,
             "--model, --binary and --legend are for lp and mps"
         );
-        let output = self.output.or(self.file).unwrap_or("-".into());
+        let output = self.output.clone().or(self.file.clone()).unwrap_or("-".into());
         check_targets(&[Some(&self.input.path)], &[Some(&output), self.legend.as_ref()])?;
         let hypergraph = self.input.load()?;
-        let model = Model::new(&hypergraph, self.model.unwrap_or(Program::Ecc), self.binary);
-        if self.kind == Kind::Mps && self.model == Some(Program::Vc) {
-            let pairs = minecc::count_bad_pairs(&hypergraph);
-            ensure!(
-                pairs <= MAX_MPS_PAIRS,
-                "LP_VC has {pairs} rows, past the limit of {MAX_MPS_PAIRS} for MPS; export it as lp, or use --model cp, which has the same value"
-            );
+        match self.kind {
+            Kind::Dimacs => export_network(&hypergraph, &output),
+            Kind::Lp | Kind::Mps => self.export_model(&hypergraph, &output),
         }
-        if self.kind == Kind::Dimacs && hypergraph.is_rounded() {
-            tell(&format!(
-                "warning: the weights are rounded down to multiples of {}",
-                hypergraph.unit()
-            ));
-        }
-        Spinner::during("writing", || {
-            write_atomically(&output, |out| match self.kind {
-                Kind::Dimacs => write_dimacs(&hypergraph, out),
-                Kind::Lp => write_lp(&model, out),
-                Kind::Mps => write_mps(&model, out),
-            })
-        })?;
+    }
+
+    fn export_model(&self, hypergraph: &Hypergraph, output: &Path) -> anyhow::Result<()> {
+        let model = Model::new(hypergraph, &self.model_options());
+        let write = if self.kind == Kind::Mps {
+            minecc_export::check_mps_size(&model)?;
+            minecc_export::write_mps
+        } else {
+            minecc_export::write_lp
+        };
+        Spinner::during("writing", || write_atomically(output, |out| write(&model, out)))?;
         if let Some(path) = &self.legend {
-            write_atomically(path, |out| write_legend(&model, out))?;
+            write_atomically(path, |out| minecc_export::write_legend(&model, out))?;
         }
         Ok(())
     }
+
+    fn model_options(&self) -> ModelOptions {
+        let mut options = ModelOptions::default();
+        options.program = match self.model {
+            None | Some(Program::Ecc) => minecc_export::Program::Ecc,
+            Some(Program::Vc) => minecc_export::Program::Vc,
+            Some(Program::Cp) => minecc_export::Program::Cp,
+        };
+        options.binary = self.binary;
+        options
+    }
+}
+
+fn export_network(hypergraph: &Hypergraph, output: &Path) -> anyhow::Result<()> {
+    if hypergraph.is_rounded() {
+        let unit = hypergraph.unit();
+        tell(&format!("warning: the weights are rounded down to multiples of {unit}"));
+    }
+    let write = || write_atomically(output, |out| minecc_export::write_dimacs(hypergraph, out));
+    Ok(Spinner::during("writing", write)?)
 }

@@ -52,28 +52,34 @@ pub struct Args {
 }
 
 fn shape_parser() -> impl TypedValueParser<Value = Shape> {
-    let named = |name: String| {
-        Shape::ALL.iter().find(|shape| shape.0 == name).expect("the name is a possible value").1
+    let named = |wanted: String| {
+        let found = Shape::ALL.iter().find_map(|&(name, shape)| (name == wanted).then_some(shape));
+        found.expect("the name is a possible value")
     };
-    PossibleValuesParser::new(Shape::ALL.iter().map(|shape| shape.0)).map(named)
+    PossibleValuesParser::new(Shape::ALL.iter().map(|&(name, _)| name)).map(named)
 }
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let output = self.output.or(self.file).unwrap_or("-".into());
+        let output = self.output.clone().or(self.file.clone()).unwrap_or("-".into());
         let format = minecc_formats::output_format(&output, self.to)?;
         check_targets(&[], &[Some(&output), self.planted.as_ref()])?;
-        let mut spec = Spec::new(self.edges);
-        spec.colors = self.colors.unwrap_or(spec.colors.min(self.nodes.unwrap_or(usize::MAX)));
-        spec.nodes = self.nodes.unwrap_or(spec.nodes.max(spec.colors.saturating_mul(2)));
-        (spec.shape, spec.edge_size, spec.noise, spec.seed) =
-            (self.shape, self.edge_size, self.noise, self.seed);
-        (spec.max_weight, spec.log_weights) = (self.max_weight, self.log_weights);
-        let made = Spinner::during("generating", || minecc_generate::generate(&spec))?;
+        let made = Spinner::during("generating", || minecc_generate::generate(&self.spec()))?;
         super::convert::save(&made.hypergraph, &output, format)?;
         if let Some(path) = &self.planted {
             minecc_formats::write_coloring(&made.hypergraph, &made.planted, path, false)?;
         }
         Ok(())
+    }
+
+    fn spec(&self) -> Spec {
+        let mut spec = Spec::with_counts(self.edges, self.nodes, self.colors);
+        spec.shape = self.shape;
+        spec.edge_size = self.edge_size;
+        spec.noise = self.noise;
+        spec.max_weight = self.max_weight;
+        spec.log_weights = self.log_weights;
+        spec.seed = self.seed;
+        spec
     }
 }

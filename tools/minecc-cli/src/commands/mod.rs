@@ -1,7 +1,6 @@
 //! The subcommands, one a file.
 
 mod compare;
-mod comparison;
 mod convert;
 mod export;
 mod generate;

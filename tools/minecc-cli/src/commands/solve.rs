@@ -1,12 +1,13 @@
 //! `minecc solve`
 
-use crate::breakdown::Breakdown;
+use crate::facts::{Facts, exact};
 use crate::input::{Input, algorithm_parser, parse_seconds};
-use crate::output::{Facts, check_targets, exact, is_stdout, print, tell};
+use crate::output::{check_targets, is_stdout, print, tell};
 use crate::progress::Spinner;
 use crate::results::{Extras, describe_quality};
 use anyhow::{Context, ensure};
-use minecc::{Algorithm, Control, Hypergraph, Options, Solution, Stop};
+use minecc::{Algorithm, Control, Hypergraph, Options, Solution};
+use minecc_report::{Quality, Recount};
 use serde_json::Map;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -50,15 +51,56 @@ pub struct Args {
     input: Input,
 }
 
+/// The time from the start of the command to the end of each step.
+struct Times {
+    read: Duration,
+    solved: Duration,
+    written: Duration,
+}
+
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let started = Instant::now();
-        let outputs = [&self.output, &self.certificate, &self.report, &self.extras.unsatisfied]
-            .map(Option::as_ref);
-        check_targets(&[Some(&self.input.path), self.extras.truth.as_ref()], &outputs)?;
-        let stdout_is_taken = outputs.iter().flatten().any(|path| is_stdout(path));
+        self.check()?;
+        let hypergraph = self.input.load()?;
+        let truth = self.extras.load_truth(&hypergraph)?;
+        if let Some(warning) = minecc_report::rounding_warning(&hypergraph) {
+            tell(&warning);
+        }
+        let read = started.elapsed();
+
+        let solution = self.solve(&hypergraph, read)?;
+        let solved = started.elapsed();
+
+        let recount = Recount::new(&hypergraph, &solution.coloring)?;
+        Spinner::during("writing", || self.write(&recount, &solution))?;
+        let mut facts = Facts::about(&hypergraph);
+        describe_solution(&solution, &mut facts);
+        self.extras.describe(&recount, solution.cost, truth.as_ref(), &mut facts);
+        describe_effort(&solution, &Times { read, solved, written: started.elapsed() }, &mut facts);
+        // Unmapping is left to the end of the process, which does it faster.
+        std::mem::forget(hypergraph.clone());
+        if self.takes_stdout() {
+            tell(facts.render(false).trim_end());
+            return Ok(());
+        }
+        print(&facts.render(self.extras.json))
+    }
+
+    fn outputs(&self) -> [Option<&PathBuf>; 4] {
+        [&self.output, &self.certificate, &self.report, &self.extras.unsatisfied]
+            .map(Option::as_ref)
+    }
+
+    fn takes_stdout(&self) -> bool {
+        self.outputs().iter().flatten().any(|path| is_stdout(path))
+    }
+
+    /// Refuses what can be seen to fail before the input is read.
+    fn check(&self) -> anyhow::Result<()> {
+        check_targets(&[Some(&self.input.path), self.extras.truth.as_ref()], &self.outputs())?;
         ensure!(
-            !(stdout_is_taken && self.extras.json),
+            !(self.takes_stdout() && self.extras.json),
             "--json and a file named - cannot share standard output"
         );
         ensure!(
@@ -66,58 +108,23 @@ impl Args {
             "--exact needs --algorithm auto; {} cannot search for the optimum",
             self.algorithm
         );
-        let hypergraph = self.input.load()?;
-        let truth = self.extras.load_truth(&hypergraph)?;
-        if hypergraph.is_rounded() {
-            tell(&format!(
-                "warning: the weights have too many digits for 60 bits, so the solver rounds them down to multiples of {}; the bound is still true, and the cost is from the given weights",
-                hypergraph.unit()
-            ));
-        }
-        let read = started.elapsed();
-        let solution = self.solve(&hypergraph, read)?;
+        Ok(())
+    }
 
-        let solved = started.elapsed();
-        let breakdown = Breakdown::new(&hypergraph, &solution.coloring);
-        Spinner::during("writing", || self.write(&breakdown, &solution))?;
-        let mut facts = Facts::about(&hypergraph);
-        describe(&solution, &mut facts);
-        self.extras.describe(&breakdown, solution.cost, truth.as_ref(), &mut facts)?;
-        let total = started.elapsed();
-        let ends = [("solve", solved - read), ("write", total - solved), ("total", total)];
-        let phases =
-            [("read", read)].into_iter().chain(solution.phases.iter().copied()).chain(ends);
-        facts.key(
-            "seconds",
-            phases
-                .map(|(name, time)| (name.into(), time.as_secs_f64().into()))
-                .collect::<Map<_, _>>(),
-        );
-        facts.line(
-            "time",
-            format!(
-                "{:.3} s with {} (threads: {})",
-                total.as_secs_f64(),
-                solution.algorithm,
-                solution.threads
-            ),
-        );
-        facts.key("peak_memory_bytes", peak_memory());
-        // Unmapping is left to the end of the process, which does it faster.
-        std::mem::forget(hypergraph.clone());
-        if stdout_is_taken {
-            tell(facts.render(false).trim_end());
-            return Ok(());
-        }
-        print(&facts.render(self.extras.json))
+    /// The time that was `spent` on reading counts against the limit.
+    fn options(&self, spent: Duration) -> Options {
+        let mut options = Options::default();
+        options.algorithm = self.algorithm;
+        options.seed = self.seed;
+        options.gap = self.gap;
+        options.exact = self.exact;
+        options.time_limit = self.time_limit.map(|limit| limit.saturating_sub(spent));
+        options.certificate = self.certificate.is_some();
+        options
     }
 
     fn solve(&self, hypergraph: &Hypergraph, spent: Duration) -> anyhow::Result<Solution> {
-        let mut options = Options::default();
-        (options.algorithm, options.seed, options.gap, options.exact) =
-            (self.algorithm, self.seed, self.gap, self.exact);
-        options.time_limit = self.time_limit.map(|limit| limit.saturating_sub(spent));
-        options.certificate = self.certificate.is_some();
+        let mut options = self.options(spent);
         Spinner::with("solving", |spinner| {
             let spinner = spinner.clone();
             options.control = Control::with_observer(move |progress| spinner.show(progress));
@@ -134,53 +141,62 @@ impl Args {
         })
     }
 
-    fn write(&self, breakdown: &Breakdown, solution: &Solution) -> anyhow::Result<()> {
-        let hypergraph = breakdown.hypergraph;
+    fn write(&self, recount: &Recount, solution: &Solution) -> anyhow::Result<()> {
+        let hypergraph = recount.hypergraph();
         if let Some(path) = &self.output {
             minecc_formats::write_coloring(hypergraph, &solution.coloring, path, self.evidence)?;
         }
-        if let Some((path, certificate)) =
-            self.certificate.as_ref().zip(solution.certificate.as_ref())
-        {
-            minecc_formats::write_certificate(
-                hypergraph,
-                certificate.scale,
-                &certificate.shares,
-                path,
-            )?;
+        if let (Some(path), Some(proof)) = (&self.certificate, &solution.certificate) {
+            minecc_formats::write_certificate(hypergraph, proof.scale, &proof.shares, path)?;
         }
         if let Some(path) = &self.report {
-            let name = self.input.path.file_name().unwrap_or_default().to_string_lossy();
-            let page = crate::report::page(&name, breakdown, solution);
+            let title = self.input.path.file_name().unwrap_or_default().to_string_lossy();
+            let page = minecc_report::page(&title, recount, solution);
             minecc_formats::write_atomically(path, |out| out.write_all(page.as_bytes()))?;
         }
-        Ok(())
+        self.extras.write(recount)
     }
 }
 
-fn describe(solution: &Solution, facts: &mut Facts) {
+fn describe_solution(solution: &Solution, facts: &mut Facts) {
     facts.key("algorithm", solution.algorithm.name());
-    describe_quality(solution.cost, Some(solution.lower_bound), facts);
-    for (key, amount) in
-        [("certified_bound", solution.certified_bound), ("deleted_weight", solution.deleted_weight)]
-    {
-        amount.inspect(|&amount| facts.key(key, exact(amount)));
+    describe_quality(Quality::new(solution.cost, solution.lower_bound), facts);
+    if let Some(bound) = solution.certified_bound {
+        facts.key("certified_bound", exact(bound));
+        if bound != solution.lower_bound {
+            facts.line("certified", format!("{bound} by the certificate; search proved the rest"));
+        }
     }
-    solution.lp_value.inspect(|&value| facts.key("lp_value", value));
-    if let Some(certified) = solution.certified_bound.filter(|&bound| bound != solution.lower_bound)
-    {
-        facts.line("certified", format!("{certified} by the certificate; search proved the rest"));
+    if let Some(weight) = solution.deleted_weight {
+        facts.key("deleted_weight", exact(weight));
+    }
+    if let Some(value) = solution.lp_value {
+        facts.key("lp_value", value);
     }
     facts.key("stop", solution.stop.name());
     facts.key("threads", solution.threads);
-    let reason = match solution.stop {
-        Stop::Gap => "within the gap (--exact goes on to the optimum)",
-        Stop::Stalled => "no more progress within the budget of work (--exact goes on)",
-        Stop::TimeLimit => "at the time limit",
-        Stop::Cancelled => "by Ctrl-C",
-        _ => return,
-    };
-    facts.line("stopped", reason);
+    if let Some(reason) = minecc_report::stop_reason(solution.stop) {
+        facts.line("stopped", reason);
+    }
+}
+
+fn describe_effort(solution: &Solution, times: &Times, facts: &mut Facts) {
+    let mut seconds = Map::new();
+    let mut add =
+        |name: &str, time: Duration| seconds.insert(name.into(), time.as_secs_f64().into());
+    add("read", times.read);
+    for &(name, time) in &solution.phases {
+        add(name, time);
+    }
+    add("solve", times.solved - times.read);
+    add("write", times.written - times.solved);
+    add("total", times.written);
+    facts.key("seconds", seconds);
+    facts.key("peak_memory_bytes", peak_memory());
+
+    let Solution { algorithm, threads, .. } = solution;
+    let total = times.written.as_secs_f64();
+    facts.line("time", format!("{total:.3} s with {algorithm} (threads: {threads})"));
 }
 
 /// The most resident memory that this process has had, where the system tells.

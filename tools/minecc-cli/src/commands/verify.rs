@@ -1,11 +1,14 @@
 //! `minecc verify`, which calls no solver.
 
-use crate::breakdown::Breakdown;
+use crate::facts::{Facts, exact};
 use crate::input::Input;
-use crate::output::{Facts, check_targets, exact, is_closed_pipe, print, tell};
+use crate::output::{check_targets, is_closed_pipe, print, tell};
 use crate::progress::Spinner;
-use crate::results::{Extras, describe_quality};
+use crate::results::{Extras, describe_cost, describe_quality};
+use minecc::Decimal;
+use minecc_check::Recount;
 use minecc_formats::{Verdict, check_certificate, read_coloring};
+use minecc_report::Quality;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -44,29 +47,34 @@ impl Args {
             |path: &PathBuf| Spinner::during("checking", || check_certificate(&hypergraph, path));
         let verdict = self.certificate.as_ref().map(check).transpose()?;
 
-        let breakdown = Breakdown::new(&hypergraph, &coloring);
-        let cost = hypergraph.weight_of(|edge| !breakdown.satisfied[edge as usize]);
+        let recount = Recount::new(&hypergraph, &coloring)?;
+        let cost = recount.cost();
+        let is_valid = matches!(verdict, None | Some(Verdict::Proves { .. }));
         let mut facts = Facts::about(&hypergraph);
-        let proved = match &verdict {
-            Some(Verdict::Proves { bound, unrounded, .. }) => Some((*bound, *unrounded)),
-            _ => None,
-        };
-        let is_valid = verdict.is_some() == proved.is_some();
-        describe_quality(cost, proved.map(|(bound, _)| bound), &mut facts);
-        if let Some((bound, unrounded)) = proved {
-            facts.line("certificate", "valid");
-            facts.key("certified_bound", exact(bound));
-            facts.key("unrounded_bound", exact(unrounded));
-        }
-        if let Some(Verdict::Invalid(cause)) = &verdict {
-            facts.line("certificate", "INVALID");
-            tell(&format!("error: the certificate is invalid: {cause}"));
-        }
+        describe_verdict(cost, verdict.as_ref(), &mut facts);
         facts.key("valid", is_valid);
-        self.extras.describe(&breakdown, cost, truth.as_ref(), &mut facts)?;
+        self.extras.describe(&recount, cost, truth.as_ref(), &mut facts);
+        self.extras.write(&recount)?;
         // A closed pipe must not turn a failed check into success.
         print(&facts.render(self.extras.json))
             .or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
         Ok(ExitCode::from(u8::from(!is_valid)))
+    }
+}
+
+fn describe_verdict(cost: Decimal, verdict: Option<&Verdict>, facts: &mut Facts) {
+    match verdict {
+        Some(&Verdict::Proves { bound, unrounded, .. }) => {
+            describe_quality(Quality::new(cost, bound), facts);
+            facts.line("certificate", "valid");
+            facts.key("certified_bound", exact(bound));
+            facts.key("unrounded_bound", exact(unrounded));
+        }
+        Some(Verdict::Invalid(cause)) => {
+            describe_cost(cost, facts);
+            facts.line("certificate", "INVALID");
+            tell(&format!("error: the certificate is invalid: {cause}"));
+        }
+        _ => describe_cost(cost, facts),
     }
 }

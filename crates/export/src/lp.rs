@@ -1,0 +1,58 @@
+//! CPLEX's LP format.
+
+use crate::Model;
+use crate::rows::Sense;
+use std::io::{self, Write};
+
+/// Terms on one line, since readers limit a line's length.
+const PER_LINE: usize = 6;
+
+/// Writes a model in CPLEX's LP format.
+pub fn write_lp(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    write_objective(model, out)?;
+    write_rows(model, out)?;
+    write_bounds(model, out)?;
+    writeln!(out, "End")
+}
+
+/// What goes before the term at this place in a sum.
+fn space_before(place: usize) -> &'static str {
+    if place > 0 && place.is_multiple_of(PER_LINE) { "\n  " } else { " " }
+}
+
+fn write_objective(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    write!(out, "Minimize\n cost:")?;
+    for z in 0..model.edges.len() {
+        write!(out, "{}+ {} {}", space_before(z), model.cost(z), model.name(z))?;
+    }
+    writeln!(out)
+}
+
+fn write_rows(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "Subject To")?;
+    let mut count = 0u64;
+    model.for_each_row(&mut |row| {
+        count += 1;
+        write!(out, " r{count}:")?;
+        for (place, term) in row.terms.iter().enumerate() {
+            let sign = if term.is_subtracted { '-' } else { '+' };
+            write!(out, "{}{sign} {}", space_before(place), model.name(term.variable))?;
+        }
+        let relation = match row.sense {
+            Sense::AtLeast => ">=",
+            Sense::Equal => "=",
+        };
+        writeln!(out, " {relation} {}", row.right)
+    })
+}
+
+fn write_bounds(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    let mut names = model.variables().map(|variable| model.name(variable));
+    if model.options.binary {
+        writeln!(out, "Binary")?;
+        names.try_for_each(|name| writeln!(out, " {name}"))
+    } else {
+        writeln!(out, "Bounds")?;
+        names.try_for_each(|name| writeln!(out, " {name} <= 1"))
+    }
+}

@@ -1,0 +1,45 @@
+//! The figures that sum up an answer.
+
+use minecc::{Decimal, Progress};
+
+/// A cost beside a lower bound on the optimum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Quality {
+    /// The unsatisfied weight of a coloring.
+    pub cost: Decimal,
+    /// No coloring costs less.
+    pub bound: Decimal,
+}
+
+impl Quality {
+    /// Pairs a cost with its bound.
+    pub fn new(cost: Decimal, bound: Decimal) -> Self {
+        Self { cost, bound }
+    }
+
+    /// Where a solve stands, once it has both figures.
+    pub fn at(progress: &Progress) -> Option<Self> {
+        Some(Self::new(progress.cost?, progress.lower_bound?))
+    }
+
+    /// Whether the bound proves that no coloring is cheaper.
+    pub fn is_optimal(self) -> bool {
+        self.cost == self.bound
+    }
+
+    /// Cost over bound: 1 if they are equal, and infinite if only the bound is zero.
+    pub fn ratio(self) -> f64 {
+        if self.is_optimal() { 1.0 } else { self.cost.ratio(self.bound) }
+    }
+
+    /// Cost minus bound, as a share of the cost.
+    pub fn gap(self) -> f64 {
+        if self.is_optimal() { 0.0 } else { 1.0 - self.bound.ratio(self.cost) }
+    }
+}
+
+/// The share of the `total` weight that a coloring of this `cost` satisfies; 1 if there is none.
+pub fn satisfied_share(cost: Decimal, total: Decimal) -> f64 {
+    if total == Decimal::ZERO { 1.0 } else { 1.0 - cost.ratio(total) }
+}

@@ -1,0 +1,37 @@
+//! What is told of a coloring: a table by color, its agreement with known labels, and an HTML page.
+//!
+//! All of it starts from a [`Recount`], and comes back as values or text. Nothing is printed.
+//!
+//! ```
+//! use minecc::{Builder, Decimal, Options};
+//! use minecc_report::{Recount, clusters, page};
+//!
+//! let mut builder = Builder::new();
+//! builder.add_edge(["rice", "nori"], "japanese", Decimal::ONE);
+//! builder.add_edge(["rice", "saffron"], "spanish", "2.5".parse()?);
+//! let hypergraph = builder.build()?;
+//! let solution = minecc::solve(&hypergraph, &Options::default())?;
+//!
+//! let recount = Recount::new(&hypergraph, &solution.coloring)?;
+//! let heaviest = &clusters(&recount)[0];
+//! assert_eq!(hypergraph.color_name(heaviest.color), "spanish");
+//! assert_eq!(heaviest.satisfied_share(), 1.0);
+//! assert!(page("recipes", &recount, &solution).contains("saffron"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod agreement;
+mod clusters;
+mod figures;
+mod insights;
+mod page;
+mod sentences;
+mod text;
+
+pub use agreement::Agreement;
+pub use clusters::{Cluster, clusters, color_table};
+pub use figures::{Quality, satisfied_share};
+pub use minecc_check::Recount;
+pub use page::page;
+pub use sentences::{rounding_warning, stop_reason};
+pub use text::{align, shorten};

@@ -1,0 +1,35 @@
+//! The pieces of HTML that the page's sections share.
+
+use crate::shorten;
+
+/// A user's name as HTML text.
+pub(super) fn text(name: &str) -> String {
+    shorten(name)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}
+
+/// A bar of `kept` and then `lost`, both shares of the full width.
+pub(super) fn bar(kept: f64, lost: f64) -> String {
+    format!(
+        "<div class=bar><span class=kept style=\"width:{:.2}%\"></span>\
+         <span class=lost style=\"width:{:.2}%\"></span></div>",
+        100.0 * kept,
+        100.0 * lost
+    )
+}
+
+pub(super) fn table(header: &str, rows: &str) -> String {
+    if rows.is_empty() {
+        "<p>None.</p>".into()
+    } else {
+        format!("<table><thead><tr>{header}<tbody>\n{rows}</table>")
+    }
+}
+
+/// A heading, a sentence on how to read what follows, and the content.
+pub(super) fn section(heading: &str, explanation: &str, content: &str) -> String {
+    format!("<h2>{heading}</h2>\n<p>{explanation}</p>\n{content}\n")
+}
