@@ -4,9 +4,10 @@ mod certificate;
 mod coloring;
 mod labels;
 
-pub use certificate::{Verdict, check_certificate, write_certificate};
+pub use certificate::{check_certificate, write_certificate};
 pub use coloring::{read_coloring, write_coloring, write_unsatisfied};
 pub use labels::{Labels, read_labels};
+pub use minecc_check::Verdict;
 
 use minecc_hypergraph::{Hypergraph, NodeId};
 
