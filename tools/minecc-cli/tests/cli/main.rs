@@ -4,6 +4,7 @@ mod errors;
 mod golden;
 mod others;
 mod real_data;
+mod released;
 mod results;
 mod solving;
 
