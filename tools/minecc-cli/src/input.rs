@@ -63,6 +63,12 @@ impl Input {
 
 impl Reading {
     pub fn load(&self, path: &Path) -> anyhow::Result<Hypergraph> {
+        let loaded = Spinner::during("reading", || minecc_formats::read(path, &self.options()))?;
+        loaded.notes.iter().for_each(|note| tell(note));
+        Ok(loaded.hypergraph)
+    }
+
+    fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.from = self.from;
         options.nodes.clone_from(&self.nodes);
@@ -74,9 +80,7 @@ impl Reading {
         options.colors_file.clone_from(&self.colors);
         options.encoding.clone_from(&self.encoding);
         options.skip_bad_rows = self.skip_bad_rows;
-        let loaded = Spinner::during("reading", || minecc_formats::read(path, &options))?;
-        loaded.notes.iter().for_each(|note| tell(note));
-        Ok(loaded.hypergraph)
+        options
     }
 }
 
