@@ -1,6 +1,6 @@
 //! The arguments that say which hypergraph to read, and how.
 
-use crate::output::tell;
+use crate::console::tell;
 use crate::progress::Spinner;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use minecc::{Algorithm, Hypergraph};

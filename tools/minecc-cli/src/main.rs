@@ -1,9 +1,10 @@
 //! The `minecc` tool.
 
 mod commands;
+mod console;
 mod facts;
 mod input;
-mod output;
+mod outputs;
 mod progress;
 mod results;
 
@@ -34,10 +35,7 @@ struct Cli {
 
 fn main() -> ExitCode {
     run(Cli::parse()).unwrap_or_else(|error| {
-        if output::is_closed_pipe(&error) {
-            return ExitCode::SUCCESS;
-        }
-        output::tell(&format!("error: {error:#}"));
+        console::tell(&format!("error: {error:#}"));
         ExitCode::from(2)
     })
 }

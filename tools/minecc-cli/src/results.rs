@@ -1,7 +1,8 @@
 //! What `solve` and `verify` both tell of a coloring.
 
+use crate::console::tell;
 use crate::facts::{Facts, exact};
-use crate::output::tell;
+use crate::outputs::Outputs;
 use minecc::{Decimal, Hypergraph};
 use minecc_formats::Labels;
 use minecc_report::{Agreement, Cluster, Quality, Recount, color_table, satisfied_share};
@@ -49,11 +50,10 @@ impl Extras {
         }
     }
 
-    pub fn write(&self, recount: &Recount) -> anyhow::Result<()> {
-        if let Some(path) = &self.unsatisfied {
-            minecc_formats::write_unsatisfied(recount.hypergraph(), recount.coloring(), path)?;
-        }
-        Ok(())
+    pub fn add_outputs<'a>(&'a self, recount: &'a Recount, outputs: &mut Outputs<'a>) {
+        outputs.add(self.unsatisfied.as_deref(), |path| {
+            minecc_formats::write_unsatisfied(recount.hypergraph(), recount.coloring(), path)
+        });
     }
 }
 

@@ -1,9 +1,7 @@
 //! `minecc convert`
 
 use crate::input::Input;
-use crate::output::{check_targets, tell};
-use crate::progress::Spinner;
-use minecc::Hypergraph;
+use crate::outputs::{Outputs, check_outputs};
 use minecc_formats::Format;
 use std::path::PathBuf;
 
@@ -24,14 +22,10 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let format = minecc_formats::output_format(&self.output, self.to)?;
-        check_targets(&[Some(&self.input.path)], &[Some(&self.output)])?;
-        save(&self.input.load()?, &self.output, format)
+        check_outputs(std::slice::from_ref(&self.input.path), &[&self.output])?;
+        let hypergraph = self.input.load()?;
+        let mut outputs = Outputs::default();
+        outputs.add_hypergraph(&self.output, &hypergraph, format);
+        outputs.write()
     }
-}
-
-pub fn save(hypergraph: &Hypergraph, path: &std::path::Path, format: Format) -> anyhow::Result<()> {
-    let warnings =
-        Spinner::during("writing", || minecc_formats::write(hypergraph, path, Some(format)))?;
-    warnings.iter().for_each(|warning| tell(warning));
-    Ok(())
 }

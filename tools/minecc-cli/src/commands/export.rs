@@ -1,8 +1,8 @@
 //! `minecc export`
 
+use crate::console::tell;
 use crate::input::Input;
-use crate::output::{check_targets, tell};
-use crate::progress::Spinner;
+use crate::outputs::{Outputs, check_outputs};
 use anyhow::ensure;
 use minecc::Hypergraph;
 use minecc_export::{Model, ModelOptions};
@@ -62,7 +62,9 @@ impl Args {
             "--model, --binary and --legend are for lp and mps"
         );
         let output = self.output.clone().or(self.file.clone()).unwrap_or("-".into());
-        check_targets(&[Some(&self.input.path)], &[Some(&output), self.legend.as_ref()])?;
+        let mut paths = vec![output.as_path()];
+        paths.extend(self.legend.as_deref());
+        check_outputs(std::slice::from_ref(&self.input.path), &paths)?;
         let hypergraph = self.input.load()?;
         match self.kind {
             Kind::Dimacs => export_network(&hypergraph, &output),
@@ -78,11 +80,12 @@ impl Args {
         } else {
             minecc_export::write_lp
         };
-        Spinner::during("writing", || write_atomically(output, |out| write(&model, out)))?;
-        if let Some(path) = &self.legend {
-            write_atomically(path, |out| minecc_export::write_legend(&model, out))?;
-        }
-        Ok(())
+        let mut outputs = Outputs::default();
+        outputs.add(Some(output), |path| write_atomically(path, |out| write(&model, out)));
+        outputs.add(self.legend.as_deref(), |path| {
+            write_atomically(path, |out| minecc_export::write_legend(&model, out))
+        });
+        outputs.write()
     }
 
     fn model_options(&self) -> ModelOptions {
@@ -102,6 +105,9 @@ fn export_network(hypergraph: &Hypergraph, output: &Path) -> anyhow::Result<()> 
         let unit = hypergraph.unit();
         tell(&format!("warning: the weights are rounded down to multiples of {unit}"));
     }
-    let write = || write_atomically(output, |out| minecc_export::write_dimacs(hypergraph, out));
-    Ok(Spinner::during("writing", write)?)
+    let mut outputs = Outputs::default();
+    outputs.add(Some(output), |path| {
+        write_atomically(path, |out| minecc_export::write_dimacs(hypergraph, out))
+    });
+    outputs.write()
 }

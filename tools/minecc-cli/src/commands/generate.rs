@@ -1,6 +1,6 @@
 //! `minecc generate`
 
-use crate::output::check_targets;
+use crate::outputs::{Outputs, check_outputs};
 use crate::progress::Spinner;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use minecc_formats::Format;
@@ -63,13 +63,16 @@ impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let output = self.output.clone().or(self.file.clone()).unwrap_or("-".into());
         let format = minecc_formats::output_format(&output, self.to)?;
-        check_targets(&[], &[Some(&output), self.planted.as_ref()])?;
+        let mut paths = vec![output.as_path()];
+        paths.extend(self.planted.as_deref());
+        check_outputs(&[], &paths)?;
         let made = Spinner::during("generating", || minecc_generate::generate(&self.spec()))?;
-        super::convert::save(&made.hypergraph, &output, format)?;
-        if let Some(path) = &self.planted {
-            minecc_formats::write_coloring(&made.hypergraph, &made.planted, path, false)?;
-        }
-        Ok(())
+        let mut outputs = Outputs::default();
+        outputs.add_hypergraph(&output, &made.hypergraph, format);
+        outputs.add(self.planted.as_deref(), |path| {
+            minecc_formats::write_coloring(&made.hypergraph, &made.planted, path, false)
+        });
+        outputs.write()
     }
 
     fn spec(&self) -> Spec {

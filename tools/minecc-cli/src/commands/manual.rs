@@ -1,7 +1,7 @@
 //! `minecc completions` and `minecc man`
 
 use crate::Cli;
-use crate::output::print;
+use crate::console::print;
 use clap::CommandFactory;
 use clap_mangen::Man as Page;
 

@@ -1,15 +1,16 @@
 //! `minecc solve`
 
+use crate::console::{Summary, tell};
 use crate::facts::{Facts, exact};
 use crate::input::{Input, algorithm_parser, parse_seconds};
-use crate::output::{check_targets, is_stdout, print, tell};
+use crate::outputs::{Outputs, check_outputs};
 use crate::progress::Spinner;
 use crate::results::{Extras, describe_quality};
 use anyhow::{Context, ensure};
 use minecc::{Algorithm, Control, Hypergraph, Options, Solution};
 use minecc_report::{Quality, Recount};
 use serde_json::Map;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 /// Color the nodes, and prove how close to the optimum the coloring is
@@ -62,6 +63,7 @@ impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let started = Instant::now();
         self.check()?;
+        let summary = Summary::choose(self.extras.json, &self.output_paths())?;
         let hypergraph = self.input.load()?;
         let truth = self.extras.load_truth(&hypergraph)?;
         if let Some(warning) = minecc_report::rounding_warning(&hypergraph) {
@@ -73,36 +75,26 @@ impl Args {
         let solved = started.elapsed();
 
         let recount = Recount::new(&hypergraph, &solution.coloring)?;
-        Spinner::during("writing", || self.write(&recount, &solution))?;
+        self.write(&recount, &solution)?;
         let mut facts = Facts::about(&hypergraph);
         describe_solution(&solution, &mut facts);
         self.extras.describe(&recount, solution.cost, truth.as_ref(), &mut facts);
         describe_effort(&solution, &Times { read, solved, written: started.elapsed() }, &mut facts);
         // Unmapping is left to the end of the process, which does it faster.
         std::mem::forget(hypergraph.clone());
-        if self.takes_stdout() {
-            tell(facts.render(false).trim_end());
-            return Ok(());
-        }
-        print(&facts.render(self.extras.json))
+        summary.show(facts)
     }
 
-    fn outputs(&self) -> [Option<&PathBuf>; 4] {
-        [&self.output, &self.certificate, &self.report, &self.extras.unsatisfied]
-            .map(Option::as_ref)
-    }
-
-    fn takes_stdout(&self) -> bool {
-        self.outputs().iter().flatten().any(|path| is_stdout(path))
+    fn output_paths(&self) -> Vec<&Path> {
+        let paths = [&self.output, &self.certificate, &self.report, &self.extras.unsatisfied];
+        paths.into_iter().filter_map(Option::as_deref).collect()
     }
 
     /// Refuses what can be seen to fail before the input is read.
     fn check(&self) -> anyhow::Result<()> {
-        check_targets(&[Some(&self.input.path), self.extras.truth.as_ref()], &self.outputs())?;
-        ensure!(
-            !(self.takes_stdout() && self.extras.json),
-            "--json and a file named - cannot share standard output"
-        );
+        let mut inputs = vec![self.input.path.clone()];
+        inputs.extend(self.extras.truth.clone());
+        check_outputs(&inputs, &self.output_paths())?;
         ensure!(
             !self.exact || self.algorithm == Algorithm::Auto,
             "--exact needs --algorithm auto; {} cannot search for the optimum",
@@ -143,18 +135,22 @@ impl Args {
 
     fn write(&self, recount: &Recount, solution: &Solution) -> anyhow::Result<()> {
         let hypergraph = recount.hypergraph();
-        if let Some(path) = &self.output {
-            minecc_formats::write_coloring(hypergraph, &solution.coloring, path, self.evidence)?;
+        let mut outputs = Outputs::default();
+        outputs.add(self.output.as_deref(), |path| {
+            minecc_formats::write_coloring(hypergraph, &solution.coloring, path, self.evidence)
+        });
+        if let Some(proof) = &solution.certificate {
+            outputs.add(self.certificate.as_deref(), |path| {
+                minecc_formats::write_certificate(hypergraph, proof.scale, &proof.shares, path)
+            });
         }
-        if let (Some(path), Some(proof)) = (&self.certificate, &solution.certificate) {
-            minecc_formats::write_certificate(hypergraph, proof.scale, &proof.shares, path)?;
-        }
-        if let Some(path) = &self.report {
+        outputs.add(self.report.as_deref(), |path| {
             let title = self.input.path.file_name().unwrap_or_default().to_string_lossy();
             let page = minecc_report::page(&title, recount, solution);
-            minecc_formats::write_atomically(path, |out| out.write_all(page.as_bytes()))?;
-        }
-        self.extras.write(recount)
+            minecc_formats::write_atomically(path, |out| out.write_all(page.as_bytes()))
+        });
+        self.extras.add_outputs(recount, &mut outputs);
+        outputs.write()
     }
 }
 

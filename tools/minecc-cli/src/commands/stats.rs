@@ -1,8 +1,8 @@
 //! `minecc stats`
 
+use crate::console::print;
 use crate::facts::Facts;
 use crate::input::Input;
-use crate::output::print;
 use crate::progress::Spinner;
 use minecc::{Hypergraph, LpSizes};
 use serde_json::json;

@@ -1,8 +1,9 @@
 //! `minecc verify`, which calls no solver.
 
+use crate::console::{Summary, tell};
 use crate::facts::{Facts, exact};
 use crate::input::Input;
-use crate::output::{check_targets, is_closed_pipe, print, tell};
+use crate::outputs::{Outputs, check_outputs};
 use crate::progress::Spinner;
 use crate::results::{Extras, describe_cost, describe_quality};
 use minecc::Decimal;
@@ -32,13 +33,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        let inputs = [
-            Some(&self.input.path),
-            Some(&self.coloring),
-            self.certificate.as_ref(),
-            self.extras.truth.as_ref(),
-        ];
-        check_targets(&inputs, &[self.extras.unsatisfied.as_ref()])?;
+        let unsatisfied = self.extras.unsatisfied.as_deref();
+        check_outputs(&self.input_paths(), unsatisfied.as_slice())?;
+        let summary = Summary::choose(self.extras.json, unsatisfied.as_slice())?;
         let hypergraph = self.input.load()?;
         let (coloring, notes) = read_coloring(&hypergraph, &self.coloring)?;
         notes.iter().for_each(|note| tell(note));
@@ -54,11 +51,20 @@ impl Args {
         describe_verdict(cost, verdict.as_ref(), &mut facts);
         facts.key("valid", is_valid);
         self.extras.describe(&recount, cost, truth.as_ref(), &mut facts);
-        self.extras.write(&recount)?;
-        // A closed pipe must not turn a failed check into success.
-        print(&facts.render(self.extras.json))
-            .or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
+
+        let mut outputs = Outputs::default();
+        self.extras.add_outputs(&recount, &mut outputs);
+        outputs.write()?;
+        summary.show(facts)?;
         Ok(ExitCode::from(u8::from(!is_valid)))
+    }
+
+    fn input_paths(&self) -> Vec<PathBuf> {
+        let mut paths = vec![self.input.path.clone()];
+        paths.push(self.coloring.clone());
+        paths.extend(self.certificate.clone());
+        paths.extend(self.extras.truth.clone());
+        paths
     }
 }
 

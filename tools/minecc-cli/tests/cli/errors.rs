@@ -1,7 +1,6 @@
 //! Bad input, bad usage and failed writes.
 
 use crate::Folder;
-use std::process::Stdio;
 
 #[test]
 fn a_bad_line_is_named_with_its_cause() {
@@ -69,16 +68,5 @@ fn a_write_that_is_cut_short_leaves_the_old_file() {
         shell.current_dir(folder.0.path()).args(["-c", &script, env!("CARGO_BIN_EXE_minecc")]);
         assert!(!shell.output().unwrap().status.success());
         assert_eq!(folder.read("out.ecc"), "old");
-    }
-}
-
-#[test]
-fn a_closed_pipe_ends_the_tool_quietly() {
-    let folder = Folder::with("a,b x\nb,c y\n");
-    for args in ["solve in.txt", "stats in.txt --json", "generate", "export lp in.txt", "man"] {
-        let (reader, writer) = std::io::pipe().unwrap();
-        drop(reader);
-        let output = folder.command(args).stdout(writer).stderr(Stdio::piped()).output().unwrap();
-        assert!(output.status.success() && output.stderr.is_empty(), "{args}");
     }
 }

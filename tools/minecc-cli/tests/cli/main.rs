@@ -3,6 +3,7 @@
 mod errors;
 mod golden;
 mod others;
+mod pipes;
 mod real_data;
 mod released;
 mod results;

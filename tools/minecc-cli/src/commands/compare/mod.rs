@@ -5,8 +5,9 @@ mod figures;
 mod run;
 mod table;
 
+use crate::console::tell;
 use crate::input::{Reading, algorithm_parser, parse_seconds};
-use crate::output::{check_targets, tell};
+use crate::outputs::{Outputs, check_outputs};
 use crate::progress::Spinner;
 use figures::Figures;
 use minecc::Algorithm;
@@ -51,7 +52,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        check_targets(&self.inputs.iter().map(Some).collect::<Vec<_>>(), &[Some(&self.output)])?;
+        check_outputs(&self.inputs, &[&self.output])?;
         let folder = tempfile::tempdir()?;
         let copies = self.copy_inputs(folder.path())?;
         let mut rows = Vec::new();
@@ -59,7 +60,11 @@ impl Args {
             rows.extend(self.algorithms.iter().map(|&algorithm| self.row(input, copy, algorithm)));
         }
         let table = table::render(&rows, self.style());
-        Ok(minecc_formats::write_atomically(&self.output, |out| out.write_all(table.as_bytes()))?)
+        let mut outputs = Outputs::default();
+        outputs.add(Some(&self.output), |path| {
+            minecc_formats::write_atomically(path, |out| out.write_all(table.as_bytes()))
+        });
+        outputs.write()
     }
 
     /// All inputs are read first, so that a bad one does not waste the runs before it.
