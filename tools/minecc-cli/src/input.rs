@@ -59,9 +59,20 @@ impl Input {
     pub fn load(&self) -> anyhow::Result<Hypergraph> {
         self.reading.load(&self.path)
     }
+
+    pub fn files(&self) -> Vec<PathBuf> {
+        self.reading.files(&self.path)
+    }
 }
 
 impl Reading {
+    /// All that [`Self::load`] reads. The path itself stays in, since `-` may be a redirected file.
+    pub fn files(&self, path: &Path) -> Vec<PathBuf> {
+        let mut files = minecc_formats::input_files(path, &self.options());
+        files.push(path.to_owned());
+        files
+    }
+
     pub fn load(&self, path: &Path) -> anyhow::Result<Hypergraph> {
         let loaded = Spinner::during("reading", || minecc_formats::read(path, &self.options()))?;
         loaded.notes.iter().for_each(|note| tell(note));

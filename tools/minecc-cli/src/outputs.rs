@@ -2,10 +2,9 @@
 
 use crate::console::{is_stdout, tell};
 use crate::progress::Spinner;
-use anyhow::{bail, ensure};
 use minecc::Hypergraph;
 use minecc_formats::{Error, Format};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 /// The warnings about a file that was written, or why it was not.
 type Written = Result<Vec<String>, Error>;
@@ -51,29 +50,4 @@ impl<'a> Outputs<'a> {
         errors.iter().for_each(|error| tell(&format!("error: {error}")));
         Err(last.into())
     }
-}
-
-/// Refuses, before the work is done, outputs that have no folder or would replace an input or one
-/// another.
-pub fn check_outputs(inputs: &[PathBuf], outputs: &[&Path]) -> anyhow::Result<()> {
-    let mut taken: Vec<PathBuf> =
-        inputs.iter().filter_map(|path| path.canonicalize().ok()).collect();
-    for path in outputs.iter() {
-        let absolute = std::path::absolute(path)?;
-        let Ok(folder) = absolute.parent().unwrap_or(&absolute).canonicalize() else {
-            bail!("{}: its folder does not exist", path.display());
-        };
-        ensure!(!path.is_dir(), "{}: this is a folder, not a file", path.display());
-        let target = path
-            .canonicalize()
-            .unwrap_or_else(|_| folder.join(path.file_name().unwrap_or_default()));
-        let is_device = path.exists() && !path.is_file();
-        ensure!(
-            is_device || !taken.contains(&target),
-            "{}: writing this would replace an input or another output",
-            path.display()
-        );
-        taken.push(target);
-    }
-    Ok(())
 }

@@ -5,6 +5,7 @@ use flate2::{Compression, write::GzEncoder};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
 
 const BUFFER: usize = 1 << 16;
 /// Linux gives up on a chain of symbolic links at the same length.
@@ -28,11 +29,15 @@ pub fn write_atomically(
         buffered(&mut out, content)?;
         out.finish()?.flush()
     };
-    if ["-", "/dev/stdout"].iter().any(|name| path == Path::new(name)) {
+    if is_stdout(path) {
         let failed = |error| Error::io(Path::new("standard output"), &error);
         return fill(&mut io::stdout().lock()).map_err(failed);
     }
     replace(path, fill).map_err(|error| Error::io(path, &error))
+}
+
+pub(super) fn is_stdout(path: &Path) -> bool {
+    ["-", "/dev/stdout"].iter().any(|name| path == Path::new(name))
 }
 
 fn buffered(
@@ -45,31 +50,54 @@ fn buffered(
 }
 
 fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    // A descriptor's file must keep its place: the process that opened it still writes there.
-    let is_descriptor = path.starts_with("/dev/fd") || path == Path::new("/dev/stderr");
-    if is_descriptor || existing.as_ref().is_some_and(|found| !found.is_file()) {
+    if is_written_directly(path) {
         return fill(&mut File::options().append(true).open(path)?);
     }
-    if existing.is_some() {
-        // A rename would replace even a file that the user may not write.
-        File::options().append(true).open(path)?;
+    let mut draft = Draft::beside(path)?;
+    fill(draft.file.as_file_mut())?;
+    draft.finish()
+}
+
+/// Whether `path` is a device, a pipe or an open descriptor. A descriptor's file must keep its
+/// place: the process that opened it still writes there.
+pub(super) fn is_written_directly(path: &Path) -> bool {
+    let is_descriptor =
+        ["/dev/fd", "/proc/self/fd", "/dev/stderr"].iter().any(|at| path.starts_with(at));
+    is_descriptor || fs::metadata(path).is_ok_and(|found| !found.is_file())
+}
+
+/// A temporary file that is to replace its target. Dropping it removes it.
+pub(super) struct Draft {
+    file: NamedTempFile,
+    target: PathBuf,
+}
+
+impl Draft {
+    pub(super) fn beside(path: &Path) -> io::Result<Self> {
+        let existing = fs::metadata(path).ok();
+        if existing.is_some() {
+            // A rename would replace even a file that the user may not write.
+            File::options().append(true).open(path)?;
+        }
+        let target = follow_links(path)?;
+        let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+        let file = tempfile::Builder::new()
+            .prefix(".minecc-")
+            .suffix(".tmp")
+            .make_in(target.parent().unwrap_or(Path::new(".")), create)?;
+        if let Some(existing) = existing {
+            file.as_file().set_permissions(existing.permissions())?;
+        }
+        Ok(Self { file, target })
     }
-    let target = follow_links(path)?;
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let mut draft = tempfile::Builder::new()
-        .prefix(".minecc-")
-        .suffix(".tmp")
-        .make_in(target.parent().unwrap_or(Path::new(".")), create)?;
-    if let Some(existing) = existing {
-        draft.as_file().set_permissions(existing.permissions())?;
+
+    fn finish(self) -> io::Result<()> {
+        self.file.persist(self.target).map(drop).map_err(|failure| failure.error)
     }
-    fill(draft.as_file_mut())?;
-    draft.persist(target).map(drop).map_err(|failure| failure.error)
 }
 
 /// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
-fn follow_links(path: &Path) -> io::Result<PathBuf> {
+pub(super) fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_path_buf();
     for _ in 0..MAX_LINKS {
         let Ok(next) = fs::read_link(&path) else { return Ok(path) };

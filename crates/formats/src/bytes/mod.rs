@@ -5,4 +5,5 @@ pub(crate) mod folder;
 pub(crate) mod foreign;
 pub(crate) mod output;
 pub(crate) mod source;
+pub(crate) mod targets;
 pub(crate) mod text;

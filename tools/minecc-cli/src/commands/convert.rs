@@ -1,8 +1,8 @@
 //! `minecc convert`
 
 use crate::input::Input;
-use crate::outputs::{Outputs, check_outputs};
-use minecc_formats::Format;
+use crate::outputs::Outputs;
+use minecc_formats::{Format, check_outputs};
 use std::path::PathBuf;
 
 /// Write a hypergraph in another format; .ecc opens fastest
@@ -22,7 +22,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let format = minecc_formats::output_format(&self.output, self.to)?;
-        check_outputs(std::slice::from_ref(&self.input.path), &[&self.output])?;
+        check_outputs(&self.input.files(), &[&self.output])?;
         let hypergraph = self.input.load()?;
         let mut outputs = Outputs::default();
         outputs.add_hypergraph(&self.output, &hypergraph, format);

@@ -2,11 +2,11 @@
 
 use crate::console::tell;
 use crate::input::Input;
-use crate::outputs::{Outputs, check_outputs};
+use crate::outputs::Outputs;
 use anyhow::ensure;
 use minecc::Hypergraph;
 use minecc_export::{Model, ModelOptions};
-use minecc_formats::write_atomically;
+use minecc_formats::{check_outputs, write_atomically};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -64,7 +64,7 @@ impl Args {
         let output = self.output.clone().or(self.file.clone()).unwrap_or("-".into());
         let mut paths = vec![output.as_path()];
         paths.extend(self.legend.as_deref());
-        check_outputs(std::slice::from_ref(&self.input.path), &paths)?;
+        check_outputs(&self.input.files(), &paths)?;
         let hypergraph = self.input.load()?;
         match self.kind {
             Kind::Dimacs => export_network(&hypergraph, &output),

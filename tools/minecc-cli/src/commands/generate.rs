@@ -1,9 +1,9 @@
 //! `minecc generate`
 
-use crate::outputs::{Outputs, check_outputs};
+use crate::outputs::Outputs;
 use crate::progress::Spinner;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use minecc_formats::Format;
+use minecc_formats::{Format, check_outputs};
 use minecc_generate::{Shape, Spec};
 use std::path::PathBuf;
 

@@ -3,11 +3,12 @@
 use crate::console::{Summary, tell};
 use crate::facts::{Facts, exact};
 use crate::input::{Input, algorithm_parser, parse_seconds};
-use crate::outputs::{Outputs, check_outputs};
+use crate::outputs::Outputs;
 use crate::progress::Spinner;
 use crate::results::{Extras, describe_quality};
 use anyhow::{Context, ensure};
 use minecc::{Algorithm, Control, Hypergraph, Options, Solution};
+use minecc_formats::check_outputs;
 use minecc_report::{Quality, Recount};
 use serde_json::Map;
 use std::path::{Path, PathBuf};
@@ -92,7 +93,7 @@ impl Args {
 
     /// Refuses what can be seen to fail before the input is read.
     fn check(&self) -> anyhow::Result<()> {
-        let mut inputs = vec![self.input.path.clone()];
+        let mut inputs = self.input.files();
         inputs.extend(self.extras.truth.clone());
         check_outputs(&inputs, &self.output_paths())?;
         ensure!(

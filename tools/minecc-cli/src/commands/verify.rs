@@ -3,12 +3,12 @@
 use crate::console::{Summary, tell};
 use crate::facts::{Facts, exact};
 use crate::input::Input;
-use crate::outputs::{Outputs, check_outputs};
+use crate::outputs::Outputs;
 use crate::progress::Spinner;
 use crate::results::{Extras, describe_cost, describe_quality};
 use minecc::Decimal;
 use minecc_check::Recount;
-use minecc_formats::{Verdict, check_certificate, read_coloring};
+use minecc_formats::{Verdict, check_certificate, check_outputs, read_coloring};
 use minecc_report::Quality;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -60,7 +60,7 @@ impl Args {
     }
 
     fn input_paths(&self) -> Vec<PathBuf> {
-        let mut paths = vec![self.input.path.clone()];
+        let mut paths = self.input.files();
         paths.push(self.coloring.clone());
         paths.extend(self.certificate.clone());
         paths.extend(self.extras.truth.clone());

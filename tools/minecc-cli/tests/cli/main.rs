@@ -8,6 +8,7 @@ mod real_data;
 mod released;
 mod results;
 mod solving;
+mod targets;
 
 use serde_json::Value;
 use std::process::{Command, Output};
@@ -31,6 +32,15 @@ impl Folder {
         let path = self.0.path().join(name);
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(path, content).unwrap();
+    }
+
+    /// The names of all that lies in a folder within this one, sorted.
+    fn list(&self, name: &str) -> Vec<String> {
+        let entries = std::fs::read_dir(self.0.path().join(name)).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
     }
 
     fn bytes(&self, name: &str) -> Vec<u8> {

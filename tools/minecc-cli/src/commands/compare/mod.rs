@@ -7,7 +7,7 @@ mod table;
 
 use crate::console::tell;
 use crate::input::{Reading, algorithm_parser, parse_seconds};
-use crate::outputs::{Outputs, check_outputs};
+use crate::outputs::Outputs;
 use crate::progress::Spinner;
 use figures::Figures;
 use minecc::Algorithm;
@@ -52,7 +52,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        check_outputs(&self.inputs, &[&self.output])?;
+        let files = self.inputs.iter().flat_map(|input| self.reading.files(input));
+        minecc_formats::check_outputs(&files.collect::<Vec<_>>(), &[&self.output])?;
         let folder = tempfile::tempdir()?;
         let copies = self.copy_inputs(folder.path())?;
         let mut rows = Vec::new();
