@@ -26,6 +26,7 @@ mod syntax;
 mod write;
 
 pub use bytes::atomic::write_atomically;
+pub use bytes::drafts::abandon_writes;
 pub use bytes::targets::check_outputs;
 pub use error::Error;
 pub use format::{Format, UnknownFormat};

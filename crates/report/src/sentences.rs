@@ -8,7 +8,7 @@ pub fn stop_reason(stop: Stop) -> Option<&'static str> {
         Stop::Gap => Some("within the gap (--exact goes on to the optimum)"),
         Stop::Stalled => Some("no more progress within the budget of work (--exact goes on)"),
         Stop::TimeLimit => Some("at the time limit"),
-        Stop::Cancelled => Some("by Ctrl-C"),
+        Stop::Cancelled => Some("by Ctrl-C or another signal"),
         _ => None,
     }
 }

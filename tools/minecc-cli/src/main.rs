@@ -5,6 +5,7 @@ mod console;
 mod facts;
 mod input;
 mod outputs;
+mod process;
 mod progress;
 mod results;
 
@@ -34,7 +35,9 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    run(Cli::parse()).unwrap_or_else(|error| {
+    let result = run(Cli::parse());
+    process::cleanup::stand_back_if_ending();
+    result.unwrap_or_else(|error| {
         console::tell(&format!("error: {error:#}"));
         ExitCode::from(2)
     })

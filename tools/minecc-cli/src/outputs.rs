@@ -1,6 +1,7 @@
 //! Writing a command's files, so that trouble with one does not lose the others.
 
 use crate::console::{is_stdout, tell};
+use crate::process::cleanup;
 use crate::progress::Spinner;
 use minecc::Hypergraph;
 use minecc_formats::{Error, Format};
@@ -43,6 +44,7 @@ impl<'a> Outputs<'a> {
         let results: Vec<Written> = Spinner::during("writing", || {
             self.0.into_iter().map(|output| (output.write)(output.path)).collect()
         });
+        cleanup::stand_back_if_ending();
         results.iter().flatten().flatten().for_each(|warning| tell(warning));
         let mut errors: Vec<Error> = results.into_iter().filter_map(Result::err).collect();
         errors.retain(|error| !error.is_broken_pipe());

@@ -1,5 +1,6 @@
 //! Writing a file so that a failed or interrupted run leaves the old one as it was.
 
+use super::drafts::{self, Listing};
 use crate::Error;
 use flate2::{Compression, write::GzEncoder};
 use std::fs::{self, File};
@@ -70,6 +71,8 @@ pub(super) fn is_written_directly(path: &Path) -> bool {
 pub(super) struct Draft {
     file: NamedTempFile,
     target: PathBuf,
+    /// After `file`, so that the draft is listed until it is gone.
+    _listing: Listing,
 }
 
 impl Draft {
@@ -80,15 +83,16 @@ impl Draft {
             File::options().append(true).open(path)?;
         }
         let target = follow_links(path)?;
-        let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-        let file = tempfile::Builder::new()
+        let made = tempfile::Builder::new()
             .prefix(".minecc-")
             .suffix(".tmp")
-            .make_in(target.parent().unwrap_or(Path::new(".")), create)?;
+            .make_in(target.parent().unwrap_or(Path::new(".")), drafts::create)?;
+        let ((file, listing), name) = made.into_parts();
+        let draft = Self { file: NamedTempFile::from_parts(file, name), target, _listing: listing };
         if let Some(existing) = existing {
-            file.as_file().set_permissions(existing.permissions())?;
+            draft.file.as_file().set_permissions(existing.permissions())?;
         }
-        Ok(Self { file, target })
+        Ok(draft)
     }
 
     fn finish(self) -> io::Result<()> {

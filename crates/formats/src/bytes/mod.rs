@@ -1,6 +1,7 @@
 //! Files, archives, encodings and safe writes. Nothing here knows of hypergraphs.
 
 pub(crate) mod atomic;
+pub(crate) mod drafts;
 pub(crate) mod folder;
 pub(crate) mod foreign;
 pub(crate) mod output;

@@ -9,6 +9,7 @@ mod solve;
 mod stats;
 mod verify;
 
+use crate::process::signals;
 use std::process::ExitCode;
 
 #[derive(clap::Subcommand)]
@@ -26,6 +27,10 @@ pub enum Command {
 
 impl Command {
     pub fn run(self) -> anyhow::Result<ExitCode> {
+        // `solve` answers signals in its own way, from the moment that it has something to lose.
+        if !matches!(self, Self::Solve(_)) {
+            signals::clean_up_on_signal()?;
+        }
         match self {
             Self::Verify(args) => return args.run(),
             Self::Solve(args) => args.run(),

@@ -4,6 +4,7 @@ use crate::console::{Summary, tell};
 use crate::facts::{Facts, exact};
 use crate::input::{Input, algorithm_parser, parse_seconds};
 use crate::outputs::Outputs;
+use crate::process::signals;
 use crate::progress::Spinner;
 use crate::results::{Extras, describe_quality};
 use anyhow::{Context, ensure};
@@ -121,14 +122,7 @@ impl Args {
         Spinner::with("solving", |spinner| {
             let spinner = spinner.clone();
             options.control = Control::with_observer(move |progress| spinner.show(progress));
-            let control = options.control.clone();
-            ctrlc::set_handler(move || {
-                // The second Ctrl-C ends the process, with the status that a shell gives for it.
-                if control.is_cancelled() {
-                    std::process::exit(130);
-                }
-                control.cancel();
-            })?;
+            signals::cancel_on_signal(options.control.clone())?;
             minecc::solve(hypergraph, &options)
                 .with_context(|| self.input.path.display().to_string())
         })

@@ -60,13 +60,10 @@ fn a_write_that_is_cut_short_leaves_the_old_file() {
     let folder = Folder::new();
     folder.ok("generate in.txt");
     folder.write("out.ecc", "old");
-    // Past the limit on file size, the system kills the process or fails the write.
-    for prelude in ["", "trap '' XFSZ;"] {
-        let script =
-            format!("{prelude} ulimit -c 0; ulimit -f 8; exec \"$0\" convert in.txt out.ecc");
-        let mut shell = std::process::Command::new("sh");
-        shell.current_dir(folder.0.path()).args(["-c", &script, env!("CARGO_BIN_EXE_minecc")]);
-        assert!(!shell.output().unwrap().status.success());
+    for prelude in ["ulimit -f 8", "trap '' XFSZ; ulimit -f 8"] {
+        let output = folder.command_after(prelude, "convert in.txt out.ecc").output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
         assert_eq!(folder.read("out.ecc"), "old");
+        assert_eq!(folder.list("."), ["in.txt", "out.ecc"]);
     }
 }

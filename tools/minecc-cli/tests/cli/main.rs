@@ -7,6 +7,8 @@ mod pipes;
 mod real_data;
 mod released;
 mod results;
+#[cfg(target_os = "linux")]
+mod signals;
 mod solving;
 mod targets;
 
@@ -60,6 +62,15 @@ impl Folder {
         let mut command = Command::new(env!("CARGO_BIN_EXE_minecc"));
         command.current_dir(self.0.path()).args(args.split_whitespace().map(expand));
         command
+    }
+
+    /// As [`Self::command`], in a shell that first runs `prelude`, such as `ulimit -f 8`.
+    #[cfg(unix)]
+    fn command_after(&self, prelude: &str, args: &str) -> Command {
+        let script = format!("{prelude}\nexec \"$0\" {args}");
+        let mut shell = Command::new("sh");
+        shell.current_dir(self.0.path()).args(["-c", &script, env!("CARGO_BIN_EXE_minecc")]);
+        shell
     }
 
     fn run(&self, args: &str, status: i32) -> Output {

@@ -100,9 +100,9 @@ fn verify_fails_a_certificate_that_overspends_an_edge() {
     folder.run("verify in.txt c.tsv --certificate p", 1);
 }
 
-const ENDLESS: &str = "generate in.ecc --edges 30000 --noise 1 --edge-size 2 --nodes 6000";
+pub const ENDLESS: &str = "generate in.ecc --edges 30000 --noise 1 --edge-size 2 --nodes 6000";
 
-fn assert_stopped_with_a_proof(folder: &Folder, result: &serde_json::Value, stop: &str) {
+pub fn assert_stopped_with_a_proof(folder: &Folder, result: &serde_json::Value, stop: &str) {
     assert_eq!(pick(result, "stop optimal"), format!("\"{stop}\" false"));
     let keys = "cost certified_bound";
     assert_eq!(pick(&folder.json("verify in.ecc c.tsv --certificate p"), keys), pick(result, keys));
@@ -117,27 +117,4 @@ fn a_time_limit_still_gives_a_coloring_and_a_proof() {
             .json(&format!("solve in.ecc --exact --time-limit {limit} -o c.tsv --certificate p"));
         assert_stopped_with_a_proof(&folder, &result, "time-limit");
     }
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn ctrl_c_still_gives_a_coloring_and_a_proof() {
-    use std::process::{Command, Stdio};
-    let folder = Folder::new();
-    folder.ok(ENDLESS);
-    let mut command =
-        folder.command("solve in.ecc --exact --time-limit 100 --json -o c.tsv --certificate p");
-    let child = command.stdout(Stdio::piped()).spawn().unwrap();
-    let catches_sigint = || {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-        let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
-        u64::from_str_radix(mask.trim(), 16).unwrap() & 2 != 0
-    };
-    assert!((0..10_000).any(|_| {
-        std::thread::sleep(std::time::Duration::from_millis(10));
-        catches_sigint()
-    }));
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    let result = serde_json::from_slice(&child.wait_with_output().unwrap().stdout).unwrap();
-    assert_stopped_with_a_proof(&folder, &result, "cancelled");
 }

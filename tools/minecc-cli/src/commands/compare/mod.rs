@@ -8,6 +8,7 @@ mod table;
 use crate::console::tell;
 use crate::input::{Reading, algorithm_parser, parse_seconds};
 use crate::outputs::Outputs;
+use crate::process::cleanup::Scratch;
 use crate::progress::Spinner;
 use figures::Figures;
 use minecc::Algorithm;
@@ -54,8 +55,8 @@ impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let files = self.inputs.iter().flat_map(|input| self.reading.files(input));
         minecc_formats::check_outputs(&files.collect::<Vec<_>>(), &[&self.output])?;
-        let folder = tempfile::tempdir()?;
-        let copies = self.copy_inputs(folder.path())?;
+        let scratch = Scratch::new()?;
+        let copies = self.copy_inputs(&scratch)?;
         let mut rows = Vec::new();
         for (input, copy) in self.inputs.iter().zip(&copies) {
             rows.extend(self.algorithms.iter().map(|&algorithm| self.row(input, copy, algorithm)));
@@ -69,10 +70,10 @@ impl Args {
     }
 
     /// All inputs are read first, so that a bad one does not waste the runs before it.
-    fn copy_inputs(&self, folder: &Path) -> anyhow::Result<Vec<PathBuf>> {
+    fn copy_inputs(&self, scratch: &Scratch) -> anyhow::Result<Vec<PathBuf>> {
         let mut copies = Vec::new();
         for (number, input) in self.inputs.iter().enumerate() {
-            let copy = folder.join(format!("{number}.ecc"));
+            let copy = scratch.file(&format!("{number}.ecc"));
             minecc_formats::write(&self.reading.load(input)?, &copy, None)?;
             copies.push(copy);
         }

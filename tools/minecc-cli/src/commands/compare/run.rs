@@ -1,16 +1,15 @@
 //! One run of `minecc solve` in a child process.
 
+use crate::process::cleanup::run_child;
 use minecc::Algorithm;
 use serde_json::Value;
 use std::io;
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A run that is still going this long after its time limit is killed.
 const GRACE: Duration = Duration::from_secs(2);
-/// The pause between two looks at whether the child has ended.
-const POLL: Duration = Duration::from_millis(20);
 
 pub struct Run<'a> {
     /// An `.ecc` file.
@@ -44,6 +43,9 @@ impl Run<'_> {
         if is_late || result["stop"] == "time-limit" {
             return Err(self.timed_out());
         }
+        if result["stop"] == "cancelled" {
+            return Err(Failure { status: "killed", cause: "a signal cut the run short".into() });
+        }
         Ok(result)
     }
 
@@ -61,17 +63,8 @@ impl Run<'_> {
     }
 
     fn output(&self) -> Result<Output, Failure> {
-        let mut child = self.command()?.spawn()?;
-        let started = Instant::now();
-        while child.try_wait()?.is_none() {
-            if started.elapsed() > self.time_limit.saturating_add(GRACE) {
-                child.kill()?;
-                child.wait()?;
-                return Err(self.timed_out());
-            }
-            std::thread::sleep(POLL);
-        }
-        Ok(child.wait_with_output()?)
+        let limit = self.time_limit.saturating_add(GRACE);
+        run_child(&mut self.command()?, limit)?.ok_or_else(|| self.timed_out())
     }
 
     fn timed_out(&self) -> Failure {

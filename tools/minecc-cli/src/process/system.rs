@@ -1,0 +1,21 @@
+//! Safe wrappers for the system calls that the standard library lacks.
+#![allow(unsafe_code)]
+
+/// Ends the process at once. Unlike `std::process::exit`, it runs no exit handlers, which could
+/// pull memory from under the threads that are still at work.
+pub fn exit(status: i32) -> ! {
+    // SAFETY: `_exit` may be called in any state, and does not return.
+    unsafe { libc::_exit(status) }
+}
+
+/// Whether the signal is set to be ignored, as `nohup` does with SIGHUP.
+#[cfg(unix)]
+pub fn is_ignored(signal: i32) -> bool {
+    // SAFETY: all zeros is a valid `sigaction`. With no new action, the call changes nothing, and
+    // only writes the present one to the place that it is given.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}
