@@ -9,12 +9,12 @@ mod process;
 mod progress;
 mod results;
 
+use anyhow::anyhow;
 use clap::Parser;
 use std::process::ExitCode;
 
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
+/// The exit status for bad usage, bad input, a failed write and too little memory.
+const FAILURE: u8 = 2;
 /// More threads than this are a typing error, and would take minutes to start.
 const MAX_THREADS: i64 = 4096;
 
@@ -35,17 +35,27 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
+    process::memory::catch_failed_threads();
     let result = run(Cli::parse());
     process::cleanup::stand_back_if_ending();
     result.unwrap_or_else(|error| {
         console::tell(&format!("error: {error:#}"));
-        ExitCode::from(2)
+        ExitCode::from(FAILURE)
     })
 }
 
 fn run(cli: Cli) -> anyhow::Result<ExitCode> {
-    // The main thread joins the pool, so that short parallel steps need not wake another.
-    let threads = cli.threads.unwrap_or(0).into();
-    rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
+    start_threads(cli.threads)?;
     cli.command.run()
+}
+
+fn start_threads(count: Option<u16>) -> anyhow::Result<()> {
+    // The main thread joins the pool, so that short parallel steps need not wake another.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0).into());
+    pool.use_current_thread().build_global().map_err(|error| {
+        anyhow!(
+            "cannot start the threads: {error}; the process is out of memory or at its limit on \
+             threads, so try a smaller --threads"
+        )
+    })
 }

@@ -4,7 +4,7 @@ use crate::console::{Summary, tell};
 use crate::facts::{Facts, exact};
 use crate::input::{Input, algorithm_parser, parse_seconds};
 use crate::outputs::Outputs;
-use crate::process::signals;
+use crate::process::{memory, signals};
 use crate::progress::Spinner;
 use crate::results::{Extras, describe_quality};
 use anyhow::{Context, ensure};
@@ -183,16 +183,9 @@ fn describe_effort(solution: &Solution, times: &Times, facts: &mut Facts) {
     add("write", times.written - times.solved);
     add("total", times.written);
     facts.key("seconds", seconds);
-    facts.key("peak_memory_bytes", peak_memory());
+    facts.key("peak_memory_bytes", memory::peak());
 
     let Solution { algorithm, threads, .. } = solution;
     let total = times.written.as_secs_f64();
     facts.line("time", format!("{total:.3} s with {algorithm} (threads: {threads})"));
-}
-
-/// The most resident memory that this process has had, where the system tells.
-fn peak_memory() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(line.split_whitespace().next()?.parse::<u64>().ok()? << 10)
 }

@@ -1,7 +1,7 @@
 //! What must not outlive the process: half-written files, a scratch folder and a child.
 //!
-//! A signal ends the process without running destructors, so these things are also kept where
-//! [`clear_away`] finds them from any thread.
+//! A signal, or running out of memory, ends the process without running destructors, so these things
+//! are also kept where [`clear_away`] finds them from any thread.
 
 use std::path::PathBuf;
 use std::process::{Child, Command, Output};

@@ -8,6 +8,13 @@ pub fn exit(status: i32) -> ! {
     unsafe { libc::_exit(status) }
 }
 
+/// Writes to standard error with no lock and no allocation.
+pub fn write_to_stderr(bytes: &[u8]) {
+    const STDERR: i32 = 2;
+    // SAFETY: the pointer and the length are those of one slice, which the call only reads.
+    unsafe { libc::write(STDERR, bytes.as_ptr().cast(), bytes.len() as _) };
+}
+
 /// Whether the signal is set to be ignored, as `nohup` does with SIGHUP.
 #[cfg(unix)]
 pub fn is_ignored(signal: i32) -> bool {

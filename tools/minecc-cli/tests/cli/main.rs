@@ -2,6 +2,8 @@
 
 mod errors;
 mod golden;
+#[cfg(target_os = "linux")]
+mod memory;
 mod others;
 mod pipes;
 mod real_data;

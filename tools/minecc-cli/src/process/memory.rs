@@ -1,0 +1,62 @@
+//! Running out of memory, which ends every command with a message and status 2.
+
+use super::{cleanup, system};
+use crate::FAILURE;
+use std::cell::Cell;
+use std::fmt::Arguments;
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::time::Duration;
+
+/// How the standard library's panics begin when the system has no room for a thread's stacks.
+const THREAD_PANICS: [&str; 3] = [
+    "failed to spawn thread",
+    "failed to allocate an alternative stack",
+    "failed to set up alternative stack guard page",
+];
+
+/// Set by the first thread that runs out, which alone speaks and clears away.
+static IS_REPORTED: AtomicBool = AtomicBool::new(false);
+
+thread_local! {
+    static IS_REPORTING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Says that memory has run out, clears away, and ends the process. The allocator calls this, so it
+/// makes do with the stack.
+#[cold]
+pub fn out_of_memory(detail: Arguments) -> ! {
+    if IS_REPORTING.replace(true) {
+        // The cleanup ran out as well.
+        system::exit(FAILURE.into());
+    }
+    if IS_REPORTED.swap(true, SeqCst) {
+        loop {
+            std::thread::sleep(Duration::from_secs(1));
+        }
+    }
+    let mut line = std::io::Cursor::new([0; 256]);
+    let _ = writeln!(line, "error: out of memory: {detail}");
+    system::write_to_stderr(&line.get_ref()[..line.position() as usize]);
+    cleanup::clear_away();
+    system::exit(FAILURE.into())
+}
+
+/// Threads get their stacks from the system and not from the allocator, and some panic without.
+pub fn catch_failed_threads() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let message = panic.payload_as_str().unwrap_or_default();
+        if THREAD_PANICS.iter().any(|start| message.starts_with(start)) {
+            out_of_memory(format_args!("a thread could not start; try a smaller --threads"));
+        }
+        usual(panic);
+    }));
+}
+
+/// The most resident memory that this process has had, in bytes, where the system tells.
+pub fn peak() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.split_whitespace().next()?.parse::<u64>().ok()? << 10)
+}
