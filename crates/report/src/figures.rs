@@ -1,5 +1,6 @@
 //! The figures that sum up an answer.
 
+use crate::{short, short_bound};
 use minecc::{Decimal, Progress};
 
 /// A cost beside a lower bound on the optimum.
@@ -36,6 +37,17 @@ impl Quality {
     /// Cost minus bound, as a share of the cost.
     pub fn gap(self) -> f64 {
         if self.is_optimal() { 0.0 } else { 1.0 - self.bound.ratio(self.cost) }
+    }
+
+    /// The cost for people. An optimal cost reads as its bound does, which is rounded down.
+    pub fn short_cost(self) -> String {
+        if self.is_optimal() { short_bound(self.cost) } else { short(self.cost) }
+    }
+
+    /// The gap for people, in percent. Only no gap at all reads as 0.
+    pub fn short_gap(self) -> String {
+        let percent = format!("{:.4}%", 100.0 * self.gap().max(0.0));
+        if percent == "0.0000%" && !self.is_optimal() { "under 0.0001%".into() } else { percent }
     }
 }
 

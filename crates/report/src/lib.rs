@@ -22,6 +22,7 @@
 
 mod agreement;
 mod clusters;
+mod digits;
 mod figures;
 mod insights;
 mod page;
@@ -30,6 +31,7 @@ mod text;
 
 pub use agreement::Agreement;
 pub use clusters::{Cluster, clusters, color_table};
+pub use digits::{short, short_bound};
 pub use figures::{Quality, satisfied_share};
 pub use minecc_check::Recount;
 pub use page::page;

@@ -6,6 +6,9 @@ use minecc::{Hypergraph, Stop};
 pub fn stop_reason(stop: Stop) -> Option<&'static str> {
     match stop {
         Stop::Gap => Some("within the gap (--exact goes on to the optimum)"),
+        Stop::Rounding => Some(
+            "at the optimum of the rounded weights; the gap that is left comes from rounding them",
+        ),
         Stop::Stalled => Some("no more progress within the budget of work (--exact goes on)"),
         Stop::TimeLimit => Some("at the time limit"),
         Stop::Cancelled => Some("by Ctrl-C or another signal"),

@@ -2,7 +2,7 @@
 
 use indicatif::{ProgressBar, ProgressStyle};
 use minecc::Progress;
-use minecc_report::Quality;
+use minecc_report::{Quality, short_bound};
 use std::io::IsTerminal;
 use std::time::Duration;
 
@@ -44,10 +44,25 @@ fn start_bar(what: &str) -> ProgressBar {
 fn describe(progress: &Progress) -> String {
     let Some(quality) = Quality::at(progress) else { return progress.phase.to_owned() };
     format!(
-        "{:<10} cost {}, bound {}, gap {:.4}%",
+        "{:<10} cost {}, bound {}, gap {}",
         progress.phase,
-        quality.cost,
-        quality.bound,
-        100.0 * quality.gap()
+        quality.short_cost(),
+        short_bound(quality.bound),
+        quality.short_gap()
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use minecc::{Builder, Options};
+
+    #[test]
+    fn long_figures_are_cut_short() {
+        let mut builder = Builder::new();
+        builder.add_edge(["a"], "x", "2.9999999999999996".parse().unwrap());
+        builder.add_edge(["a"], "y", "4".parse().unwrap());
+        let solution = minecc::solve(&builder.build().unwrap(), &Options::default()).unwrap();
+        let line = super::describe(solution.history.last().unwrap());
+        assert!(line.ends_with("cost 2.999999999, bound 2.999999999, gap 0.0000%"), "{line}");
+    }
 }

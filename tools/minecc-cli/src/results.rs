@@ -5,7 +5,9 @@ use crate::facts::{Facts, exact};
 use crate::outputs::Outputs;
 use minecc::{Decimal, Hypergraph};
 use minecc_formats::Labels;
-use minecc_report::{Agreement, Cluster, Quality, Recount, color_table, satisfied_share};
+use minecc_report::{
+    Agreement, Cluster, Quality, Recount, color_table, satisfied_share, short, short_bound,
+};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -59,19 +61,20 @@ impl Extras {
 
 /// Adds a cost that has no bound beside it.
 pub fn describe_cost(cost: Decimal, facts: &mut Facts) {
-    facts.line("cost", cost);
+    facts.line("cost", short(cost));
     facts.key("cost", exact(cost));
 }
 
 /// Adds a cost and its bound.
 pub fn describe_quality(quality: Quality, facts: &mut Facts) {
-    describe_cost(quality.cost, facts);
-    facts.line("lower bound", quality.bound);
+    facts.line("cost", quality.short_cost());
+    facts.line("lower bound", short_bound(quality.bound));
     if quality.is_optimal() {
         facts.line("ratio", "1 (optimal)");
     } else {
-        facts.line("ratio", format!("{:.6} (gap {:.4}%)", quality.ratio(), 100.0 * quality.gap()));
+        facts.line("ratio", format!("{:.6} (gap {})", quality.ratio(), quality.short_gap()));
     }
+    facts.key("cost", exact(quality.cost));
     facts.key("lower_bound", exact(quality.bound));
     facts.key("ratio", quality.ratio());
     facts.key("gap", quality.gap());
@@ -81,7 +84,7 @@ pub fn describe_quality(quality: Quality, facts: &mut Facts) {
 fn describe_support(recount: &Recount, cost: Decimal, facts: &mut Facts) {
     let total = recount.hypergraph().total_weight();
     let satisfied = satisfied_share(cost, total);
-    facts.line("satisfied", format!("{:.2}% of the weight {total}", 100.0 * satisfied));
+    facts.line("satisfied", format!("{:.2}% of the weight {}", 100.0 * satisfied, short(total)));
     facts.key("satisfied_share", satisfied);
 
     let nodes = recount.hypergraph().node_count();

@@ -4,7 +4,7 @@ mod gap_chart;
 mod html;
 mod tables;
 
-use crate::{Recount, clusters, satisfied_share};
+use crate::{Quality, Recount, clusters, satisfied_share, short_bound};
 use html::{bar, text};
 use minecc::{Hypergraph, Solution};
 
@@ -37,8 +37,8 @@ fn head(title: &str) -> String {
 }
 
 fn overview(hypergraph: &Hypergraph, solution: &Solution) -> String {
-    let gap =
-        if solution.optimal { "optimal".into() } else { format!("{:.4}%", 100.0 * solution.gap()) };
+    let quality = Quality::new(solution.cost, solution.lower_bound);
+    let gap = if quality.is_optimal() { "optimal".into() } else { quality.short_gap() };
     format!(
         "<p>{nodes} nodes, {edges} edges and {colors} colors, solved with {algorithm}.</p>
 <div class=figures><div><b>{cost}</b>cost: unsatisfied weight</div><div><b>{bound}</b>bound: no coloring costs less</div>
@@ -49,8 +49,8 @@ fn overview(hypergraph: &Hypergraph, solution: &Solution) -> String {
         edges = hypergraph.edge_count(),
         colors = hypergraph.color_count(),
         algorithm = solution.algorithm,
-        cost = solution.cost,
-        bound = solution.lower_bound,
+        cost = quality.short_cost(),
+        bound = short_bound(quality.bound),
         satisfied = 100.0 * satisfied_share(solution.cost, hypergraph.total_weight()),
         bar = bar(1.0 - solution.gap(), solution.gap()),
     )

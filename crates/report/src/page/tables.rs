@@ -3,7 +3,7 @@
 use super::html::{bar, section, table, text};
 use crate::clusters::color_name;
 use crate::insights::{self, Loss};
-use crate::{Cluster, Recount};
+use crate::{Cluster, Recount, short};
 use minecc::NodeId;
 
 /// Colors with a row of their own. The others share one, so the page stays small.
@@ -53,7 +53,7 @@ pub(super) fn losses(recount: &Recount) -> String {
             "<tr><th>{}<td>{}<td class=number>{}<td class=bars>{}\n",
             text(color_name(hypergraph, loss.loser)),
             text(color_name(hypergraph, loss.winner)),
-            hypergraph.amount(loss.units),
+            short(hypergraph.amount(loss.units)),
             bar(0.0, loss.units as f64 / widest)
         )
     };

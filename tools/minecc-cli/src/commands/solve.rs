@@ -10,7 +10,7 @@ use crate::results::{Extras, describe_quality};
 use anyhow::{Context, ensure};
 use minecc::{Algorithm, Control, Hypergraph, Options, Solution};
 use minecc_formats::check_outputs;
-use minecc_report::{Quality, Recount};
+use minecc_report::{Quality, Recount, short_bound};
 use serde_json::Map;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -155,6 +155,7 @@ fn describe_solution(solution: &Solution, facts: &mut Facts) {
     if let Some(bound) = solution.certified_bound {
         facts.key("certified_bound", exact(bound));
         if bound != solution.lower_bound {
+            let bound = short_bound(bound);
             facts.line("certified", format!("{bound} by the certificate; search proved the rest"));
         }
     }

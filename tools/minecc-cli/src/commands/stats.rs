@@ -41,7 +41,7 @@ fn describe_counts(hypergraph: &Hypergraph, facts: &mut Facts) {
     facts.line("colors", hypergraph.color_count());
     facts.line("pins", hypergraph.pin_count());
     facts.line("max edge size", largest);
-    facts.line("total weight", hypergraph.total_weight());
+    facts.line("total weight", minecc_report::short(hypergraph.total_weight()));
     facts.key("max_edge_size", largest);
 }
 

@@ -38,3 +38,39 @@ fn the_report_stays_small_with_many_colors() {
     folder.ok("solve in.ecc -a local-ratio --report r.html");
     assert!(folder.bytes("r.html").len() < 100_000);
 }
+
+/// Weights as Python prints them. Their total has too many digits, so the solver rounds them.
+const FLOATS: &str = "a,b x 1234.5678909876543\nb,c y 2345.678901234567\n\
+                      d,e x 0.00012345678901234567\ne,f y 0.7000000000000001\n";
+
+#[test]
+fn people_get_short_figures_and_programs_every_digit() {
+    let folder = Folder::with(FLOATS);
+    let solved = folder.ok("solve in.txt --exact -o c.tsv --certificate p --report r.html");
+    let verified = folder.ok("verify in.txt c.tsv --certificate p");
+    let page = folder.read("r.html");
+    for text in [&solved, &verified, &page] {
+        assert!(text.contains("1234.568014") && text.contains("under 0.0001%"), "{text}");
+    }
+    let others = [folder.ok("stats in.txt"), folder.ok("compare in.txt -a auto --runs 1")];
+    for text in [solved, verified, page].iter().chain(&others) {
+        let longest = text.split(|c: char| !c.is_ascii_digit()).map(str::len).max();
+        assert!(longest <= Some(10), "{text}");
+    }
+    assert_eq!(pick(&folder.json("solve in.txt --exact"), "cost"), "1234.56801444444331234567");
+}
+
+#[test]
+fn a_bound_is_never_rounded_up() {
+    let folder = Folder::with("a x 2.9999999999999996\na y 4\n");
+    assert!(folder.ok("solve in.txt --report r.html").contains("lower bound  2.999999999\n"));
+    assert!(folder.read("r.html").contains("<b>2.999999999</b>bound"));
+}
+
+#[test]
+fn a_gap_that_rounding_leaves_is_called_so() {
+    let folder = Folder::with(FLOATS);
+    assert_eq!(folder.json("solve in.txt --exact")["stop"], "rounding");
+    let summary = folder.ok("solve in.txt --exact");
+    assert!(summary.contains("optimum of the rounded weights") && !summary.contains("--exact"));
+}

@@ -4,7 +4,7 @@ use super::figures::Figures;
 use super::run::Failure;
 use minecc::Algorithm;
 use minecc_formats::push_cell;
-use minecc_report::{align, shorten};
+use minecc_report::{align, short, shorten};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -73,7 +73,7 @@ fn cells(row: &Row, style: Style) -> Vec<String> {
     let mut cells = vec![escape(&shorten(&row.input), style), row.algorithm.name().into()];
     cells.extend(match &row.outcome {
         Ok(figures) => [
-            figures.cost.to_string(),
+            short_mean(figures.cost),
             format!("{:.4}", figures.ratio),
             format!("{:.3} {plus_minus} {:.3}", figures.seconds, figures.deviation),
             figures.memory.map_or("-".into(), |bytes| format!("{:.0} MB", bytes as f64 / 1e6)),
@@ -81,6 +81,11 @@ fn cells(row: &Row, style: Style) -> Vec<String> {
         Err(failure) => ["-", "-", failure.status, "-"].map(String::from),
     });
     cells
+}
+
+fn short_mean(mean: f64) -> String {
+    let text = mean.to_string();
+    text.parse().map_or(text, short)
 }
 
 /// A row for programs.
