@@ -9,6 +9,10 @@ const PER_LINE: usize = 6;
 
 /// Writes a model in CPLEX's LP format.
 pub fn write_lp(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    if model.variables().is_empty() {
+        // GLPK wants a term in the objective and a row, so z0 stands for no edge.
+        return writeln!(out, "Minimize\n cost: + 0 z0\nSubject To\n r0: + z0 = 0\nEnd");
+    }
     write_objective(model, out)?;
     write_rows(model, out)?;
     write_bounds(model, out)?;
@@ -43,7 +47,12 @@ fn write_rows(model: &Model, out: &mut dyn Write) -> io::Result<()> {
             Sense::Equal => "=",
         };
         writeln!(out, " {relation} {}", row.right)
-    })
+    })?;
+    if count == 0 {
+        // GLPK rejects a model with no row. This one only repeats a bound.
+        writeln!(out, " r0: + {} >= 0", model.name(0))?;
+    }
+    Ok(())
 }
 
 fn write_bounds(model: &Model, out: &mut dyn Write) -> io::Result<()> {

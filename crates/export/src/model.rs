@@ -3,6 +3,11 @@
 use minecc::{ColorId, Decimal, EdgeId, Hypergraph, NodeId};
 use std::ops::Range;
 
+/// CBC rejects a number with 24 digits after its point. Any double can be written in this length.
+const MAX_NUMBER_LENGTH: usize = 23;
+/// HiGHS takes this power of ten for infinity, and CBC gives up a little above it.
+const INFINITE_EXPONENT: i32 = 20;
+
 /// One of the linear programs of Han and Veldt.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -78,8 +83,30 @@ impl<'a> Model<'a> {
         format!("x{}_{}", self.hypergraph.node_position(node) + 1, color + 1)
     }
 
-    /// A variable's coefficient in the objective.
-    pub(crate) fn cost(&self, variable: Variable) -> Decimal {
-        self.edges.get(variable).map_or(Decimal::ZERO, |&edge| self.hypergraph.weight(edge))
+    /// A variable's coefficient in the objective, as a file gives it.
+    pub(crate) fn cost(&self, variable: Variable) -> String {
+        self.edges.get(variable).map_or("0".into(), |&edge| number(self.hypergraph.weight(edge)))
     }
+
+    /// A line for standard error, if other solvers will misread a weight of this model.
+    pub fn warning(&self) -> Option<String> {
+        let heaviest = self.edges.iter().map(|&edge| self.hypergraph.weight(edge)).max()?;
+        (heaviest >= Decimal::new(1, INFINITE_EXPONENT)).then(|| {
+            format!(
+                "warning: the model has the weight {}, and many solvers refuse a cost of \
+                 1e{INFINITE_EXPONENT} or more, or take it for infinite; scale the weights down",
+                number(heaviest)
+            )
+        })
+    }
+}
+
+/// A weight as it was given or, if that is too long, as the double that a solver would make of it.
+fn number(weight: Decimal) -> String {
+    let given = weight.to_string();
+    if given.len() <= MAX_NUMBER_LENGTH {
+        return given;
+    }
+    let double = weight.to_f64();
+    if double.is_finite() { format!("{double:e}") } else { given }
 }

@@ -32,7 +32,8 @@ pub fn check_mps_size(model: &Model) -> Result<(), minecc::Error> {
 
 /// Writes a model in free MPS format. It holds the whole matrix in memory: see [`check_mps_size`].
 pub fn write_mps(model: &Model, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "NAME minecc")?;
+    // Without the word FREE, CBC expects each field in a fixed column.
+    writeln!(out, "NAME minecc FREE")?;
     let matrix = write_rows(model, out)?;
     write_columns(model, &matrix, out)?;
     write_rights(&matrix, out)?;

@@ -74,6 +74,9 @@ impl Args {
 
     fn export_model(&self, hypergraph: &Hypergraph, output: &Path) -> anyhow::Result<()> {
         let model = Model::new(hypergraph, &self.model_options());
+        if let Some(warning) = model.warning() {
+            tell(&warning);
+        }
         let write = if self.kind == Kind::Mps {
             minecc_export::check_mps_size(&model)?;
             minecc_export::write_mps

@@ -85,3 +85,12 @@ fn every_help_ends_with_an_example() {
     assert!(folder.ok("completions bash").contains("--certificate"));
     assert!(folder.ok("man").contains(".TH minecc"));
 }
+
+#[test]
+fn a_weight_that_other_solvers_take_for_infinite_is_warned_of() {
+    for (weight, is_warned) in [("9e19", false), ("1e20", true)] {
+        let folder = Folder::with(&format!("a,b x {weight}\nb,c y\n"));
+        let message = String::from_utf8(folder.run("export mps in.txt", 0).stderr).unwrap();
+        assert_eq!(message.contains("infinite"), is_warned, "{message}");
+    }
+}
