@@ -34,8 +34,8 @@ pub use inputs::input_files;
 pub use options::ReadOptions;
 pub use read::{Loaded, read};
 pub use results::{
-    Labels, Verdict, check_certificate, read_coloring, read_labels, write_certificate,
-    write_coloring, write_unsatisfied,
+    Labels, Verdict, check_certificate, check_certificate_with, read_coloring, read_coloring_with,
+    read_labels, read_labels_with, write_certificate, write_coloring, write_unsatisfied,
 };
 pub use syntax::cells::push_cell;
 pub use write::{output_format, write};

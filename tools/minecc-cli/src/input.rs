@@ -60,6 +60,10 @@ impl Input {
         self.reading.load(&self.path)
     }
 
+    pub fn options(&self) -> ReadOptions {
+        self.reading.options()
+    }
+
     pub fn files(&self) -> Vec<PathBuf> {
         self.reading.files(&self.path)
     }

@@ -4,7 +4,7 @@ use crate::console::tell;
 use crate::facts::{Facts, exact};
 use crate::outputs::Outputs;
 use minecc::{Decimal, Hypergraph};
-use minecc_formats::Labels;
+use minecc_formats::{Labels, ReadOptions};
 use minecc_report::{
     Agreement, Cluster, Quality, Recount, color_table, satisfied_share, short, short_bound,
 };
@@ -28,9 +28,13 @@ pub struct Extras {
 }
 
 impl Extras {
-    pub fn load_truth(&self, hypergraph: &Hypergraph) -> anyhow::Result<Option<Labels>> {
+    pub fn load_truth(
+        &self,
+        hypergraph: &Hypergraph,
+        options: &ReadOptions,
+    ) -> anyhow::Result<Option<Labels>> {
         let Some(path) = &self.truth else { return Ok(None) };
-        let labels = minecc_formats::read_labels(hypergraph, path)?;
+        let labels = minecc_formats::read_labels_with(hypergraph, path, options)?;
         labels.notes.iter().for_each(|note| tell(note));
         Ok(Some(labels))
     }

@@ -2,13 +2,13 @@
 //!
 //! This module knows the text. What the shares prove is decided in `minecc-check`.
 
-use super::nodes_by_name;
-use crate::Error;
+use super::{encoding, nodes_by_name};
 use crate::bytes::atomic::write_atomically;
 use crate::bytes::output::write_rows;
-use crate::bytes::text::{Text, split_line, trim};
+use crate::bytes::text::{split_line, trim};
 use crate::error::quote;
 use crate::syntax::cells::{Rows, push_cell, unguard_formula};
+use crate::{Error, ReadOptions};
 use hashbrown::HashMap;
 use minecc_check::{BigUint, Split, Verdict};
 use minecc_hypergraph::{EdgeId, Hypergraph, NodeId};
@@ -52,7 +52,17 @@ pub fn write_certificate(
 
 /// Checks a certificate file against the hypergraph. A malformed file is an error.
 pub fn check_certificate(hypergraph: &Hypergraph, path: &Path) -> Result<Verdict, Error> {
-    let text = Text::load(path, None)?;
+    check_certificate_with(hypergraph, path, &ReadOptions::default())
+}
+
+/// As [`check_certificate`], in the [`ReadOptions::encoding`] of the hypergraph. A file that is valid
+/// UTF-8, as all that minecc writes is, is still read as that.
+pub fn check_certificate_with(
+    hypergraph: &Hypergraph,
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<Verdict, Error> {
+    let text = encoding::load(path, options)?;
     let (header, body) = split_line(text.as_str());
     let scale = parse_header(header).map_err(|cause| text.error_at(0, cause))?;
     let mut split = Split::new(hypergraph, scale).map_err(|cause| text.error_at(0, cause))?;

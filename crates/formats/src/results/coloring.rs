@@ -1,7 +1,6 @@
 //! Colorings, as TSV, CSV, JSON or HIF by extension.
 
 use super::labels::{Strictness, read};
-use crate::Error;
 use crate::bytes::atomic::write_atomically;
 use crate::bytes::output::write_rows;
 use crate::error::{counted, quote};
@@ -10,6 +9,7 @@ use crate::formats::{hif, table};
 use crate::satisfied::{color_name, satisfied, satisfied_edges_at};
 use crate::syntax::cells::push_cell;
 use crate::syntax::json::push_string;
+use crate::{Error, ReadOptions};
 use hashbrown::HashMap;
 use minecc_hypergraph::{ColorId, Hypergraph};
 use std::path::Path;
@@ -92,7 +92,17 @@ pub fn read_coloring(
     hypergraph: &Hypergraph,
     path: &Path,
 ) -> Result<(Vec<ColorId>, Vec<String>), Error> {
-    let labels = read(hypergraph, path, Strictness::Coloring)?;
+    read_coloring_with(hypergraph, path, &ReadOptions::default())
+}
+
+/// As [`read_coloring`], in the [`ReadOptions::encoding`] of the hypergraph. A file that is valid
+/// UTF-8, as all that minecc writes is, is still read as that.
+pub fn read_coloring_with(
+    hypergraph: &Hypergraph,
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<(Vec<ColorId>, Vec<String>), Error> {
+    let labels = read(hypergraph, path, options, Strictness::Coloring)?;
     let mut missing = hypergraph
         .nodes_in_input_order()
         .into_iter()

@@ -1,7 +1,6 @@
 //! Files that give nodes a label: colorings, and known classes to compare them with.
 
-use super::nodes_by_name;
-use crate::Error;
+use super::{encoding, nodes_by_name};
 use crate::bytes::text::{Text, split_line, trim};
 use crate::error::{counted, quote};
 use crate::formats::hif::schema::{self, Document};
@@ -9,6 +8,7 @@ use crate::notes::Notes;
 use crate::syntax::cells::{Rows, unguard_formula};
 use crate::syntax::headers::{self, COLOR, NODE, is_among};
 use crate::syntax::json::{Fault, Json, locate};
+use crate::{Error, ReadOptions};
 use minecc_hypergraph::{Hypergraph, Interner};
 use std::borrow::Cow;
 use std::path::Path;
@@ -41,7 +41,17 @@ type Entry<'a> = (usize, Cow<'a, str>, Cow<'a, str>);
 
 /// Reads node labels in any form of a coloring, or as one label a line for nodes 1, 2 and so on.
 pub fn read_labels(hypergraph: &Hypergraph, path: &Path) -> Result<Labels, Error> {
-    let labels = read(hypergraph, path, Strictness::Truth)?;
+    read_labels_with(hypergraph, path, &ReadOptions::default())
+}
+
+/// As [`read_labels`], in the [`ReadOptions::encoding`] of the hypergraph. A file that is valid
+/// UTF-8, as all that minecc writes is, is still read as that.
+pub fn read_labels_with(
+    hypergraph: &Hypergraph,
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<Labels, Error> {
+    let labels = read(hypergraph, path, options, Strictness::Truth)?;
     if labels.names.is_empty() && hypergraph.node_count() > 0 {
         return Err(Error::new(
             path,
@@ -55,9 +65,10 @@ pub fn read_labels(hypergraph: &Hypergraph, path: &Path) -> Result<Labels, Error
 pub(super) fn read(
     hypergraph: &Hypergraph,
     path: &Path,
+    options: &ReadOptions,
     strictness: Strictness,
 ) -> Result<Labels, Error> {
-    let text = Text::load(path, None)?;
+    let text = encoding::load(path, options)?;
     let mut notes = Notes::new(false);
     notes.decoded(&text);
     let nodes = nodes_by_name(hypergraph);

@@ -2,11 +2,12 @@
 
 mod certificate;
 mod coloring;
+mod encoding;
 mod labels;
 
-pub use certificate::{check_certificate, write_certificate};
-pub use coloring::{read_coloring, write_coloring, write_unsatisfied};
-pub use labels::{Labels, read_labels};
+pub use certificate::{check_certificate, check_certificate_with, write_certificate};
+pub use coloring::{read_coloring, read_coloring_with, write_coloring, write_unsatisfied};
+pub use labels::{Labels, read_labels, read_labels_with};
 pub use minecc_check::Verdict;
 
 use minecc_hypergraph::{Hypergraph, NodeId};

@@ -67,7 +67,7 @@ impl Args {
         self.check()?;
         let summary = Summary::choose(self.extras.json, &self.output_paths())?;
         let hypergraph = self.input.load()?;
-        let truth = self.extras.load_truth(&hypergraph)?;
+        let truth = self.extras.load_truth(&hypergraph, &self.input.options())?;
         if let Some(warning) = minecc_report::rounding_warning(&hypergraph) {
             tell(&warning);
         }

@@ -8,7 +8,7 @@ use crate::progress::Spinner;
 use crate::results::{Extras, describe_cost, describe_quality};
 use minecc::Decimal;
 use minecc_check::Recount;
-use minecc_formats::{Verdict, check_certificate, check_outputs, read_coloring};
+use minecc_formats::{Verdict, check_certificate_with, check_outputs, read_coloring_with};
 use minecc_report::Quality;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -37,11 +37,13 @@ impl Args {
         check_outputs(&self.input_paths(), unsatisfied.as_slice())?;
         let summary = Summary::choose(self.extras.json, unsatisfied.as_slice())?;
         let hypergraph = self.input.load()?;
-        let (coloring, notes) = read_coloring(&hypergraph, &self.coloring)?;
+        let options = self.input.options();
+        let (coloring, notes) = read_coloring_with(&hypergraph, &self.coloring, &options)?;
         notes.iter().for_each(|note| tell(note));
-        let truth = self.extras.load_truth(&hypergraph)?;
-        let check =
-            |path: &PathBuf| Spinner::during("checking", || check_certificate(&hypergraph, path));
+        let truth = self.extras.load_truth(&hypergraph, &options)?;
+        let check = |path: &PathBuf| {
+            Spinner::during("checking", || check_certificate_with(&hypergraph, path, &options))
+        };
         let verdict = self.certificate.as_ref().map(check).transpose()?;
 
         let recount = Recount::new(&hypergraph, &coloring)?;

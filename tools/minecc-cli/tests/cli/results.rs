@@ -74,3 +74,34 @@ fn a_gap_that_rounding_leaves_is_called_so() {
     let summary = folder.ok("solve in.txt --exact");
     assert!(summary.contains("optimum of the rounded weights") && !summary.contains("--exact"));
 }
+
+/// The text in KOI8-R, for the three Cyrillic letters that it may hold.
+fn koi8(text: &str) -> Vec<u8> {
+    let byte = |c| match c {
+        'а' => 0xc1,
+        'б' => 0xc2,
+        'ж' => 0xd6,
+        ascii => ascii as u8,
+    };
+    text.chars().map(byte).collect()
+}
+
+#[test]
+fn the_encoding_holds_for_every_file_that_is_read() {
+    let folder = Folder::new();
+    folder.write("in.txt", koi8("а,б ж 2\nб,c y\n"));
+    folder.write("truth.tsv", koi8("а\tж\nб\tж\nc\ty\n"));
+    folder.write("proof", koi8("minecc-certificate 1 scale=1\n1\tб\t1\n2\tб\t1\n"));
+    let run = |args: &str| folder.json(&format!("{args} --encoding koi8-r"));
+    let solved = run("solve in.txt --truth truth.tsv -o own.tsv --certificate own");
+    assert_eq!(pick(&solved, "labelled_nodes accuracy"), "3 1.0");
+    // minecc's own files are UTF-8, and read back under the same flag.
+    for files in ["truth.tsv --certificate proof", "own.tsv --certificate own"] {
+        let checked = run(&format!("verify in.txt {files} --truth truth.tsv"));
+        assert_eq!(pick(&checked, "cost lower_bound accuracy"), "1 1 1.0");
+    }
+
+    folder.write("in.hgr", "1 2\n1 2\n");
+    folder.write("in.colors", koi8("ж\n"));
+    assert_eq!(run("solve in.hgr --by-color")["by_color"][0]["color"], "ж");
+}
