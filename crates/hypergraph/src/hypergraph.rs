@@ -124,7 +124,9 @@ impl Hypergraph {
     }
 
     /// Cuts the nodes into ranges of about `pins` pins each: even tasks, however skewed the degrees.
+    /// 0 is taken as 1.
     pub fn node_ranges(&self, pins: usize) -> Vec<Range<NodeId>> {
+        let pins = pins.max(1);
         let starts = &self.node_offsets[..self.node_count()];
         let cut = |i: usize| starts.partition_point(|&start| start < (i * pins) as u64) as NodeId;
         let ranges = (0..self.pin_count() / pins + 1).into_par_iter().map(|i| cut(i)..cut(i + 1));

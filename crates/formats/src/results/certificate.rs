@@ -27,6 +27,14 @@ pub fn write_certificate(
     shares: &[u64],
     path: &Path,
 ) -> Result<(), Error> {
+    let pins = hypergraph.pin_count();
+    if shares.len() != pins {
+        let cause = minecc_check::Error::ShareCount { given: shares.len(), pins };
+        return Err(Error::new(path, None, cause));
+    }
+    if scale == 0 {
+        return Err(Error::new(path, None, minecc_check::Error::ZeroScale));
+    }
     let unit = hypergraph.unit();
     let zeros = |count: i32| "0".repeat(count.max(0) as usize);
     let share_zeros = zeros(unit.exponent());

@@ -18,6 +18,18 @@ fn separator(path: &Path) -> u8 {
     if extension(path) == "csv" { b',' } else { b'\t' }
 }
 
+fn check_length(hypergraph: &Hypergraph, coloring: &[ColorId], path: &Path) -> Result<(), Error> {
+    let nodes = hypergraph.node_count();
+    if coloring.len() == nodes {
+        return Ok(());
+    }
+    Err(Error::new(
+        path,
+        None,
+        minecc_check::Error::ColoringLength { given: coloring.len(), nodes },
+    ))
+}
+
 /// Writes each node's color, in the input's order and names. `coloring` is indexed by node. With
 /// `evidence`, each node also gets the number of satisfied edges that hold it.
 pub fn write_coloring(
@@ -26,6 +38,7 @@ pub fn write_coloring(
     path: &Path,
     evidence: bool,
 ) -> Result<(), Error> {
+    check_length(hypergraph, coloring, path)?;
     let is_json = extension(path) == "json";
     if extension(path) == "hif"
         || is_json
@@ -81,6 +94,7 @@ pub fn write_unsatisfied(
     coloring: &[ColorId],
     path: &Path,
 ) -> Result<(), Error> {
+    check_length(hypergraph, coloring, path)?;
     let mut edges = hypergraph.edges_in_input_order();
     edges.retain(|&edge| !hypergraph.is_satisfied(edge, coloring));
     write_atomically(path, |out| table::write(hypergraph, &edges, separator(path), true, out))

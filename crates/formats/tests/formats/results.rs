@@ -2,7 +2,7 @@
 
 use crate::{load, mentions, round_trip::hostile_hypergraph};
 use minecc_formats::{
-    Verdict, check_certificate, read_coloring, write_certificate, write_coloring,
+    Verdict, check_certificate, read_coloring, write_certificate, write_coloring, write_unsatisfied,
 };
 
 #[test]
@@ -90,4 +90,23 @@ fn a_coloring_must_name_each_node_once() {
     let (coloring, notes) = with_file("a,x\nb,x\nc,other\n", read_coloring).unwrap();
     assert!(coloring.iter().any(|&color| color >= 3));
     mentions(&notes.concat(), &["`other`"]);
+}
+
+#[test]
+fn a_result_that_does_not_fit_the_hypergraph_is_refused_and_not_written() {
+    let hypergraph = load("a.txt", "a,b x\nb,c y\n", "").unwrap().hypergraph;
+    let folder = tempfile::tempdir().unwrap();
+    let refusal = |result: Result<(), minecc_formats::Error>| result.unwrap_err().to_string();
+    for name in ["c.tsv", "c.json", "c.hif"] {
+        let path = folder.path().join(name);
+        for coloring in [&[0; 2][..], &[0; 4]] {
+            let words = [name, "number of nodes is 3"];
+            mentions(&refusal(write_coloring(&hypergraph, coloring, &path, true)), &words);
+            mentions(&refusal(write_unsatisfied(&hypergraph, coloring, &path)), &words);
+        }
+    }
+    let path = folder.path().join("proof");
+    mentions(&refusal(write_certificate(&hypergraph, 1, &[0; 3], &path)), &["pins is 4"]);
+    mentions(&refusal(write_certificate(&hypergraph, 0, &[0; 4], &path)), &["scale is 0"]);
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
