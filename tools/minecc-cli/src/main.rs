@@ -35,7 +35,7 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    process::memory::catch_failed_threads();
+    process::memory::catch_other_shortages();
     let result = run(Cli::parse());
     process::cleanup::stand_back_if_ending();
     result.unwrap_or_else(|error| {

@@ -42,8 +42,23 @@ pub fn out_of_memory(detail: Arguments) -> ! {
     system::exit(FAILURE.into())
 }
 
-/// Threads get their stacks from the system and not from the allocator, and some panic without.
-pub fn catch_failed_threads() {
+/// Covers the memory that does not come from the allocator.
+pub fn catch_other_shortages() {
+    catch_failed_threads();
+    #[cfg(unix)]
+    system::on_abort(catch_failed_malloc);
+}
+
+/// The C library aborts if its own `malloc` fails while it sets up a thread.
+#[cfg(unix)]
+extern "C" fn catch_failed_malloc(_signal: i32) {
+    if std::io::Error::last_os_error().raw_os_error() == Some(libc::ENOMEM) {
+        out_of_memory(format_args!("a system library could get no more"));
+    }
+}
+
+/// Threads get their stacks straight from the system, and some panic without.
+fn catch_failed_threads() {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         let message = panic.payload_as_str().unwrap_or_default();

@@ -51,7 +51,7 @@ pub fn clean_up_on_signal() -> anyhow::Result<()> {
     .context(CANNOT_LISTEN)
 }
 
-const CANNOT_LISTEN: &str = "cannot start the thread for signals; memory may have run out";
+const CANNOT_LISTEN: &str = "out of memory or threads: cannot start listening for signals";
 
 fn is_echo(signal: i32, since_first: Duration) -> bool {
     since_first < if signal == SIGINT { ECHO_OF_SIGINT } else { ECHO }

@@ -15,6 +15,14 @@ pub fn write_to_stderr(bytes: &[u8]) {
     unsafe { libc::write(STDERR, bytes.as_ptr().cast(), bytes.len() as _) };
 }
 
+/// Has `handler` run on the thread that calls `abort`, which goes on if the handler returns.
+#[cfg(unix)]
+pub fn on_abort(handler: extern "C" fn(i32)) {
+    // SAFETY: the handler has the type that `signal` expects. `abort` raises the signal on its own
+    // thread, so the handler runs as a call from there and interrupts no other code.
+    unsafe { libc::signal(libc::SIGABRT, handler as libc::sighandler_t) };
+}
+
 /// Whether the signal is set to be ignored, as `nohup` does with SIGHUP.
 #[cfg(unix)]
 pub fn is_ignored(signal: i32) -> bool {
