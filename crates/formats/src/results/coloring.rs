@@ -1,6 +1,6 @@
 //! Colorings, as TSV, CSV, JSON or HIF by extension.
 
-use super::labels::{Strictness, read};
+use super::labels::{Labels, Strictness, read};
 use crate::bytes::atomic::write_atomically;
 use crate::bytes::output::write_rows;
 use crate::error::{counted, quote};
@@ -11,7 +11,8 @@ use crate::syntax::cells::push_cell;
 use crate::syntax::json::push_string;
 use crate::{Error, ReadOptions};
 use hashbrown::HashMap;
-use minecc_hypergraph::{ColorId, Hypergraph};
+use minecc_hypergraph::{ColorId, Hypergraph, NodeId};
+use std::io::{self, Write};
 use std::path::Path;
 
 fn separator(path: &Path) -> u8 {
@@ -39,53 +40,87 @@ pub fn write_coloring(
     evidence: bool,
 ) -> Result<(), Error> {
     check_length(hypergraph, coloring, path)?;
-    let is_json = extension(path) == "json";
-    if extension(path) == "hif"
-        || is_json
-            && path
-                .to_string_lossy()
-                .trim_end_matches(".gz")
-                .to_ascii_lowercase()
-                .ends_with(".hif.json")
-    {
+    if is_hif(path) {
         return write_atomically(path, |out| hif::write(hypergraph, Some(coloring), out));
     }
-    let nodes = hypergraph.nodes_in_input_order();
     let satisfied = evidence.then(|| satisfied(hypergraph, coloring));
-    let fields = |i: usize| {
-        let count =
-            satisfied.as_ref().map(|satisfied| satisfied_edges_at(hypergraph, satisfied, nodes[i]));
-        (hypergraph.node_name(nodes[i]), color_name(hypergraph, coloring[nodes[i] as usize]), count)
-    };
-    write_atomically(path, |out| {
-        if is_json {
-            out.write_all(b"{")?;
-            write_rows(out, nodes.len(), |i, row| {
-                let (node, color, count) = fields(i);
-                row.push_str(if i == 0 { "\n" } else { ",\n" });
-                push_string(row, node);
-                row.push_str(if evidence { ": {\"color\": " } else { ": " });
-                push_string(row, color);
-                row.extend(count.map(|count| format!(", \"satisfied_edges\": {count}}}")));
-            })?;
-            return out.write_all(b"\n}\n");
-        }
-        let (separator, mark) = (separator(path), char::from(separator(path)));
-        writeln!(
-            out,
-            "{}",
-            ["node", "color", "satisfied_edges"][..2 + usize::from(evidence)]
-                .join(&mark.to_string())
-        )?;
-        write_rows(out, nodes.len(), |i, row| {
-            let (node, color, count) = fields(i);
-            push_cell(row, node, separator);
-            row.push(mark);
-            push_cell(row, color, separator);
-            row.extend(count.map(|count| format!("{mark}{count}")));
-            row.push('\n');
-        })
+    let rows =
+        NodeRows { hypergraph, coloring, nodes: hypergraph.nodes_in_input_order(), satisfied };
+    write_atomically(path, |out| match &extension(path)[..] {
+        "json" => rows.write_json(out),
+        _ => rows.write_table(separator(path), out),
     })
+}
+
+fn is_hif(path: &Path) -> bool {
+    let name = path.to_string_lossy();
+    let is_hif_json = name.trim_end_matches(".gz").to_ascii_lowercase().ends_with(".hif.json");
+    is_hif_json || extension(path) == "hif"
+}
+
+/// A coloring, ready to be written node by node.
+struct NodeRows<'a> {
+    hypergraph: &'a Hypergraph,
+    coloring: &'a [ColorId],
+    /// In the input's order.
+    nodes: Vec<NodeId>,
+    /// Indexed by edge, if evidence is asked for.
+    satisfied: Option<Vec<bool>>,
+}
+
+struct NodeRow<'a> {
+    node: &'a str,
+    color: &'a str,
+    satisfied_edges: Option<usize>,
+}
+
+impl NodeRows<'_> {
+    fn row(&self, place: usize) -> NodeRow<'_> {
+        let node = self.nodes[place];
+        let count = |satisfied| satisfied_edges_at(self.hypergraph, satisfied, node);
+        NodeRow {
+            node: self.hypergraph.node_name(node),
+            color: color_name(self.hypergraph, self.coloring[node as usize]),
+            satisfied_edges: self.satisfied.as_deref().map(count),
+        }
+    }
+
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        out.write_all(b"{")?;
+        write_rows(out, self.nodes.len(), |place, text| {
+            let row = self.row(place);
+            text.push_str(if place == 0 { "\n" } else { ",\n" });
+            push_string(text, row.node);
+            text.push_str(": ");
+            if let Some(count) = row.satisfied_edges {
+                text.push_str("{\"color\": ");
+                push_string(text, row.color);
+                text.push_str(&format!(", \"satisfied_edges\": {count}}}"));
+            } else {
+                push_string(text, row.color);
+            }
+        })?;
+        out.write_all(b"\n}\n")
+    }
+
+    fn write_table(&self, separator: u8, out: &mut dyn Write) -> io::Result<()> {
+        let mark = char::from(separator);
+        write!(out, "node{mark}color")?;
+        if self.satisfied.is_some() {
+            write!(out, "{mark}satisfied_edges")?;
+        }
+        writeln!(out)?;
+        write_rows(out, self.nodes.len(), |place, text| {
+            let row = self.row(place);
+            push_cell(text, row.node, separator);
+            text.push(mark);
+            push_cell(text, row.color, separator);
+            if let Some(count) = row.satisfied_edges {
+                text.push_str(&format!("{mark}{count}"));
+            }
+            text.push('\n');
+        })
+    }
 }
 
 /// Writes the unsatisfied edges as a TSV or CSV table: id or place, nodes, color and weight.
@@ -117,35 +152,31 @@ pub fn read_coloring_with(
     options: &ReadOptions,
 ) -> Result<(Vec<ColorId>, Vec<String>), Error> {
     let labels = read(hypergraph, path, options, Strictness::Coloring)?;
-    let mut missing = hypergraph
-        .nodes_in_input_order()
-        .into_iter()
-        .filter(|&node| labels.of_node[node as usize].is_none());
-    if let Some(node) = missing.next() {
-        let (first, count) =
-            (quote(hypergraph.node_name(node)), counted(1 + missing.count(), "node"));
-        return Err(Error::new(
-            path,
-            None,
-            format!("the coloring is missing {count}, first {first}"),
-        ));
+    check_complete(hypergraph, &labels, path)?;
+    let ids = color_ids(hypergraph, &labels.names);
+    let colors = hypergraph.color_count() as ColorId;
+    let mut notes = labels.notes;
+    if let Some(unknown) = ids.iter().position(|&id| id >= colors && colors > 0) {
+        let name = quote(&labels.names[unknown]);
+        notes.push(format!("{}: warning: no edge has the color {name}", path.display()));
     }
+    Ok((labels.of_node.iter().flatten().map(|&label| ids[label as usize]).collect(), notes))
+}
+
+fn check_complete(hypergraph: &Hypergraph, labels: &Labels, path: &Path) -> Result<(), Error> {
+    let mut missing = hypergraph.nodes_in_input_order();
+    missing.retain(|&node| labels.of_node[node as usize].is_none());
+    let Some(&first) = missing.first() else { return Ok(()) };
+    let count = counted(missing.len(), "node");
+    let name = quote(hypergraph.node_name(first));
+    Err(Error::new(path, None, format!("the coloring is missing {count}, first {name}")))
+}
+
+/// The number of each named color, and a number past them all for each other name.
+fn color_ids(hypergraph: &Hypergraph, names: &[String]) -> Vec<ColorId> {
     let colors = hypergraph.color_count() as ColorId;
     let known: HashMap<&str, ColorId> =
         (0..colors).map(|color| (hypergraph.color_name(color), color)).collect();
-    let ids: Vec<ColorId> = labels
-        .names
-        .iter()
-        .zip(colors..)
-        .map(|(name, other)| known.get(&name[..]).copied().unwrap_or(other))
-        .collect();
-    let mut notes = labels.notes;
-    if let Some(unknown) = ids.iter().position(|&id| id >= colors && colors > 0) {
-        notes.push(format!(
-            "{}: warning: no edge has the color {}",
-            path.display(),
-            quote(&labels.names[unknown])
-        ));
-    }
-    Ok((labels.of_node.iter().flatten().map(|&label| ids[label as usize]).collect(), notes))
+    let spare = names.iter().zip(colors..);
+    spare.map(|(name, spare)| known.get(&name[..]).copied().unwrap_or(spare)).collect()
 }

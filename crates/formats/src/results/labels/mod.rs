@@ -1,0 +1,152 @@
+//! Files that give nodes a label: colorings, and known classes to compare them with.
+
+mod json;
+mod table;
+
+use super::{encoding, nodes_by_name};
+use crate::bytes::text::{Text, trim};
+use crate::error::{counted, quote};
+use crate::notes::Notes;
+use crate::syntax::json::locate;
+use crate::{Error, ReadOptions};
+use hashbrown::HashMap;
+use minecc_hypergraph::{Hypergraph, Interner, NodeId};
+use std::borrow::Cow;
+use std::path::Path;
+use unicode_normalization::UnicodeNormalization;
+
+const LABEL: &[&str] = &["class", "truth", "cluster", "community"];
+
+/// Known labels of some nodes.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Labels {
+    /// Indexed by node: the place of its label in `names`.
+    pub of_node: Vec<Option<u32>>,
+    /// The distinct labels.
+    pub names: Vec<String>,
+    /// Lines for standard error.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Strictness {
+    /// Each row must be about another node of the hypergraph.
+    Coloring,
+    /// Other nodes, empty labels and repeated rows are passed over.
+    Truth,
+}
+
+/// A node's name and its label.
+struct Entry<'a> {
+    /// The place in the text that gives them.
+    offset: usize,
+    node: Cow<'a, str>,
+    label: Cow<'a, str>,
+}
+
+/// Reads node labels in any form of a coloring, or as one label a line for nodes 1, 2 and so on.
+pub fn read_labels(hypergraph: &Hypergraph, path: &Path) -> Result<Labels, Error> {
+    read_labels_with(hypergraph, path, &ReadOptions::default())
+}
+
+/// As [`read_labels`], in the [`ReadOptions::encoding`] of the hypergraph. A file that is valid
+/// UTF-8, as all that minecc writes is, is still read as that.
+pub fn read_labels_with(
+    hypergraph: &Hypergraph,
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<Labels, Error> {
+    let labels = read(hypergraph, path, options, Strictness::Truth)?;
+    if labels.names.is_empty() && hypergraph.node_count() > 0 {
+        return Err(Error::new(
+            path,
+            None,
+            "it labels no node of the hypergraph; a row is a node's name and its label",
+        ));
+    }
+    Ok(labels)
+}
+
+pub(super) fn read(
+    hypergraph: &Hypergraph,
+    path: &Path,
+    options: &ReadOptions,
+    strictness: Strictness,
+) -> Result<Labels, Error> {
+    let text = encoding::load(path, options)?;
+    let mut notes = Notes::new(false);
+    notes.decoded(&text);
+    let nodes = nodes_by_name(hypergraph);
+    let entries = if trim(text.as_str()).starts_with(['{', '[']) {
+        json::entries(&text).map_err(|fault| locate(&text, fault))?
+    } else {
+        table::entries(&text, strictness, &|name| nodes.contains_key(name), &mut notes)?
+    };
+    let mut labelling = Labelling::new(hypergraph, strictness);
+    for entry in entries {
+        labelling.add(find_node(&nodes, &entry.node), &entry.label).map_err(|fault| {
+            text.error_at(entry.offset, format!("node {} {fault}", quote(&entry.node)))
+        })?;
+    }
+    labelling.finish(&text, notes)
+}
+
+/// An editor may have changed a name's Unicode form, so the other forms are tried too.
+fn find_node(nodes: &HashMap<&str, NodeId>, name: &str) -> Option<NodeId> {
+    let find = |form: &str| nodes.get(form).copied();
+    find(name)
+        .or_else(|| find(&name.nfc().collect::<String>()))
+        .or_else(|| find(&name.nfd().collect::<String>()))
+}
+
+/// The labels that have been read so far.
+struct Labelling {
+    strictness: Strictness,
+    /// Without edges there are no colors, and a coloring's cells are empty.
+    has_colors: bool,
+    of_node: Vec<Option<u32>>,
+    names: Interner,
+    /// The number of entries about nodes that the hypergraph lacks.
+    strangers: usize,
+}
+
+impl Labelling {
+    fn new(hypergraph: &Hypergraph, strictness: Strictness) -> Self {
+        Self {
+            strictness,
+            has_colors: hypergraph.color_count() > 0,
+            of_node: vec![None; hypergraph.node_count()],
+            names: Interner::default(),
+            strangers: 0,
+        }
+    }
+
+    /// A fault continues the words "node `a`".
+    fn add(&mut self, node: Option<NodeId>, label: &str) -> Result<(), &'static str> {
+        let is_strict = self.strictness == Strictness::Coloring;
+        match node {
+            None if is_strict => return Err("is not in the hypergraph"),
+            None => self.strangers += 1,
+            Some(_) if label.is_empty() && !is_strict => {}
+            Some(_) if label.is_empty() && self.has_colors => return Err("has no color"),
+            Some(node) => {
+                let id = self.names.intern(label);
+                let before = self.of_node[node as usize].replace(id);
+                if before.is_some_and(|before| before != id || is_strict) {
+                    return Err("is listed twice");
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(self, text: &Text, mut notes: Notes) -> Result<Labels, Error> {
+        if self.strangers > 0 {
+            let strangers = counted(self.strangers, "node");
+            notes.say(text, format!("warning: passed over {strangers} that the hypergraph lacks"));
+        }
+        let names = (0..self.names.len() as u32).map(|id| self.names.name(id).to_owned()).collect();
+        Ok(Labels { of_node: self.of_node, names, notes: notes.finish(0)? })
+    }
+}

@@ -1,0 +1,127 @@
+//! Labels in delimited text: a row for each node, or one label a line.
+
+use super::{Entry, LABEL, Strictness};
+use crate::Error;
+use crate::bytes::text::{Text, lines, split_line, trim};
+use crate::notes::Notes;
+use crate::syntax::cells::{Rows, unguard_formula};
+use crate::syntax::headers::{self, COLOR, NODE, is_among};
+use std::borrow::Cow;
+
+/// The rows that are looked at to find the separator.
+const SAMPLE_ROWS: usize = 20;
+/// A title ends within this many bytes of the top.
+const TITLE_BYTES: usize = 1024;
+
+/// Tells whether the hypergraph has a node of this name.
+type IsNode<'a> = &'a dyn Fn(&str) -> bool;
+
+/// Where a row has its node and its label.
+#[derive(Clone, Copy)]
+struct Columns {
+    node: usize,
+    label: usize,
+}
+
+const WITHOUT_HEADER: Columns = Columns { node: 0, label: 1 };
+
+pub(super) fn entries<'a>(
+    text: &'a Text,
+    strictness: Strictness,
+    is_node: IsNode,
+    notes: &mut Notes,
+) -> Result<Vec<Entry<'a>>, Error> {
+    let separator = find_separator(text.as_str());
+    if separator.is_none() && strictness == Strictness::Truth {
+        notes.say(text, "read as one label a line, for the nodes named 1, 2 and so on");
+        return Ok(one_a_line(text));
+    }
+    one_a_row(text, separator.unwrap_or(b'\t'), is_node, notes)
+}
+
+/// Spaces are also inside names, so they come last whatever their count.
+fn find_separator(text: &str) -> Option<u8> {
+    let best = b"|,;\t".iter().copied().max_by_key(|&separator| wide_rows(text, separator));
+    best.into_iter().chain([b' ']).find(|&separator| wide_rows(text, separator).is_some())
+}
+
+/// How many of the first rows the separator divides, if that is at least half of them.
+fn wide_rows(text: &str, separator: u8) -> Option<usize> {
+    let mut rows = Rows::new(text, separator);
+    let widths: Vec<usize> =
+        (0..SAMPLE_ROWS).map_while(|_| rows.advance().ok()?.then_some(rows.cells.len())).collect();
+    let wide = widths.iter().filter(|&&width| width > 1).count();
+    (2 * wide >= widths.len().max(1)).then_some(wide)
+}
+
+fn one_a_line(text: &Text) -> Vec<Entry<'_>> {
+    let numbered = lines(text.as_str()).zip(1usize..);
+    let entries = numbered.map(|(line, number)| Entry {
+        offset: text.offset(line),
+        node: number.to_string().into(),
+        label: trim(line).into(),
+    });
+    entries.collect()
+}
+
+fn one_a_row<'a>(
+    text: &'a Text,
+    separator: u8,
+    is_node: IsNode,
+    notes: &mut Notes,
+) -> Result<Vec<Entry<'a>>, Error> {
+    let mut rows = Rows::new(text.as_str(), separator);
+    let mut entries = Vec::new();
+    let mut columns = None;
+    while rows.advance().map_err(|cause| text.error_at(rows.offset, cause))? {
+        if columns.is_none() {
+            columns = header(&rows, is_node);
+            if columns.is_some() {
+                continue;
+            }
+            if is_title(text, &rows, is_node) {
+                notes.title(text, split_line(&text.as_str()[rows.offset..]).0);
+                continue;
+            }
+        }
+        let Columns { node, label } = *columns.get_or_insert(WITHOUT_HEADER);
+        if separator == b' ' && rows.cells.len() > 2 && node + label == 1 {
+            let cause = "a row is a node and its label; put a name with spaces in double quotes";
+            return Err(text.error_at(rows.offset, cause));
+        }
+        entries.push(Entry {
+            offset: rows.offset,
+            node: cell(&rows, node),
+            label: cell(&rows, label),
+        });
+    }
+    Ok(entries)
+}
+
+/// The columns that the current row names, if it is a header.
+fn header(rows: &Rows, is_node: IsNode) -> Option<Columns> {
+    let find = |usual: &[&str]| rows.cells.iter().position(|name| is_among(name, usual));
+    let node = find(NODE).or(find(&["id", "name", "nodes"]));
+    let label = find(COLOR).or(find(LABEL));
+    let is_header = node.is_some() && label.is_some()
+        || !is_node(&cell(rows, 0)) && rows.cells.iter().any(|name| headers::is_usual(name));
+    is_header.then(|| Columns {
+        node: node.unwrap_or(usize::from(label == Some(0))),
+        label: label.unwrap_or(usize::from(node != Some(1))),
+    })
+}
+
+fn is_title(text: &Text, rows: &Rows, is_node: IsNode) -> bool {
+    cell(rows, 1).is_empty()
+        && !is_node(&cell(rows, 0))
+        && rows.end() < text.as_str().len().min(TITLE_BYTES)
+}
+
+/// A cell of the current row; empty past its end.
+fn cell<'a>(rows: &Rows<'a>, column: usize) -> Cow<'a, str> {
+    match rows.cells.get(column) {
+        Some(Cow::Borrowed(cell)) => unguard_formula(cell).into(),
+        Some(Cow::Owned(cell)) => unguard_formula(cell).to_owned().into(),
+        None => "".into(),
+    }
+}
