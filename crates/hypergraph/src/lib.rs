@@ -14,20 +14,24 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod assignment;
 mod buffer;
 mod builder;
 mod decimal;
 mod ecc;
 mod edge_list;
 mod hypergraph;
+mod model;
 mod names;
 mod validate;
 mod weights;
 
+pub use assignment::Assignment;
 pub use builder::{Builder, Interner};
 pub use decimal::{Decimal, ParseDecimalError};
 pub use ecc::{ECC_MAGIC, EccError};
 pub use edge_list::{BuildError, EdgeList};
 pub use hypergraph::{ColorId, EdgeId, Hypergraph, MAX_COUNT, NodeId, Slot};
+pub use model::{Budget, Model, ParseBudgetError};
 pub use names::Names;
 pub use weights::MAX_TOTAL_UNITS;
