@@ -87,6 +87,7 @@ impl Decimal {
     pub(crate) fn is_in_range(self) -> bool {
         let range = 1 - MAX_MAGNITUDE..=MAX_MAGNITUDE;
         self.digits == 0
+            || self == Self::new(1, MAX_MAGNITUDE)
             || self.digits < 10u128.pow(MAX_DIGITS) && range.contains(&self.magnitude())
     }
 
@@ -204,6 +205,16 @@ mod tests {
         let more = [("", Malformed), (".", Malformed), ("1e", Malformed), ("1e999", OutOfRange)];
         for (text, fault) in cases.into_iter().chain(more) {
             assert_eq!(text.parse::<Decimal>(), Err(fault), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_range_includes_both_its_ends() {
+        for text in ["1e400", "10e399", "1e-400"] {
+            assert!(text.parse::<Decimal>().is_ok(), "{text}");
+        }
+        for text in ["1.1e400", "9e-401"] {
+            assert_eq!(text.parse::<Decimal>(), Err(OutOfRange), "{text}");
         }
     }
 
