@@ -20,7 +20,7 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(file: &Path, line: Option<usize>, cause: impl Display) -> Self {
-        Self { file: file.into(), line, cause: cause.to_string(), io_kind: None }
+        Self { file: file.into(), line, cause: harmless(&cause.to_string()), io_kind: None }
     }
 
     pub(crate) fn io(file: &Path, error: &io::Error) -> Self {
@@ -47,17 +47,25 @@ impl std::error::Error for Error {}
 
 /// What messages call an input file.
 pub(crate) fn label(file: &Path) -> String {
-    if file == Path::new("-") { "standard input".into() } else { file.display().to_string() }
+    if file == Path::new("-") { "standard input".into() } else { harmless(&file.to_string_lossy()) }
+}
+
+/// The text with its control characters spelled out, so that a terminal does not obey them.
+pub(crate) fn harmless(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        if c.is_control() { shown.extend(c.escape_default()) } else { shown.push(c) }
+    }
+    shown
 }
 
 /// A piece of input for a message: in backticks, cut short, and harmless on a terminal.
 pub(crate) fn quote(text: &str) -> String {
     const SHOWN: usize = 60;
-    let mut shown = String::from("`");
-    for c in text.chars().take(SHOWN) {
-        if c.is_control() { shown.extend(c.escape_default()) } else { shown.push(c) }
+    match text.char_indices().nth(SHOWN) {
+        Some((end, _)) => format!("`{}…`", harmless(&text[..end])),
+        None => format!("`{}`", harmless(text)),
     }
-    shown + if text.chars().nth(SHOWN).is_some() { "…`" } else { "`" }
 }
 
 /// The first few of `items`, quoted and joined with commas.

@@ -2,10 +2,10 @@
 
 use crate::error::quote;
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-/// A file format for hypergraphs. All are read, and all but the last two are written.
+/// A file format for hypergraphs. All are read, and those before [`Format::Hmetis`] are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -27,6 +27,14 @@ pub enum Format {
     Hmetis,
     /// A folder in the layout of Austin Benson's data sets, or a zip archive of one.
     Benson,
+    /// A sheet of an Excel workbook.
+    Xlsx,
+    /// An Apache Parquet table.
+    Parquet,
+    /// The JSON document of XGI's `write_json`.
+    Xgi,
+    /// One edge's nodes a line, with the colors in a second file.
+    Edges,
 }
 
 /// The text is not the name of a [`Format`].
@@ -42,7 +50,7 @@ impl Format {
     /// Every format.
     pub const ALL: &[Self] = {
         use Format::*;
-        &[Lines, Ecc, Csv, Tsv, Table, Hif, JsonLines, Hmetis, Benson]
+        &[Lines, Ecc, Csv, Tsv, Table, Hif, JsonLines, Hmetis, Benson, Xlsx, Parquet, Xgi, Edges]
     };
 
     /// The name that `--from` and `--to` take.
@@ -57,12 +65,17 @@ impl Format {
             Self::JsonLines => "jsonl",
             Self::Hmetis => "hmetis",
             Self::Benson => "benson",
+            Self::Xlsx => "xlsx",
+            Self::Parquet => "parquet",
+            Self::Xgi => "xgi",
+            Self::Edges => "edges",
         }
     }
 
-    /// The format that a file's extension stands for, in any letter case and before any `.gz`.
+    /// The format that a file's extension stands for, in any letter case and before any `.gz`,
+    /// `.zst`, `.bz2` or `.xz`.
     pub fn from_extension(path: &Path) -> Option<Self> {
-        Some(match extension(path).as_str() {
+        Some(match extension(&without_compression(path)).as_str() {
             "txt" | "lines" => Self::Lines,
             "ecc" => Self::Ecc,
             "csv" => Self::Csv,
@@ -71,6 +84,8 @@ impl Format {
             "jsonl" | "ndjson" => Self::JsonLines,
             "hgr" | "hmetis" => Self::Hmetis,
             "zip" => Self::Benson,
+            "xlsx" | "xlsm" => Self::Xlsx,
+            "parquet" | "parq" | "pq" => Self::Parquet,
             _ => return None,
         })
     }
@@ -78,6 +93,14 @@ impl Format {
 
 pub(crate) fn is_gzip_name(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+}
+
+/// The path without the extension of a compressed file.
+pub(crate) fn without_compression(path: &Path) -> PathBuf {
+    let last = path.extension().unwrap_or_default();
+    let is_packed =
+        ["gz", "zst", "zstd", "bz2", "xz"].iter().any(|own| last.eq_ignore_ascii_case(own));
+    if is_packed { path.with_extension("") } else { path.to_owned() }
 }
 
 /// The extension in lower case, before any `.gz`; empty if there is none.

@@ -2,7 +2,8 @@
 
 use crate::bytes::folder::Folder;
 use crate::bytes::source::is_stdin;
-use crate::formats::{benson, hmetis};
+use crate::detect::colors;
+use crate::formats::benson;
 use crate::{Format, ReadOptions};
 use std::path::{Path, PathBuf};
 
@@ -16,10 +17,8 @@ pub fn input_files(path: &Path, options: &ReadOptions) -> Vec<PathBuf> {
         files.push(path.to_owned());
     }
     let format = options.from.or_else(|| Format::from_extension(path));
-    if options.colors_file.is_some() {
-        files.extend(options.colors_file.clone());
-    } else if format == Some(Format::Hmetis) {
-        files.extend(hmetis::colors_beside(path).into_iter().find(|file| file.is_file()));
+    if options.colors_file.is_some() || matches!(format, Some(Format::Hmetis | Format::Edges)) {
+        files.extend(colors::find(path, options));
     }
     files.retain(|file| !is_stdin(file));
     files

@@ -12,12 +12,15 @@
 //! ```
 
 mod bytes;
+mod detect;
 mod error;
 mod format;
 mod formats;
+mod grid;
 mod inputs;
 mod notes;
 mod options;
+mod plan;
 mod read;
 mod results;
 mod rows;
@@ -31,8 +34,9 @@ pub use bytes::targets::check_outputs;
 pub use error::Error;
 pub use format::{Format, UnknownFormat};
 pub use inputs::input_files;
-pub use options::ReadOptions;
-pub use read::{Loaded, read};
+pub use options::{Brackets, Quote, ReadOptions};
+pub use plan::Plan;
+pub use read::{Loaded, plan, read};
 pub use results::{
     Labels, Verdict, check_certificate, check_certificate_with, read_coloring, read_coloring_with,
     read_labels, read_labels_with, write_certificate, write_coloring, write_unsatisfied,

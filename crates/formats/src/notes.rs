@@ -4,6 +4,54 @@ use crate::Error;
 use crate::bytes::text::{Text, trim};
 use crate::error::{counted, label, quote};
 use std::fmt::Display;
+use std::path::Path;
+
+/// What rows are read from. A *place* is an offset in a text, or the number of a sheet's row.
+pub(crate) trait Origin {
+    fn file(&self) -> &Path;
+    /// Such as `line 3`.
+    fn name_place(&self, place: usize) -> String;
+    fn fault_at(&self, place: usize, cause: &dyn Display) -> Error;
+
+    fn fault(&self, cause: &dyn Display) -> Error {
+        Error::new(self.file(), None, cause)
+    }
+}
+
+impl Origin for Text {
+    fn file(&self) -> &Path {
+        &self.file
+    }
+
+    fn name_place(&self, place: usize) -> String {
+        format!("line {}", self.line(place))
+    }
+
+    fn fault_at(&self, place: usize, cause: &dyn Display) -> Error {
+        self.error_at(place, cause)
+    }
+}
+
+/// How often something was met, and where first.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    pub(crate) count: usize,
+    pub(crate) first: usize,
+}
+
+impl Tally {
+    pub(crate) fn add(&mut self, place: usize) {
+        self.merge(Self { count: 1, first: place });
+    }
+
+    /// Adds what was met later in the file.
+    pub(crate) fn merge(&mut self, later: Self) {
+        if self.count == 0 {
+            self.first = later.first;
+        }
+        self.count += later.count;
+    }
+}
 
 /// Skipped rows that are shown; the rest are only counted.
 pub(crate) const SHOWN: usize = 5;
@@ -21,8 +69,37 @@ impl Notes {
         Self { skips_bad_rows, ..Self::default() }
     }
 
-    pub(crate) fn say(&mut self, text: &Text, note: impl Display) {
-        self.lines.push(format!("{}: {note}", label(&text.file)));
+    pub(crate) fn say(&mut self, origin: &(impl Origin + ?Sized), note: impl Display) {
+        self.say_of(origin.file(), note);
+    }
+
+    pub(crate) fn say_of(&mut self, file: &Path, note: impl Display) {
+        self.lines.push(format!("{}: {note}", label(file)));
+    }
+
+    /// Says `sentence`, if anything was counted. In it, `{}` becomes such as `2 rows (from line 7)`.
+    pub(crate) fn tally(
+        &mut self,
+        origin: &(impl Origin + ?Sized),
+        tally: Tally,
+        noun: &str,
+        sentence: &str,
+    ) {
+        if tally.count > 0 {
+            let link = if tally.count == 1 { "at" } else { "from" };
+            let place = origin.name_place(tally.first);
+            let what = format!("{} ({link} {place})", counted(tally.count, noun));
+            self.say(origin, sentence.replace("{}", &what));
+        }
+    }
+
+    pub(crate) fn comments(&mut self, origin: &(impl Origin + ?Sized), comments: Tally) {
+        self.tally(
+            origin,
+            comments,
+            "comment line",
+            "skipped {}; --comment chooses the mark, or none",
+        );
     }
 
     /// Passes on what decoding had to guess.
@@ -32,29 +109,27 @@ impl Notes {
 
     /// Mentions a line above the data, a slice of `text`, that is not read.
     pub(crate) fn title(&mut self, text: &Text, line: &str) {
-        let kind = if trim(line).parse::<u64>().is_ok() { "count" } else { "title" };
-        self.say(
-            text,
-            format!(
-                "skipped line {} as a {kind} line: {}",
-                text.line(text.offset(line)),
-                quote(line)
-            ),
-        );
+        self.title_at(text, text.offset(line), line);
     }
 
-    /// Fails on the row at `offset`, unless the user chose to skip bad rows.
+    pub(crate) fn title_at(&mut self, origin: &(impl Origin + ?Sized), place: usize, title: &str) {
+        let kind = if trim(title).parse::<u64>().is_ok() { "count" } else { "title" };
+        let place = origin.name_place(place);
+        self.say(origin, format!("skipped {place} as a {kind} line: {}", quote(title)));
+    }
+
+    /// Fails on the row at `place`, unless the user chose to skip bad rows.
     pub(crate) fn bad_row(
         &mut self,
-        text: &Text,
-        offset: usize,
+        origin: &(impl Origin + ?Sized),
+        place: usize,
         cause: impl Display,
     ) -> Result<(), Error> {
         if !self.skips_bad_rows {
-            return Err(text.error_at(offset, cause));
+            return Err(origin.fault_at(place, &cause));
         }
         if self.first_skipped.len() < SHOWN {
-            self.first_skipped.push(text.error_at(offset, cause));
+            self.first_skipped.push(origin.fault_at(place, &cause));
         }
         self.skipped += 1;
         Ok(())

@@ -23,17 +23,87 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// What separates the nodes within one cell, in place of what the content suggests.
     pub node_separator: Option<char>,
-    /// The file with an hMETIS file's colors, in place of the one beside it.
+    /// The file with the edges' colors, one a line, for an hMETIS file or a file of edges alone.
     pub colors_file: Option<PathBuf>,
     /// The label of the text's encoding, such as `shift_jis`, if it has no byte-order mark.
     pub encoding: Option<String>,
     /// Leaves out rows that cannot be read, and counts them, in place of stopping at the first.
     pub skip_bad_rows: bool,
+    /// Texts that each separate the nodes within one cell, such as ` and `. Alone, `none` makes a
+    /// cell one node, and `initials` cuts `Alder, A., Birch, B.` into two. If there are any, they
+    /// take the place of `node_separator`.
+    pub node_separators: Vec<String>,
+    /// What the brackets around a cell mean, in place of what its column suggests.
+    pub brackets: Option<Brackets>,
+    /// The ASCII character between a table's cells; a space stands for any run of blanks.
+    pub separator: Option<char>,
+    /// What encloses a table's cell. A mark that is chosen always counts, also across lines.
+    pub quote: Option<Quote>,
+    /// What starts a comment line, anywhere in the file; `none` makes every line data.
+    pub comment: Option<String>,
+    /// The number of lines above the header or the data, in place of a search for titles.
+    pub skip_lines: Option<usize>,
+    /// Names that stand for no value, such as `NA`. With `None`, all names count, and those that
+    /// look like missing values get a warning.
+    pub missing: Option<Vec<String>>,
+    /// Makes one name of all spellings of a number, such as `3`, `3.0` and `03`.
+    pub join_numbers: bool,
+    /// Whether each column of nodes stands for one node, and its cells say which edges hold it.
+    pub matrix: Option<bool>,
+    /// Whether a table's weights have a decimal comma, in place of what they suggest.
+    pub decimal_comma: Option<bool>,
+    /// A workbook's sheet, by its name or its position from 1.
+    pub sheet: Option<String>,
+}
+
+/// The mark around a cell that holds the separator or a line end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Quote {
+    /// `"`, as in RFC 4180.
+    Double,
+    /// `'`, as in SQL.
+    Single,
+    /// Every quotation mark is a part of a name.
+    None,
+}
+
+/// What the brackets around a cell such as `[a b]` mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Brackets {
+    /// They hold a list of nodes.
+    List,
+    /// They are a part of a name.
+    Name,
 }
 
 impl ReadOptions {
     pub(crate) fn ignores_weights(&self) -> bool {
         self.weight.as_deref() == Some("none")
+    }
+
+    /// What starts a comment line in a format whose own mark is `#`.
+    pub(crate) fn comment_mark(&self) -> Option<&str> {
+        Some(self.comment.as_deref().unwrap_or("#")).filter(|mark| !["none", ""].contains(mark))
+    }
+
+    /// Whether a choice is made that only a table gives.
+    pub(crate) fn implies_table(&self) -> bool {
+        self.chooses_columns()
+            || self.header.is_some()
+            || self.separator.is_some()
+            || self.quote.is_some()
+            || self.matrix.is_some()
+    }
+
+    /// The names and positions that choose columns, one by one and as they were given.
+    pub(crate) fn column_choices(&self) -> impl Iterator<Item = &str> {
+        let given = [&self.nodes, &self.color, &self.weight, &self.edge].into_iter().flatten();
+        given
+            .flat_map(|names| names.split(',').chain([&names[..]]))
+            .map(str::trim)
+            .filter(|name| !["rest", "none"].contains(name))
     }
 
     pub(crate) fn chooses_columns(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use crate::bytes::atomic::write_atomically;
 use crate::error::counted;
+use crate::format::{is_gzip_name, without_compression};
 use crate::formats::{hif, jsonl, lines, table};
 use crate::{Error, Format};
 use minecc_hypergraph::{Hypergraph, NodeId};
@@ -10,9 +11,13 @@ use std::path::Path;
 
 /// The format that [`write()`] would use: `format`, or the one that the extension names.
 pub fn output_format(path: &Path, format: Option<Format>) -> Result<Format, Error> {
+    use Format::{Benson, Edges, Hmetis, Parquet, Xgi, Xlsx};
     let default = (path == Path::new("-")).then_some(Format::Lines);
     let fault = match format.or_else(|| Format::from_extension(path)).or(default) {
-        Some(format @ (Format::Hmetis | Format::Benson)) => {
+        Some(_) if format.is_none() && !is_gzip_name(path) && without_compression(path) != path => {
+            "of compressed files, only .gz is written".into()
+        }
+        Some(format @ (Hmetis | Benson | Xlsx | Parquet | Xgi | Edges)) => {
             format!("{format} is read but not written")
         }
         Some(format) => return Ok(format),

@@ -1,97 +1,125 @@
 //! The files of a folder, on disk or in a zip archive.
 
 use crate::Error;
-use crate::bytes::text::Text;
-use crate::bytes::{foreign, source};
+use crate::bytes::compression::decompress;
+use crate::bytes::limits::{bomb, unpack, unpacked_limit};
+use crate::bytes::source;
 use crate::error::quote_list;
-use std::io::Cursor;
+use crate::format::without_compression;
+use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use zip::ZipArchive;
 
-pub(crate) struct Folder<'a> {
-    pub(crate) path: &'a Path,
+pub(crate) struct Folder {
+    pub(crate) path: PathBuf,
     /// Each file's path from `path`.
-    members: Vec<String>,
-    /// With its size in bytes.
-    archive: Option<(ZipArchive<Cursor<Vec<u8>>>, usize)>,
+    pub(crate) members: Vec<String>,
+    archive: Option<Archive>,
 }
 
-impl<'a> Folder<'a> {
-    pub(crate) fn open(path: &'a Path) -> Result<Self, Error> {
+struct Archive {
+    zip: ZipArchive<Cursor<Vec<u8>>>,
+    /// The size of the file as it was given, which sets the limit on unpacking.
+    packed: usize,
+}
+
+/// A member's path, cut before its last part.
+pub(crate) struct MemberPath<'a> {
+    pub(crate) folder: &'a str,
+    pub(crate) name: &'a str,
+}
+
+impl<'a> MemberPath<'a> {
+    pub(crate) fn of(member: &'a str) -> Self {
+        let (folder, name) = member.rsplit_once(['/', '\\']).unwrap_or(("", member));
+        Self { folder, name }
+    }
+
+    /// What follows `stem` in a name of the form `STEM….txt`, perhaps compressed.
+    fn after_stem(&self, stem: &str) -> Option<String> {
+        let name = without_compression(self.name.as_ref()).to_string_lossy().to_ascii_lowercase();
+        Some(name.strip_prefix(stem)?.strip_suffix(".txt")?.to_owned())
+    }
+}
+
+fn damaged(path: &Path, error: impl std::fmt::Display) -> Error {
+    Error::new(path, None, format!("the zip archive is cut off or corrupted ({error})"))
+}
+
+impl Folder {
+    pub(crate) fn open(path: &Path) -> Result<Self, Error> {
         let names = |entries: std::fs::ReadDir| {
             entries.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned())).collect()
         };
         let members =
             std::fs::read_dir(path).and_then(names).map_err(|error| Error::io(path, &error))?;
-        Ok(Self { path, members, archive: None })
+        Ok(Self { path: path.into(), members, archive: None })
     }
 
-    pub(crate) fn unzip(path: &'a Path, bytes: Vec<u8>) -> Result<Self, Error> {
-        let size = bytes.len();
-        let archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| {
-            Error::new(path, None, format!("the zip archive is cut off or corrupted ({error})"))
-        })?;
-        let members: Vec<String> =
-            archive.file_names().flatten().map(|name| name.to_string()).collect();
-        if let Some(refusal) = members.iter().find_map(|member| foreign::zip_refusal(member)) {
-            return Err(Error::new(path, None, refusal));
+    pub(crate) fn unzip(path: &Path, bytes: Vec<u8>, packed: usize) -> Result<Self, Error> {
+        let zip = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(path, error))?;
+        let members = zip.file_names().flatten().map(|name| name.to_string()).collect();
+        Ok(Self { path: path.into(), members, archive: Some(Archive { zip, packed }) })
+    }
+
+    /// The content of a member, unpacked.
+    pub(crate) fn bytes(&mut self, member: &str) -> Result<Vec<u8>, Error> {
+        let file = self.file(member);
+        let Some(Archive { zip, packed }) = &mut self.archive else { return source::load(&file) };
+        let stream = zip.by_name(member).map_err(|error| Error::new(&file, None, error))?;
+        let bytes = unpack(stream, *packed).and_then(|bytes| decompress(bytes, *packed));
+        bytes.map_err(|error| Error::io(&file, &error))
+    }
+
+    /// A member's path, as messages give it.
+    pub(crate) fn file(&self, member: &str) -> PathBuf {
+        self.path.join(member.trim_start_matches('/'))
+    }
+
+    /// The archive's bytes, for a library that unpacks them itself and sets no limit. All members
+    /// together must keep ours.
+    pub(crate) fn into_checked_archive(self) -> Result<Vec<u8>, Error> {
+        let Some(Archive { mut zip, packed }) = self.archive else { return Ok(Vec::new()) };
+        let mut room = unpacked_limit(packed) as u64;
+        for index in 0..zip.len() {
+            let member = zip.by_index(index).map_err(|error| damaged(&self.path, error))?;
+            let len = io::copy(&mut member.take(room + 1), &mut io::sink())
+                .map_err(|error| damaged(&self.path, error))?;
+            room = room.checked_sub(len).ok_or_else(|| Error::io(&self.path, &bomb()))?;
         }
-        Ok(Self { path, members, archive: Some((archive, size)) })
+        Ok(zip.into_inner().into_inner())
     }
 
-    /// The text of the file `STEM.txt` or `STEM-NAME.txt`, perhaps gzipped, for the first of `stems`
-    /// that has one.
-    pub(crate) fn text(
-        &mut self,
+    /// The member `STEM.txt` or `STEM-NAME.txt`, for the first of `stems` that has one. With
+    /// `beside`, only that member's own folder is searched.
+    pub(crate) fn find(
+        &self,
         stems: &[&str],
-        encoding: Option<&str>,
-    ) -> Result<Option<Text>, Error> {
-        let Some(member) = stems.iter().find_map(|stem| self.find(stem).transpose()).transpose()?
-        else {
-            return Ok(None);
+        beside: Option<&str>,
+    ) -> Result<Option<String>, Error> {
+        let folder = beside.map(|member| MemberPath::of(member).folder);
+        let matching = |stem: &str, fits: fn(&str) -> bool| -> Vec<&String> {
+            let is_match = |member: &&String| {
+                let path = MemberPath::of(member);
+                folder.is_none_or(|folder| folder == path.folder)
+                    && path.after_stem(stem).is_some_and(|rest| fits(&rest))
+            };
+            self.members.iter().filter(is_match).collect()
         };
-        let file: PathBuf = self.path.join(&self.members[member]);
-        let bytes = match &mut self.archive {
-            None => source::load(&file)?,
-            Some((archive, size)) => {
-                let stream = archive
-                    .by_name(&self.members[member])
-                    .map_err(|error| Error::new(&file, None, error))?;
-                source::unpack(stream, *size).map_err(|error| Error::io(&file, &error))?
+        let mut tries = stems.iter().flat_map(|stem| {
+            [matching(stem, str::is_empty), matching(stem, |rest| rest.starts_with('-'))]
+        });
+        match tries.find(|found| !found.is_empty()).as_deref() {
+            None => Ok(None),
+            Some([only]) => Ok(Some((*only).clone())),
+            Some(several) => {
+                let cause = format!(
+                    "it holds several data sets ({}); put the one that you mean in a folder of \
+                     its own",
+                    quote_list(several)
+                );
+                Err(Error::new(&self.path, None, cause))
             }
-        };
-        Text::decode(&file, bytes, encoding).map(Some)
-    }
-
-    /// The file that [`Self::text`] would read.
-    pub(crate) fn file(&self, stems: &[&str]) -> Option<PathBuf> {
-        let member = stems.iter().find_map(|stem| self.find(stem).ok()?)?;
-        Some(self.path.join(&self.members[member]))
-    }
-
-    fn find(&self, stem: &str) -> Result<Option<usize>, Error> {
-        let ending = |member: &usize| {
-            let name = self.members[*member].rsplit(['/', '\\']).next()?.to_ascii_lowercase();
-            Some(name.trim_end_matches(".gz").strip_prefix(stem)?.strip_suffix(".txt")?.to_owned())
-        };
-        let members = || 0..self.members.len();
-        let mut found: Vec<usize> =
-            members().filter(|member| ending(member).is_some_and(|rest| rest.is_empty())).collect();
-        if found.is_empty() {
-            found = members()
-                .filter(|member| ending(member).is_some_and(|rest| rest.starts_with('-')))
-                .collect();
         }
-        if found.len() > 1 {
-            let names = quote_list(found.iter().map(|&member| &self.members[member]));
-            return Err(Error::new(
-                self.path,
-                None,
-                format!(
-                    "it holds several data sets ({names}); put the one that you mean in a folder of its own"
-                ),
-            ));
-        }
-        Ok(found.pop())
     }
 }

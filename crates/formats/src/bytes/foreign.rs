@@ -1,13 +1,16 @@
 //! Files that are not read, known by their first bytes, and what to do with each.
 
+use crate::bytes::compression::Compression;
+use crate::bytes::limits::PARQUET_MAGIC;
+
 const SPREADSHEET: &str = "save the sheet as CSV (File > Save As > CSV UTF-8)";
 const UNPACK: &str = "unpack it first, or pack it with gzip";
+const SQL: &str = "load it into a database, and save a query as CSV";
 const EXPORT: &str = "load it where it was made, and save the edges as CSV";
 
 /// Signature, offset of the signature, kind of file, advice.
 const SIGNATURES: &[(&[u8], usize, &str, &str)] = &[
     (b"\xd0\xcf\x11\xe0", 0, "an Excel workbook (.xls) or another Office file", SPREADSHEET),
-    (b"PAR1", 0, "a Parquet file", "save it as CSV, as with pandas.read_parquet(f).to_csv(...)"),
     (b"ARROW1\0", 0, "an Arrow or Feather file", EXPORT),
     (b"SQLite format 3\0", 0, "an SQLite database", "save a query as CSV (sqlite3 -header -csv)"),
     (b"\x89HDF", 0, "an HDF5 file (also .jld and .mat)", EXPORT),
@@ -19,12 +22,16 @@ const SIGNATURES: &[(&[u8], usize, &str, &str)] = &[
     (b"\x80\x05\x95", 0, "a Python pickle", EXPORT),
     (b"RDX3\n", 0, "an R data file", "save the edges as CSV with write.csv"),
     (b"X\n\0\0\0", 0, "an R data file", "save the edges as CSV with write.csv"),
-    (b"1AY&SY", 4, "a bzip2 file", UNPACK),
-    (b"\xfd7zXZ\0", 0, "an xz file", UNPACK),
-    (b"\x28\xb5\x2f\xfd", 0, "a Zstandard file", UNPACK),
     (b"7z\xbc\xaf", 0, "a 7-Zip archive", UNPACK),
     (b"Rar!\x1a", 0, "a RAR archive", UNPACK),
-    (b"\x1f\x8b", 0, "gzipped twice", "unpack it first"),
+    (b"\x04\x22\x4d\x18", 0, "an LZ4 file", UNPACK),
+    (b"-- MySQL dump", 0, "an SQL dump", SQL),
+    (b"-- MariaDB dump", 0, "an SQL dump", SQL),
+    (b"--\n-- PostgreSQL", 0, "an SQL dump", SQL),
+    (b"PRAGMA foreign_keys", 0, "an SQL dump", SQL),
+    (b"CREATE TABLE ", 0, "an SQL dump", SQL),
+    (b"INSERT INTO ", 0, "an SQL dump", SQL),
+    (b"@prefix ", 0, "RDF in Turtle", "save it as N-Triples"),
     (b"ustar\0", 257, "a tar archive", "unpack it first"),
     (b"ustar  \0", 257, "a tar archive", "unpack it first"),
     (b"PK\x03\x04", 0, "a zip archive or a workbook", "unpack it, or save the sheet as CSV"),
@@ -46,18 +53,27 @@ fn message(kind: &str, advice: &str) -> String {
 
 /// Why these bytes are not read, if they start as a foreign file does.
 pub(crate) fn refusal(bytes: &[u8]) -> Option<String> {
-    let &(signature, _, kind, advice) = SIGNATURES
+    if Compression::of(bytes).is_some() {
+        return Some(message("compressed twice", "unpack it first"));
+    }
+    if is_parquet(bytes) {
+        return Some("this is a Parquet file, where text is needed; save it as CSV".into());
+    }
+    let &(_, _, kind, advice) = SIGNATURES
         .iter()
         .find(|(signature, at, ..)| bytes.get(*at..).is_some_and(|b| b.starts_with(signature)))?;
-    // PAR1 is also a gene. A Parquet file ends as it starts.
-    (signature != b"PAR1" || bytes.ends_with(signature) || bytes.contains(&0))
-        .then(|| message(kind, advice))
+    Some(message(kind, advice))
+}
+
+/// PAR1 is also a gene. A Parquet file is not text.
+pub(crate) fn is_parquet(bytes: &[u8]) -> bool {
+    bytes.starts_with(PARQUET_MAGIC) && bytes.contains(&0)
 }
 
 /// Why a zip archive with a member of this name is not read, if it is a document in disguise.
 pub(crate) fn zip_refusal(member: &str) -> Option<String> {
     Some(match member {
-        _ if member.starts_with("xl/") => message("an Excel workbook (.xlsx)", SPREADSHEET),
+        "xl/workbook.bin" => message("an Excel workbook (.xlsb)", SPREADSHEET),
         _ if member.starts_with("Index/") => message("a Numbers spreadsheet", SPREADSHEET),
         _ if member.starts_with("word/") => message("a Word document", "save the data as CSV"),
         _ if member.ends_with(".npy") => message("a NumPy archive (.npz)", EXPORT),
@@ -69,11 +85,8 @@ pub(crate) fn zip_refusal(member: &str) -> Option<String> {
 /// Why a file with this extension is not read, whatever it holds.
 pub(crate) fn extension_refusal(extension: &str) -> Option<String> {
     Some(match extension {
-        "xlsx" | "xlsm" | "xlsb" | "xls" => {
-            message(&format!("an Excel workbook (.{extension})"), SPREADSHEET)
-        }
+        "xlsb" | "xls" => message(&format!("an Excel workbook (.{extension})"), SPREADSHEET),
         "ods" | "numbers" => message(&format!("a spreadsheet (.{extension})"), SPREADSHEET),
-        "parquet" => return refusal(b"PAR1"),
         _ => return None,
     })
 }

@@ -1,9 +1,13 @@
 //! Files, archives, encodings and safe writes. Nothing here knows of hypergraphs.
 
 pub(crate) mod atomic;
+pub(crate) mod compression;
 pub(crate) mod drafts;
+mod encoding;
 pub(crate) mod folder;
 pub(crate) mod foreign;
+pub(crate) mod guard;
+pub(crate) mod limits;
 pub(crate) mod output;
 pub(crate) mod source;
 pub(crate) mod targets;

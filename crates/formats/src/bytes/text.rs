@@ -1,26 +1,27 @@
 //! From bytes to text: encodings, line ends and line numbers, in the one place that all readers use.
 
 use crate::Error;
+use crate::bytes::encoding::{code_page, is_binary, is_partly_utf8, unmarked_utf16};
 use crate::bytes::{foreign, source};
 use crate::error::{label, quote};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8};
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-/// Bytes that are looked at to tell text from binary data and UTF-16.
-const SAMPLE: usize = 4096;
+const BINARY: &str = "this is binary data, not text or an intact .ecc file; save it as CSV";
 
 /// A file's text, without its byte-order mark. Line ends are as they were.
 pub(crate) struct Text {
     pub(crate) file: PathBuf,
     content: String,
     start: usize,
+    pub(crate) encoding: &'static Encoding,
     /// A line for the user, if the encoding was a guess.
     pub(crate) note: Option<String>,
 }
 
 impl Text {
-    /// Reads a file or standard input (`-`), gzipped or not.
+    /// Reads a file or standard input (`-`), compressed or not.
     pub(crate) fn load(file: &Path, encoding: Option<&str>) -> Result<Self, Error> {
         Self::decode(file, source::load(file)?, encoding)
     }
@@ -34,40 +35,64 @@ impl Text {
         if let Some(refusal) = foreign::refusal(&bytes) {
             return Err(fail(refusal));
         }
-        if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
-            return Err(fail("the text is in UTF-32, which is not read; save it as UTF-8".into()));
-        }
-        let chosen = encoding.map(|label| {
-            Encoding::for_label_no_replacement(label.as_bytes())
-                .ok_or_else(|| fail(format!("{} is not a known encoding", quote(label))))
-        });
-        let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-        let known = marked.or(chosen.transpose()?).or_else(|| unmarked_utf16(&bytes));
-        let mut note = None;
-        let content = match known.filter(|&encoding| encoding != UTF_8) {
-            Some(encoding) => transcode(file, &bytes, encoding)?,
-            None => String::from_utf8(bytes).or_else(|error| {
-                let bytes = error.as_bytes();
-                let line = line_number(bytes, error.utf8_error().valid_up_to());
-                if !is_binary(bytes) && (known.is_some() || is_partly_utf8(bytes)) {
-                    let cause = "this line is not valid UTF-8, though other text in the file is; \
-                                 save the file as UTF-8, or name its encoding with --encoding";
-                    return Err(Error::new(file, Some(line), cause));
-                }
-                note = Some(format!(
-                    "{}: line {line} is not UTF-8, so the file was read as Windows-1252 \
-                     (--encoding names another)",
-                    label(file)
-                ));
-                transcode(file, bytes, WINDOWS_1252)
-            })?,
+        let mut text = match known_encoding(&bytes, encoding).map_err(fail)? {
+            Some(encoding) if encoding != UTF_8 => Self::transcode(file, &bytes, encoding)?,
+            known => match String::from_utf8(bytes) {
+                Ok(content) => Self::new(file, content, UTF_8),
+                Err(error) => Self::from_code_page(file, &error, known.is_some())?,
+            },
         };
-        if is_binary(content.as_bytes()) {
-            let cause = "this is binary data, not text or an intact .ecc file; save it as CSV";
-            return Err(fail(cause.into()));
+        if is_binary(text.content.as_bytes()) {
+            return Err(fail(BINARY.into()));
         }
-        let start = content.len() - content.trim_start_matches('\u{feff}').len();
-        Ok(Self { file: file.into(), content, start, note })
+        text.start = text.content.len() - text.content.trim_start_matches('\u{feff}').len();
+        Ok(text)
+    }
+
+    fn new(file: &Path, content: String, encoding: &'static Encoding) -> Self {
+        Self { file: file.into(), content, start: 0, encoding, note: None }
+    }
+
+    fn transcode(file: &Path, bytes: &[u8], encoding: &'static Encoding) -> Result<Self, Error> {
+        let (text, damaged) = encoding.decode_without_bom_handling(bytes);
+        if damaged {
+            let line = text.find('\u{fffd}').map(|at| line_number(text.as_bytes(), at));
+            let cause =
+                format!("the text is not valid {} (--encoding names another)", encoding.name());
+            return Err(Error::new(file, line, cause));
+        }
+        Ok(Self::new(file, text.into_owned(), encoding))
+    }
+
+    /// Reads bytes that are not UTF-8 in the code page that they suggest.
+    fn from_code_page(
+        file: &Path,
+        error: &std::string::FromUtf8Error,
+        claims_utf8: bool,
+    ) -> Result<Self, Error> {
+        let bytes = error.as_bytes();
+        let line = line_number(bytes, error.utf8_error().valid_up_to());
+        if is_binary(bytes) {
+            return Err(Error::new(file, None, BINARY));
+        }
+        if claims_utf8 || is_partly_utf8(bytes) {
+            let cause = "this line is not valid UTF-8, though other text in the file is; \
+                         save the file as UTF-8, or name its encoding with --encoding";
+            return Err(Error::new(file, Some(line), cause));
+        }
+        let mut text = Self::transcode(file, bytes, code_page(bytes))?;
+        text.note = Some(format!(
+            "{}: line {line} is not UTF-8, so the file was read as {} (--encoding names another)",
+            label(file),
+            text.encoding.name().replace("windows", "Windows")
+        ));
+        Ok(text)
+    }
+
+    /// Puts other text in this one's place. It must have the same lines, for messages to be right.
+    pub(crate) fn replace(&mut self, content: String) {
+        self.content = content;
+        self.start = 0;
     }
 
     pub(crate) fn as_str(&self) -> &str {
@@ -96,34 +121,17 @@ impl Text {
     }
 }
 
-fn transcode(file: &Path, bytes: &[u8], encoding: &'static Encoding) -> Result<String, Error> {
-    let (text, damaged) = encoding.decode_without_bom_handling(bytes);
-    if damaged {
-        let line = text.find('\u{fffd}').map(|at| line_number(text.as_bytes(), at));
-        return Err(Error::new(file, line, format!("the text is not valid {}", encoding.name())));
+/// The encoding that a byte-order mark shows, that the user chose, or that zero bytes betray.
+fn known_encoding(bytes: &[u8], chosen: Option<&str>) -> Result<Option<&'static Encoding>, String> {
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        return Err("the text is in UTF-32, which is not read; save it as UTF-8".into());
     }
-    Ok(text.into_owned())
-}
-
-/// UTF-16 with no mark shows by the zero halves of its ASCII characters, which all lie on one side.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let pairs = bytes[..bytes.len().min(SAMPLE)].chunks_exact(2);
-    let zeros = |side: usize| pairs.clone().filter(|pair| pair[side] == 0).count();
-    let is_high = |side: usize| zeros(side) > pairs.len() / 4 && zeros(1 - side) * 8 < zeros(side);
-    [UTF_16BE, UTF_16LE].into_iter().enumerate().find(|&(side, _)| is_high(side)).map(|(_, e)| e)
-}
-
-fn is_binary(bytes: &[u8]) -> bool {
-    bytes[..bytes.len().min(SAMPLE)].contains(&0)
-}
-
-/// Whether most characters beyond ASCII are well-formed UTF-8, which Windows-1252 would garble.
-fn is_partly_utf8(bytes: &[u8]) -> bool {
-    let leads = |text: &str| text.bytes().filter(|&byte| byte >= 0xc0).count();
-    let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
-        (valid + leads(chunk.valid()), invalid + usize::from(!chunk.invalid().is_empty()))
+    let chosen = chosen.map(|label| {
+        Encoding::for_label_no_replacement(label.as_bytes())
+            .ok_or_else(|| format!("{} is not a known encoding", quote(label)))
     });
-    valid >= invalid
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    Ok(marked.or(chosen.transpose()?).or_else(|| unmarked_utf16(bytes)))
 }
 
 fn line_number(bytes: &[u8], offset: usize) -> usize {
@@ -141,8 +149,8 @@ pub(crate) fn split_line(text: &str) -> (&str, &str) {
 /// Every line, without its end.
 pub(crate) fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
     std::iter::from_fn(move || {
-        let line;
-        (line, text) = (!text.is_empty()).then(|| split_line(text))?;
+        let (line, rest) = (!text.is_empty()).then(|| split_line(text))?;
+        text = rest;
         Some(line)
     })
 }
@@ -156,5 +164,10 @@ pub(crate) fn is_padding(c: char) -> bool {
 /// The text without the padding at its ends.
 #[inline]
 pub(crate) fn trim(text: &str) -> &str {
+    // Nearly all text has none, which its two outer bytes show at less cost than a search.
+    let is_solid = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+    if is_solid(text.as_bytes().first()) && is_solid(text.as_bytes().last()) {
+        return text;
+    }
     text.trim_matches(is_padding)
 }

@@ -2,8 +2,9 @@
 //! line i of `hyperedge-labels.txt` its color. Line i of a name file names number i.
 
 use crate::bytes::folder::Folder;
-use crate::bytes::text::{Text, is_padding, lines, trim};
+use crate::bytes::text::{Text, is_padding};
 use crate::error::{counted, label, quote};
+use crate::formats::edges::{Pair, pair_up, rows};
 use crate::notes::Notes;
 use crate::rows::collector::Collector;
 use crate::{Error, ReadOptions};
@@ -19,90 +20,87 @@ const COLOR_NAMES: &[&str] = &["hyperedge-label-identities", "hyperedge-label-na
 
 /// The files of a folder that are read.
 pub(crate) fn files(folder: &Folder) -> Vec<PathBuf> {
-    [EDGES, LABELS, NODE_NAMES, COLOR_NAMES].iter().filter_map(|stems| folder.file(stems)).collect()
+    let kinds = [EDGES, LABELS, NODE_NAMES, COLOR_NAMES];
+    let members = kinds.iter().filter_map(|stems| folder.find(stems, None).ok()?);
+    members.map(|member| folder.file(&member)).collect()
+}
+
+struct Files {
+    edges: Text,
+    labels: Text,
+    node_names: Option<Text>,
+    color_names: Option<Text>,
+}
+
+impl Files {
+    /// An archive may have several folders. Only the files beside the edges belong to them.
+    fn load(mut folder: Folder, options: &ReadOptions, notes: &mut Notes) -> Result<Self, Error> {
+        let path = folder.path.clone();
+        let lacks = |name: &str| {
+            let rule = "a folder or zip archive must hold hyperedges.txt and hyperedge-labels.txt side by side";
+            Error::new(&path, None, format!("there is no {name}; {rule}"))
+        };
+        let home = folder.find(EDGES, None)?.ok_or_else(|| lacks("hyperedges.txt"))?;
+        let mut load = |stems| {
+            let Some(member) = folder.find(stems, Some(&home))? else {
+                if let Ok(Some(other)) = folder.find(stems, None) {
+                    notes.say_of(
+                        &path,
+                        format!(
+                            "passed over {}, which is not in the folder of the edges",
+                            quote(&other)
+                        ),
+                    );
+                }
+                return Ok(None);
+            };
+            let text = Text::decode(
+                &folder.file(&member),
+                folder.bytes(&member)?,
+                options.encoding.as_deref(),
+            )?;
+            notes.decoded(&text);
+            Ok::<_, Error>(Some(text))
+        };
+        Ok(Self {
+            edges: load(EDGES)?.ok_or_else(|| lacks("hyperedges.txt"))?,
+            labels: load(LABELS)?.ok_or_else(|| lacks("hyperedge-labels.txt"))?,
+            node_names: load(NODE_NAMES)?,
+            color_names: load(COLOR_NAMES)?,
+        })
+    }
 }
 
 pub(crate) fn read(
-    mut folder: Folder,
+    folder: Folder,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<EdgeList, Error> {
-    let path = folder.path;
-    let mut load = |stems| {
-        let text = folder.text(stems, options.encoding.as_deref())?;
-        text.iter().for_each(|text| notes.decoded(text));
-        Ok::<_, Error>(text)
-    };
-    let lacks = |name: &str| {
-        Error::new(
-            path,
-            None,
-            format!(
-                "there is no {name}; a folder or zip archive must hold hyperedges.txt and hyperedge-labels.txt"
-            ),
-        )
-    };
-    let edges = load(EDGES)?.ok_or_else(|| lacks("hyperedges.txt"))?;
-    let labels = load(LABELS)?.ok_or_else(|| lacks("hyperedge-labels.txt"))?;
-    let node_file = load(NODE_NAMES)?;
-    let color_file = load(COLOR_NAMES)?;
-    let node_names = node_file.as_ref().map(|text| NameFile::new(text, "node", notes));
-    let color_names = color_file.as_ref().map(|text| NameFile::new(text, "label", notes));
-
-    let mut collector = Collector::new(edges.as_str().len());
-    node_names.iter().flat_map(|file| &file.names).for_each(|name| collector.declared.push(name));
-    for (row, color) in pair_up(&edges, &labels)? {
-        let fields = row
+    let Files { edges, labels, node_names, color_names } = &Files::load(folder, options, notes)?;
+    let node_names = node_names.as_ref().map(|text| NameFile::new(text, "node", notes));
+    let color_names = color_names.as_ref().map(|text| NameFile::new(text, "label", notes));
+    let mut collector = Collector::new(edges.as_str().len(), options);
+    node_names.iter().flat_map(|file| &file.names).for_each(|name| collector.declare(name));
+    let mut nodes = Vec::new();
+    for Pair { nodes: row, color } in pair_up(edges, labels, options, notes)? {
+        nodes.clear();
+        let mut fields = row
             .split(|c| matches!(c, ',' | ';') || is_padding(c))
             .filter(|field| !field.is_empty());
-        let nodes: Result<Vec<&str>, _> =
-            fields.map(|field| NameFile::name(&node_names, field)).collect();
+        let named = fields
+            .try_for_each(|field| NameFile::name(&node_names, field).map(|name| nodes.push(name)));
+        if let Err(cause) = named {
+            notes.bad_row(edges, edges.offset(row), cause)?;
+            continue;
+        }
         let named = match color.trim_end_matches([',', ';']) {
             "" => Err("the edge has no color".into()),
             color => NameFile::name(&color_names, color),
         };
-        match (nodes, named) {
-            (Err(cause), _) => notes.bad_row(&edges, edges.offset(row), cause)?,
-            (_, Err(cause)) => notes.bad_row(&labels, labels.offset(color), cause)?,
-            (Ok(nodes), Ok(color)) => collector
-                .push(None, &nodes, color, Decimal::ONE)
-                .map_err(|cause| edges.error(cause))?,
-        }
+        let added = named.and_then(|color| collector.push(None, &nodes, color, Decimal::ONE));
+        added.or_else(|cause| notes.bad_row(labels, labels.offset(color), cause))?;
     }
-    collector.finish().map_err(|error| edges.error(error))
-}
-
-/// The lines of a file, without the blank ones at its end.
-fn rows(text: &Text) -> impl Iterator<Item = &str> + Clone {
-    lines(text.as_str().trim_end_matches(is_padding)).map(trim)
-}
-
-/// Each edge's line with its label's. A blank line is an edge with no node, or one with no color,
-/// only if the files do not match without it.
-fn pair_up<'a>(edges: &'a Text, labels: &'a Text) -> Result<Vec<(&'a str, &'a str)>, Error> {
-    let filled = |text| rows(text).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let counts = [edges, labels].map(|text| filled(text).count());
-    if counts[0] == counts[1] {
-        return Ok(filled(edges).zip(filled(labels)).collect());
-    }
-    let uncommented =
-        |text: &'a Text| lines(text.as_str()).map(trim).filter(|line| !line.starts_with('#'));
-    if uncommented(edges).count() == uncommented(labels).count() {
-        return Ok(uncommented(edges)
-            .zip(uncommented(labels))
-            .filter(|&pair| pair != ("", ""))
-            .collect());
-    }
-    let (longer, shared) =
-        (if counts[0] > counts[1] { edges } else { labels }, counts[0].min(counts[1]));
-    let cause = format!(
-        "the files differ in length: {} has {}, and {} has {}",
-        label(&edges.file),
-        counted(counts[0], "edge"),
-        label(&labels.file),
-        counted(counts[1], "label")
-    );
-    Err(longer.error_at(filled(longer).nth(shared).map_or(0, |line| longer.offset(line)), cause))
+    collector.finish(edges, notes)
 }
 
 struct NameFile<'a> {

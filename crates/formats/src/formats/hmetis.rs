@@ -2,14 +2,13 @@
 //! The colors are in another file, one a line.
 
 use crate::bytes::text::{Text, lines, trim};
+use crate::detect::colors::candidates;
 use crate::error::{counted, label, quote};
-use crate::format::is_gzip_name;
 use crate::notes::Notes;
 use crate::rows::collector::Collector;
 use crate::syntax::weight;
 use crate::{Error, ReadOptions};
 use minecc_hypergraph::{Decimal, EdgeList};
-use std::path::{Path, PathBuf};
 
 /// A header may claim this many nodes, and one more for each byte of the file.
 const FREE_NODES: usize = 1 << 22;
@@ -20,72 +19,101 @@ fn filled(text: &Text) -> impl Iterator<Item = &str> + Clone {
 
 pub(crate) fn read(
     text: &Text,
+    colors: Option<&Text>,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<EdgeList, Error> {
+    let at = |row: &str, cause: String| text.error_at(text.offset(row), cause);
+    let header = read_header(text)?;
+    let edge_rows = filled(text).skip(1).take(header.edges);
+    if !options.skip_bad_rows {
+        // A fault in this file comes before one of the other.
+        edge_rows
+            .clone()
+            .try_for_each(|row| header.edge(row).map(drop).map_err(|cause| at(row, cause)))?;
+    }
+    let colors = color_names(text, colors, header.edges, notes)?;
+    let mut edges = Collector::new(text.as_str().len().max(2 * header.nodes + 2), options);
+    (1..=header.nodes).for_each(|node| edges.declare(&node.to_string()));
+    for (color, row) in colors.into_iter().zip(edge_rows) {
+        let added = header.edge(row).and_then(|edge| {
+            let weight = if options.ignores_weights() { Decimal::ONE } else { edge.weight };
+            edges.push(None, &edge.pins, color, weight)
+        });
+        added.or_else(|cause| notes.bad_row(text, text.offset(row), cause))?;
+    }
+    if header.has_node_weights {
+        for row in filled(text).skip(1 + header.edges) {
+            weight::parse(row, false).map_err(|cause| at(row, cause))?;
+        }
+        notes.say(text, "node weights are ignored");
+    }
+    edges.finish(text, notes)
+}
+
+/// The header, if as many lines follow it as it claims.
+fn read_header(text: &Text) -> Result<Header, Error> {
     let mut rows = filled(text);
     let first = rows.next().ok_or_else(|| text.error("the hMETIS file has no header line"))?;
     let header = Header::parse(first, text.as_str().len())
         .map_err(|cause| text.error_at(text.offset(first), cause))?;
-    let expected =
-        header.edges.saturating_add(if header.has_node_weights { header.nodes } else { 0 });
+    let node_weights = if header.has_node_weights { header.nodes } else { 0 };
+    let expected = header.edges.saturating_add(node_weights);
     let found = rows.clone().count();
-    if found != expected {
-        let weights = if header.has_node_weights {
-            format!(" and {}", counted(header.nodes, "node weight"))
-        } else {
-            String::new()
-        };
-        let cause = format!(
-            "the header claims {}{weights}, but {} follow it",
-            counted(header.edges, "edge"),
-            counted(found, "line")
-        );
-        return Err(text.error_at(text.offset(rows.nth(expected).unwrap_or(first)), cause));
+    if found == expected {
+        return Ok(header);
     }
-    if !options.skip_bad_rows {
-        // A fault in this file comes before the lack of the other.
-        rows.clone().take(header.edges).try_for_each(|row| {
-            header.edge(row).map(drop).map_err(|cause| text.error_at(text.offset(row), cause))
-        })?;
+    let mut claim = counted(header.edges, "edge");
+    if header.has_node_weights {
+        claim += &format!(" and {}", counted(node_weights, "node weight"));
     }
-    let colors = Text::load(&colors_file(text, options)?, options.encoding.as_deref())?;
-    notes.decoded(&colors);
-    // A color may start like a comment, so such lines are dropped only if there are too many.
+    let cause = format!(
+        "the header claims {claim}, but {} follow it (--from edges reads a file with no header)",
+        counted(found, "line")
+    );
+    Err(text.error_at(text.offset(rows.nth(expected).unwrap_or(first)), cause))
+}
+
+/// A color for each of the `edges` of `text`.
+fn color_names<'a>(
+    text: &Text,
+    colors: Option<&'a Text>,
+    edges: usize,
+    notes: &mut Notes,
+) -> Result<Vec<&'a str>, Error> {
+    let colors = colors.ok_or_else(|| {
+        text.error(format!(
+            "an hMETIS file has no colors; put one for each edge, a line each, in {}, or name \
+             such a file with --colors",
+            label(&candidates(&text.file)[0])
+        ))
+    })?;
     let mut names: Vec<&str> =
         lines(colors.as_str()).map(trim).filter(|line| !line.is_empty()).collect();
+    let filled = names.len();
+    // A color may start like a comment, so such lines are dropped only if there are too many.
     for mark in ["%", "# "] {
-        if names.len() > header.edges {
+        if names.len() > edges {
             names.retain(|line| !line.starts_with(mark));
         }
     }
-    if names.len() != header.edges {
+    if names.len() != edges {
+        let has = counted(names.len(), "color");
         return Err(colors.error(format!(
-            "it has {}, but {} has {}",
-            counted(names.len(), "color"),
+            "it has {has}, but {} has {}",
             label(&text.file),
-            counted(header.edges, "edge")
+            counted(edges, "edge")
         )));
     }
-    let mut edges = Collector::new(text.as_str().len().max(2 * header.nodes + 2));
-    (1..=header.nodes).for_each(|node| edges.declared.push(&node.to_string()));
-    for (color, row) in names.into_iter().zip(rows.by_ref()) {
-        let added = header.edge(row).and_then(|(weight, pins)| {
-            edges.push(
-                None,
-                &pins,
-                color,
-                if options.ignores_weights() { Decimal::ONE } else { weight },
-            )
-        });
-        added.or_else(|cause| notes.bad_row(text, text.offset(row), cause))?;
+    if filled > edges {
+        notes.say(colors, format!("skipped {}", counted(filled - edges, "comment line")));
     }
-    for row in rows {
-        weight::parse(row, false).map_err(|cause| text.error_at(text.offset(row), cause))?;
-    }
-    let ignored = if header.has_node_weights { "; node weights are ignored" } else { "" };
-    notes.say(text, format!("read as hMETIS, with the colors in {}{ignored}", label(&colors.file)));
-    edges.finish().map_err(|error| text.error(error))
+    Ok(names)
+}
+
+struct Edge<'a> {
+    weight: Decimal,
+    pins: Vec<&'a str>,
 }
 
 struct Header {
@@ -121,7 +149,7 @@ impl Header {
         })
     }
 
-    fn edge<'a>(&self, row: &'a str) -> Result<(Decimal, Vec<&'a str>), String> {
+    fn edge<'a>(&self, row: &'a str) -> Result<Edge<'a>, String> {
         let mut fields = fields(row);
         let weight = if self.has_edge_weights {
             weight::parse(fields.next().unwrap_or(""), false)?
@@ -134,35 +162,10 @@ impl Header {
             }
             _ => Err(format!("pin {} is not a node number from 1 to {}", quote(pin), self.nodes)),
         };
-        Ok((weight, fields.map(pin).collect::<Result<_, _>>()?))
+        Ok(Edge { weight, pins: fields.map(pin).collect::<Result<_, _>>()? })
     }
 }
 
 fn fields(line: &str) -> impl Iterator<Item = &str> {
     line.split('%').next().unwrap_or("").split_whitespace()
-}
-
-/// Where the colors of an hMETIS file are looked for, in order.
-pub(crate) fn colors_beside(file: &Path) -> Vec<PathBuf> {
-    let plain = if is_gzip_name(file) { file.with_extension("") } else { file.to_owned() };
-    let beside = |base: &Path| {
-        [".colors", ".labels", ".colors.txt", ".colors.gz"].map(|ending| {
-            let mut name = base.as_os_str().to_owned();
-            name.push(ending);
-            PathBuf::from(name)
-        })
-    };
-    [beside(&plain.with_extension("")), beside(&plain)].concat()
-}
-
-fn colors_file(text: &Text, options: &ReadOptions) -> Result<PathBuf, Error> {
-    let candidates = colors_beside(&text.file);
-    let found = candidates.iter().find(|path| path.is_file());
-    options.colors_file.as_ref().or(found).cloned().ok_or_else(|| {
-        text.error(format!(
-            "an hMETIS file has no colors; put one for each edge, a line each, in {}, or name \
-             such a file with --colors",
-            candidates[0].display()
-        ))
-    })
 }

@@ -1,11 +1,13 @@
 //! One module for each format, with its reader and its writer.
 
 pub(crate) mod benson;
+pub(crate) mod edges;
 pub(crate) mod hif;
 pub(crate) mod hmetis;
 pub(crate) mod jsonl;
 pub(crate) mod lines;
 pub(crate) mod table;
+pub(crate) mod xgi;
 
 use minecc_hypergraph::{EdgeId, Hypergraph};
 

@@ -3,6 +3,7 @@
 //! Each thread turns the names in its part of a file into *tokens*. A small whole number is its own
 //! token, and needs no hashing. Any other name gets a number in the part's own table.
 
+use crate::syntax::numbers::plain_number;
 use hashbrown::{DefaultHashBuilder, HashMap};
 use minecc_hypergraph::{BuildError, Interner, MAX_COUNT, Names};
 use minecc_parallel::{as_atomic_u32, as_atomic_u64, group, split_mut};
@@ -52,6 +53,13 @@ impl Tokens {
         if value < self.limit.into() { self.list.push(value as u32) } else { self.push(name) }
     }
 
+    /// One more than the greatest number that is its own token.
+    fn past_numbers(&self) -> u32 {
+        self.list
+            .iter()
+            .fold(0, |past, &token| if token < NAMED { past.max(token + 1) } else { past })
+    }
+
     pub(crate) fn name(&self, token: u32) -> Cow<'_, str> {
         if token & NAMED == 0 {
             token.to_string().into()
@@ -61,22 +69,16 @@ impl Tokens {
     }
 }
 
-/// The value of a name that is a whole number of at most 15 digits, as it would be printed.
-#[inline]
-pub(crate) fn plain_number(name: &str) -> Option<u64> {
-    if !(1..=15).contains(&name.len()) || name.len() > 1 && name.starts_with('0') {
-        return None;
-    }
-    name.bytes().try_fold(0, |value, byte| {
-        byte.is_ascii_digit().then(|| value * 10 + u64::from(byte - b'0'))
-    })
+/// A sequence of names, each numbered by its first appearance.
+pub(crate) struct Numbered {
+    pub(crate) ids: Vec<u32>,
+    /// The distinct names.
+    pub(crate) names: Names,
 }
 
-/// Joins the parts, and returns each name's number and the distinct names.
-pub(crate) fn number(
-    mut parts: Vec<Tokens>,
-    what: &'static str,
-) -> Result<(Vec<u32>, Names), BuildError> {
+/// Joins the parts. On the way each name has a *key*: a small number is its own, and any other
+/// name's is `numbers` plus its first place in the parts' tables.
+pub(crate) fn number(parts: Vec<Tokens>, what: &'static str) -> Result<Numbered, BuildError> {
     let named: Vec<&str> = parts
         .par_iter()
         .flat_map_iter(|part| (0..part.table.len()).map(|i| part.table.name(i as u32)))
@@ -84,54 +86,72 @@ pub(crate) fn number(
     if named.len() > MAX_COUNT {
         return Err(BuildError::TooMany(what));
     }
-    let past_numbers = |part: &Tokens| {
-        part.list
-            .iter()
-            .fold(0, |past, &token| if token < NAMED { past.max(token + 1) } else { past })
-    };
-    let numbers = parts.par_iter().map(past_numbers).max().unwrap_or(0);
-    let same = first_equal(&named);
-
-    // A *key* is a number, or `numbers` plus the first place of a name in `named`.
+    let numbers = parts.par_iter().map(Tokens::past_numbers).max().unwrap_or(0);
+    let key_count = numbers as usize + named.len();
     let mut keys = vec![0u32; parts.iter().map(|part| part.list.len()).sum()];
-    let mut pieces = split_mut(&mut keys, parts.iter().map(|part| part.list.len()));
-    let mut starts = vec![(0, 0)];
-    parts.iter().enumerate().for_each(|(i, part)| {
-        starts.push((starts[i].0 + part.list.len(), starts[i].1 + part.table.len()))
-    });
-    // Holds the complement of each key's first position, so that zero means none.
-    let mut firsts = vec![0u64; numbers as usize + named.len()];
-    let shared = as_atomic_u64(&mut firsts);
-    let candidates: Vec<Vec<(u32, u64)>> = (&mut pieces, &parts, &starts[..parts.len()])
-        .into_par_iter()
-        .map(|(piece, part, &(position, table))| {
-            let mut candidates = Vec::new();
-            for ((key, &token), position) in piece.iter_mut().zip(&part.list).zip(position as u64..)
-            {
-                *key = if token < NAMED {
-                    token
-                } else {
-                    numbers + same[table + (token ^ NAMED) as usize]
-                };
-                if shared[*key as usize].load(Relaxed) < !position {
-                    shared[*key as usize].fetch_max(!position, Relaxed);
-                    candidates.push((*key, !position));
-                }
-            }
-            candidates
-        })
-        .collect();
-    let is_first = |&(key, mark): &(u32, u64)| firsts[key as usize] == mark;
-    let order: Vec<u32> = candidates
-        .into_par_iter()
-        .flat_map_iter(|list| list.into_iter().filter(is_first).map(|(key, _)| key))
-        .collect();
+    let order = fill_keys(&parts, numbers, &first_equal(&named), &mut keys);
     let names = Names::from_fn(order.len(), |i| match order[i].checked_sub(numbers) {
         Some(place) => Name::Text(named[place as usize]),
         None => Name::digits(order[i]),
     });
-    parts.clear();
-    let mut ids = vec![0u32; firsts.len()];
+    drop(parts);
+    renumber(&mut keys, &order, key_count);
+    Ok(Numbered { ids: keys, names })
+}
+
+/// Where a part begins among all tokens, and among the names of all tables.
+#[derive(Clone, Copy, Default)]
+struct Start {
+    token: usize,
+    name: usize,
+}
+
+/// A key at a position that was its first when a thread came to it.
+struct Sighting {
+    key: u32,
+    /// The complement of the position, so that zero means none and the first is the greatest.
+    mark: u64,
+}
+
+/// Writes each token's key, and returns the distinct keys in order of first appearance.
+fn fill_keys(parts: &[Tokens], numbers: u32, same: &[u32], keys: &mut [u32]) -> Vec<u32> {
+    let mut starts = Vec::new();
+    let mut next = Start::default();
+    for part in parts {
+        starts.push(next);
+        next.token += part.list.len();
+        next.name += part.table.len();
+    }
+    let mut marks = vec![0u64; numbers as usize + same.len()];
+    let shared = as_atomic_u64(&mut marks);
+    let fill = |(piece, part, start): (&mut [u32], &Tokens, Start)| {
+        let mut sightings = Vec::new();
+        for ((key, &token), position) in piece.iter_mut().zip(&part.list).zip(start.token as u64..)
+        {
+            *key = if token < NAMED {
+                token
+            } else {
+                numbers + same[start.name + (token ^ NAMED) as usize]
+            };
+            if shared[*key as usize].load(Relaxed) < !position {
+                shared[*key as usize].fetch_max(!position, Relaxed);
+                sightings.push(Sighting { key: *key, mark: !position });
+            }
+        }
+        sightings
+    };
+    let pieces = split_mut(keys, parts.iter().map(|part| part.list.len()));
+    let sightings: Vec<Vec<Sighting>> = (pieces, parts, starts).into_par_iter().map(fill).collect();
+    let is_first = |sighting: &Sighting| marks[sighting.key as usize] == sighting.mark;
+    sightings
+        .into_par_iter()
+        .flat_map_iter(|list| list.into_iter().filter(is_first).map(|first| first.key))
+        .collect()
+}
+
+/// Replaces each key by its place in `order`.
+fn renumber(keys: &mut [u32], order: &[u32], key_count: usize) {
+    let mut ids = vec![0u32; key_count];
     let shared = as_atomic_u32(&mut ids);
     order
         .par_iter()
@@ -139,7 +159,6 @@ pub(crate) fn number(
         .for_each(|(id, &key)| shared[key as usize].store(id as u32, Relaxed));
     keys.par_chunks_mut(minecc_parallel::GRAIN)
         .for_each(|keys| keys.iter_mut().for_each(|key| *key = ids[*key as usize]));
-    Ok((keys, names))
 }
 
 /// For each name, the place of the first that equals it.
@@ -162,19 +181,23 @@ fn first_equal(names: &[&str]) -> Vec<u32> {
 /// A name that needs no allocation.
 enum Name<'a> {
     Text(&'a str),
-    /// The digits, from this place on.
-    Digits([u8; 10], usize),
+    /// The digits, from `start` on.
+    Digits {
+        digits: [u8; 10],
+        start: usize,
+    },
 }
 
 impl Name<'_> {
     fn digits(mut number: u32) -> Self {
-        let (mut digits, mut start) = ([0; 10], 10);
+        let mut digits = [0; 10];
+        let mut start = 10;
         while number > 0 || start == 10 {
             start -= 1;
             digits[start] = b'0' + (number % 10) as u8;
             number /= 10;
         }
-        Self::Digits(digits, start)
+        Self::Digits { digits, start }
     }
 }
 
@@ -182,7 +205,7 @@ impl AsRef<str> for Name<'_> {
     fn as_ref(&self) -> &str {
         match self {
             Self::Text(text) => text,
-            Self::Digits(digits, start) => {
+            Self::Digits { digits, start } => {
                 std::str::from_utf8(&digits[*start..]).expect("digits are text")
             }
         }

@@ -1,44 +1,174 @@
-//! Where a list in brackets, or a string literal in it, ends.
+//! Lists in brackets, as Python, NumPy, R, Julia, Spark and SQL print them.
 
-/// The bracket that closes a list which `text` opens.
-pub(crate) fn closing_bracket(text: &str) -> Option<u8> {
-    text.bytes().next().and_then(|first| match first {
-        b'[' => Some(b']'),
-        b'(' => Some(b')'),
-        b'{' => Some(b'}'),
-        _ => None,
-    })
+use crate::bytes::text::{is_padding, trim};
+use crate::error::quote;
+use crate::syntax::quotes::{literal_len, split_literal};
+use std::borrow::Cow;
+
+/// The words that stand before a list's bracket.
+const TYPES: &[&str] = &[
+    "frozenset",
+    "set",
+    "list",
+    "tuple",
+    "deque",
+    "dict_keys",
+    "array",
+    "np.array",
+    "tensor",
+    "Index",
+    "c",
+    "Set",
+    "Any",
+    "String",
+    "Int64",
+    "ARRAY",
+    "List",
+    "WrappedArray",
+    "ArraySeq",
+];
+/// R's empty vectors.
+const EMPTY: &[&str] = &["character(0)", "integer(0)", "numeric(0)", "logical(0)"];
+/// The longest of [`TYPES`].
+const MAX_TYPE: usize = 12;
+/// Brackets of a list's own kind nest this deep, as in `(np.int64(1),)`. The limit keeps a row of
+/// opening brackets from being searched once for each.
+const MAX_DEPTH: usize = 3;
+
+/// Where the bracket is with which `text` opens a list.
+#[inline]
+pub(crate) fn opening(text: &str) -> Option<usize> {
+    if text.as_bytes().first()?.is_ascii_digit() {
+        return None;
+    }
+    let at = text.bytes().take(MAX_TYPE + 1).position(|byte| matches!(byte, b'[' | b'(' | b'{'))?;
+    (at == 0 || TYPES.contains(&&text[..at]) || EMPTY.contains(&text)).then_some(at)
+}
+
+/// The length of the list that `text` starts with, if it ends before any byte that `stops` it.
+fn len_until(text: &str, stops: impl Fn(u8) -> bool) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let mut at = opening(text)?;
+    let open = bytes[at];
+    let close = match open {
+        b'[' => b']',
+        b'(' => b')',
+        _ => b'}',
+    };
+    let mut depth = 0;
+    loop {
+        match *bytes.get(at)? {
+            byte if byte == close && depth == 1 => return Some(at + 1),
+            byte if byte == close => depth -= 1,
+            byte if stops(byte) || byte == open && depth == MAX_DEPTH => return None,
+            byte if byte == open => depth += 1,
+            b'"' | b'\'' if b"[({, \n".contains(&bytes[at - 1]) => {
+                at += literal_len(&text[at..])? - 1;
+            }
+            _ => {}
+        }
+        at += 1;
+    }
 }
 
 /// The length of the one-line list that `text` starts with, or 0.
+#[inline]
 pub(crate) fn list_len(text: &str) -> usize {
-    let Some(close) = closing_bracket(text) else { return 0 };
-    let (bytes, mut at) = (text.as_bytes(), 1);
-    while let Some(&byte) = bytes.get(at) {
-        at += match byte {
-            _ if byte == close => return at + 1,
-            _ if matches!(byte, b'\n' | b'\r') || byte == bytes[0] => break,
-            b'"' | b'\'' if at == 1 || matches!(bytes[at - 1], b',' | b' ') => {
-                match literal_len(&text[at..]) {
-                    Some(len) => len,
-                    None => break,
-                }
-            }
-            _ => 1,
-        };
-    }
-    0
+    let Some(bracket) = opening(text) else { return 0 };
+    let len = len_until(text, |byte| matches!(byte, b'\n' | b'\r')).unwrap_or(0);
+    // `c(x` and `y)` may be two names.
+    let is_list = bracket == 0 || List::of(&text[..len]).is_some_and(|list| list.is_evident());
+    if is_list { len } else { 0 }
 }
 
-/// The length of the one-line literal that `text` starts with, quotes included.
-pub(crate) fn literal_len(text: &str) -> Option<usize> {
-    let mut bytes = text.bytes().enumerate().take_while(|(_, byte)| !matches!(byte, b'\n' | b'\r'));
-    let (_, quote) = bytes.next()?;
-    loop {
-        match bytes.next()? {
-            (_, b'\\') => drop(bytes.next()),
-            (at, byte) if byte == quote => return Some(at + 1),
-            _ => {}
+/// A cell that is one list.
+pub(crate) struct List<'a> {
+    /// What the brackets hold.
+    pub(crate) inner: &'a str,
+    /// The word before the bracket, such as `c`; often empty.
+    pub(crate) kind: &'a str,
+}
+
+impl<'a> List<'a> {
+    #[inline]
+    pub(crate) fn of(cell: &'a str) -> Option<Self> {
+        let bracket = opening(cell)?;
+        if EMPTY.contains(&cell) {
+            return Some(Self { inner: "", kind: "c" });
+        }
+        len_until(cell, |_| false).filter(|&len| len == cell.len())?;
+        let kind = &cell[..bracket];
+        let inner = trim(&cell[bracket + 1..cell.len() - 1]);
+        // The list proper of `array([1, 2], dtype=int32)` is the first argument.
+        let argument = len_until(inner, |_| false).filter(|&len| {
+            let rest = &inner[len..];
+            bracket > 0 && opening(inner) == Some(0) && (rest.is_empty() || rest.contains('='))
+        });
+        Some(Self { inner: argument.map_or(inner, |len| trim(&inner[1..len - 1])), kind })
+    }
+
+    /// Whether it could hardly be a name: it is empty, or has quoted items or several numbers.
+    pub(crate) fn is_evident(&self) -> bool {
+        let is_gap = |c| c == ',' || is_padding(c);
+        let is_number = |item: &str| item.is_empty() || item.parse::<f64>().is_ok();
+        self.inner.is_empty()
+            || self.inner.starts_with("np.")
+            || split_item(self.inner)
+                .is_some_and(|(_, rest)| rest.is_empty() || rest.starts_with(is_gap))
+            || self.inner.contains(is_gap) && self.inner.split(is_gap).all(is_number)
+    }
+
+    /// Appends the items. Commas divide them or, where there are none and `blanks` do, white space.
+    pub(crate) fn items(&self, blanks: bool, names: &mut Vec<Cow<'a, str>>) -> Result<(), String> {
+        let by_blanks = blanks && !self.inner.contains(',');
+        let ends_item = |c| c == ',' || by_blanks && is_padding(c);
+        let mut rest = self.inner;
+        loop {
+            rest = rest.trim_start_matches(|c| c == ',' || is_padding(c));
+            if rest.is_empty() {
+                return Ok(());
+            }
+            let (name, after) = match split_item(rest) {
+                Some(item) => item,
+                None => {
+                    let (item, after) = rest.split_at(rest.find(ends_item).unwrap_or(rest.len()));
+                    (bare_item(trim(item))?.into(), after)
+                }
+            };
+            names.push(name);
+            rest = after;
         }
     }
+
+    /// pandas cuts a long list short when it prints one, as in `[a, b, ...`.
+    #[inline]
+    pub(crate) fn refuse_cut_off(cell: &str) -> Result<(), String> {
+        if cell.starts_with('[') && cell.ends_with("...") { Err(SHORTENED.into()) } else { Ok(()) }
+    }
+}
+
+const SHORTENED: &str = "the list was shortened with `...` when it was printed, so nodes are lost; \
+    export it in full, as with `tolist()`, or as Parquet (--brackets name reads it as it is)";
+
+/// Splits off a quoted item: `'a'`, `u'a'`, `b'a'` or `np.str_('a')`.
+fn split_item(text: &str) -> Option<(Cow<'_, str>, &str)> {
+    if let Some(call) = text.strip_prefix("np.str_(") {
+        let (name, rest) = split_literal(call)?;
+        return Some((name, rest.strip_prefix(')')?));
+    }
+    split_literal(text.strip_prefix(['u', 'b']).unwrap_or(text))
+}
+
+/// The name in an item with no quotes.
+fn bare_item(item: &str) -> Result<&str, String> {
+    let first_word = item.split(' ').next().unwrap_or(item);
+    if ["...", "…"].contains(&first_word) {
+        return Err(SHORTENED.into());
+    }
+    if opening(item) == Some(0) && !item.contains([']', ')', '}']) {
+        return Err(format!("the list holds another list, at {}; a node is one name", quote(item)));
+    }
+    // NumPy 2 prints the numbers in a list as `np.int64(3)`.
+    let call = item.strip_prefix("np.").and_then(|call| call.strip_suffix(')')?.split_once('('));
+    Ok(call.map_or(item, |(_, number)| number))
 }

@@ -6,6 +6,7 @@
 
 use crate::bytes::text::{is_padding, split_line, trim};
 use crate::syntax::brackets::list_len;
+use crate::syntax::quotes::{split_doubled, split_escaped};
 use std::borrow::Cow;
 
 /// The most cells in one row, so that a row of separators cannot take many times its size.
@@ -19,6 +20,16 @@ pub(crate) struct Rows<'a> {
     separator: u8,
     /// Whether separators inside a cell such as `[1, 2]` belong to the cell.
     pub(crate) lists: bool,
+    /// The mark around cells.
+    pub(crate) quote: Option<u8>,
+    /// Whether a quote that is not closed on its own line is a part of a name.
+    pub(crate) stays_on_line: bool,
+    /// The first cell of the current row that starts with such a quote.
+    pub(crate) stray: Option<usize>,
+    /// Whether a cell of the current row holds a line end.
+    pub(crate) spans_lines: bool,
+    /// Whether a cell of the current row is in quotes.
+    pub(crate) has_quotes: bool,
     /// The current row's cells, without padding and quotes.
     pub(crate) cells: Vec<Cow<'a, str>>,
     /// Where the current row starts in the text.
@@ -28,7 +39,19 @@ pub(crate) struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// A `separator` of `b' '` stands for any run of spaces and tabs.
     pub(crate) fn new(text: &'a str, separator: u8) -> Self {
-        Self { text, rest: text, separator, lists: false, cells: vec![], offset: 0 }
+        Self {
+            text,
+            rest: text,
+            separator,
+            lists: false,
+            quote: Some(b'"'),
+            stays_on_line: false,
+            stray: None,
+            spans_lines: false,
+            has_quotes: false,
+            cells: vec![],
+            offset: 0,
+        }
     }
 
     /// Where the current row ends in the text.
@@ -39,26 +62,46 @@ impl<'a> Rows<'a> {
     /// Moves to the next row, and says whether there is one. After a fault it can go on.
     pub(crate) fn advance(&mut self) -> Result<bool, &'static str> {
         while !self.rest.is_empty() {
-            self.offset = self.end();
-            self.cells.clear();
-            let start = self.rest;
-            if start.trim_start_matches(' ').starts_with('#') {
-                self.rest = split_line(start).1;
-                continue;
-            }
-            let filled = self.split_row().inspect_err(|_| self.rest = split_line(start).1)?;
-            if filled {
+            if self.rest.trim_start_matches(' ').starts_with('#') {
+                self.rest = split_line(self.rest).1;
+            } else if self.read_at(self.end())? {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
+    /// Moves past the line at `offset`, with no cells.
+    pub(crate) fn skip_line(&mut self, offset: usize) {
+        self.cells.clear();
+        self.rest = split_line(&self.text[offset..]).1;
+    }
+
+    /// Reads the row at `offset`, whatever it starts with, and says whether any cell is filled.
+    /// After a fault, the row ends with its first line.
+    pub(crate) fn read_at(&mut self, offset: usize) -> Result<bool, &'static str> {
+        self.offset = offset;
+        self.rest = &self.text[offset..];
+        self.cells.clear();
+        self.stray = None;
+        self.spans_lines = false;
+        self.has_quotes = false;
+        let outcome = self.split_row();
+        if outcome.is_err() {
+            self.rest = split_line(&self.text[offset..]).1;
+        }
+        outcome
+    }
+
     fn ends_cell(&self, byte: u8) -> bool {
         matches!(byte, b'\n' | b'\r') || byte == self.separator || [byte, self.separator] == *b"\t "
     }
 
+    #[inline]
     fn skip_padding(&mut self) {
+        if self.rest.as_bytes().first().is_some_and(u8::is_ascii_graphic) {
+            return;
+        }
         let own = char::from(if self.separator == b' ' { b'\n' } else { self.separator });
         let skipped = |c| is_padding(c) && !matches!(c, '\n' | '\r') && c != own;
         self.rest = self.rest.trim_start_matches(skipped);
@@ -75,7 +118,11 @@ impl<'a> Rows<'a> {
             }
             self.cells.push(cell);
             match self.rest.bytes().next() {
-                None | Some(b'\n' | b'\r') => {
+                Some(b'\n') => {
+                    self.rest = &self.rest[1..];
+                    return Ok(filled);
+                }
+                None | Some(b'\r') => {
                     self.rest = split_line(self.rest).1;
                     return Ok(filled);
                 }
@@ -88,40 +135,69 @@ impl<'a> Rows<'a> {
 
     fn cell(&mut self) -> Result<Cow<'a, str>, &'static str> {
         let start = self.rest;
-        if start.starts_with('"') {
-            let cell;
-            (cell, self.rest) = split_quoted(start).ok_or("a quote is opened and never closed")?;
-            let closed = self.rest.len();
-            self.skip_padding();
-            let spaced = self.separator == b' ' && self.rest.len() < closed;
-            if spaced || self.rest.bytes().next().is_none_or(|byte| self.ends_cell(byte)) {
-                return Ok(cell);
+        // The separators in this much of the cell belong to it.
+        let mut inside = 0;
+        if let Some(mark) = self.quote.filter(|mark| start.as_bytes().first() == Some(mark)) {
+            match self.quoted(start, mark) {
+                Quoted::Cell(cell) => return Ok(cell),
+                Quoted::Beginning(len) if self.separator == b' ' => inside = len,
+                Quoted::Beginning(_) => {}
+                Quoted::Open(_) if self.stays_on_line => {
+                    self.stray.get_or_insert(self.cells.len());
+                }
+                Quoted::Open(cause) => return Err(cause),
             }
-            if cell.contains(['\n', '\r']) {
-                return Err("a quote is opened and not closed where its cell ends");
-            }
-            // Text such as `"Weird Al" Yankovic` is a plain cell.
+        } else if self.lists && self.separator != b'\t' {
+            inside = list_len(start);
         }
-        let inside = if self.lists { list_len(start) } else { 0 };
         let len = start[inside..].bytes().position(|byte| self.ends_cell(byte));
-        let cell;
-        (cell, self.rest) = start.split_at(len.map_or(start.len(), |len| inside + len));
+        let (cell, rest) = start.split_at(len.map_or(start.len(), |len| inside + len));
+        self.rest = rest;
         Ok(trim(cell).into())
+    }
+
+    /// Reads from an opening quote. A quote within is doubled or, as R, MySQL and RDF write it, has
+    /// a backslash before it.
+    fn quoted(&mut self, start: &'a str, mark: u8) -> Quoted<'a> {
+        let doubled = split_doubled(start, mark);
+        let spans = |cell: &str| memchr::memchr2(b'\n', b'\r', cell.as_bytes()).is_some();
+        let is_escaped = doubled.as_ref().is_none_or(|(cell, rest)| {
+            let splits_text = self.separator == b' ' && cell.ends_with('\\');
+            cell.contains('\\')
+                && (!self.ends_here(rest) || spans(cell) && self.stays_on_line || splits_text)
+        });
+        let escaped = is_escaped.then(|| split_escaped(start, mark)).flatten();
+        let escaped = escaped.filter(|(_, rest)| self.separator == b' ' || self.ends_here(rest));
+        let Some((cell, rest)) = escaped.or(doubled) else {
+            return Quoted::Open("a quote is opened and never closed");
+        };
+        let spans_lines = spans(&cell);
+        if spans_lines && (self.stays_on_line || !self.ends_here(rest)) {
+            return Quoted::Open("a quote is opened and not closed where its cell ends");
+        }
+        if !self.ends_here(rest) {
+            return Quoted::Beginning(start.len() - rest.len());
+        }
+        self.spans_lines |= spans_lines;
+        self.has_quotes = true;
+        self.rest = rest;
+        self.skip_padding();
+        Quoted::Cell(cell)
+    }
+
+    /// Whether only padding lies between the start of `rest` and the end of a cell.
+    fn ends_here(&self, rest: &str) -> bool {
+        let ends = |c: char| c.is_ascii() && self.ends_cell(c as u8);
+        rest.chars().find(|&c| ends(c) || !is_padding(c)).is_none_or(ends)
     }
 }
 
-/// Splits `"a ""b"" c"rest` into `a "b" c` and `rest`, unless the quote is never closed.
-pub(crate) fn split_quoted(text: &str) -> Option<(Cow<'_, str>, &str)> {
-    let (mut end, mut doubled) = (1, false);
-    loop {
-        end += memchr::memchr(b'"', &text.as_bytes()[end..])?;
-        if !text[end + 1..].starts_with('"') {
-            let inner = &text[1..end];
-            let inner = if doubled { inner.replace("\"\"", "\"").into() } else { inner.into() };
-            return Some((inner, &text[end + 1..]));
-        }
-        (end, doubled) = (end + 2, true);
-    }
+/// What follows an opening quote.
+enum Quoted<'a> {
+    Cell(Cow<'a, str>),
+    /// The quotes enclose only this many bytes of it: `"Weird Al" Yankovic`, `"two words"@en`.
+    Beginning(usize),
+    Open(&'static str),
 }
 
 /// Appends `text` as a cell of a CSV or TSV file. It is quoted where other programs need that, and

@@ -18,9 +18,10 @@ pub(crate) const PAIRS: &[[&str; 2]] = &[
     ["subject", "object"],
 ];
 
-/// Whether two names are the same, but for letter case and what joins their words.
+/// Whether two names are the same, but for letter case, what joins their words, and a `#` before.
 pub(crate) fn same(a: &str, b: &str) -> bool {
     fn letters(name: &str) -> impl Iterator<Item = char> {
+        let name = name.trim_start_matches('#');
         name.chars().filter(|c| !matches!(c, ' ' | '_' | '-')).flat_map(char::to_lowercase)
     }
     letters(a).eq(letters(b))

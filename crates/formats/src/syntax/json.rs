@@ -1,8 +1,10 @@
 //! JSON values that keep their place in the text, for line numbers, and their digits, for weights.
 
 use crate::Error;
-use crate::bytes::text::Text;
+use crate::bytes::text::{Text, split_line};
 use crate::error::quote;
+use crate::syntax::headers;
+use crate::syntax::quotes::literal_len;
 use crate::syntax::weight;
 use minecc_hypergraph::Decimal;
 use serde::Deserialize;
@@ -12,6 +14,9 @@ use std::borrow::Cow;
 
 /// Arrays and objects nest at most this deep.
 const MAX_DEPTH: usize = 128;
+
+/// What Python's bare `NaN` becomes: a string that reads `NaN`, in a spelling that no tool writes.
+const NAN: &str = r#""\u004eaN""#;
 
 /// One valid JSON value, as a slice of the text.
 #[derive(Clone, Copy)]
@@ -47,7 +52,22 @@ impl<'a> Json<'a> {
     }
 
     pub(crate) fn expected(self, what: &str, kind: &str) -> Fault<'a> {
-        self.fault(format!("{what} must be {kind}, not {}", quote(self.0)))
+        self.fault(format!("{what} must be {kind}, not {}", quote(&self.0.replace(NAN, "NaN"))))
+    }
+
+    /// Whether this is Python's bare `NaN`.
+    pub(crate) fn is_nan(self) -> bool {
+        self.0 == NAN
+    }
+
+    /// Whether this is `NaN` or an infinity, as [`quote_non_finite`] leaves them.
+    pub(crate) fn is_non_finite(self) -> bool {
+        self.is_nan() || matches!(self.0, "\"Infinity\"" | "\"-Infinity\"")
+    }
+
+    /// Whether this stands for no name.
+    pub(crate) fn is_missing(self) -> bool {
+        self.0 == "null" || self.is_nan()
     }
 
     pub(crate) fn is_number(self) -> bool {
@@ -125,8 +145,50 @@ impl<'de> Visitor<'de> for Object<'de> {
     }
 }
 
+/// The text with the bare `NaN` and `Infinity` of Python's `json` in quotes, if it has any. They
+/// then fail only where a value is needed.
+pub(crate) fn quote_non_finite(text: &str) -> Option<String> {
+    const WORDS: [(&str, &str); 3] =
+        [("NaN", NAN), ("Infinity", "\"Infinity\""), ("-Infinity", "\"-Infinity\"")];
+    if !text.contains("NaN") && !text.contains("Infinity") {
+        return None;
+    }
+    let mut valid = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(at) = rest.find(['"', 'N', 'I', '-']) {
+        valid.push_str(&rest[..at]);
+        rest = &rest[at..];
+        let len = match rest.starts_with('"') {
+            true => literal_len(rest).unwrap_or_else(|| split_line(rest).0.len()),
+            false => 1,
+        };
+        let word = WORDS.into_iter().find(|(word, _)| rest.starts_with(word));
+        let (old, new) = word.unwrap_or((&rest[..len], &rest[..len]));
+        valid.push_str(new);
+        rest = &rest[old.len()..];
+    }
+    Some(valid + rest)
+}
+
+/// The value of the key that `flag` chose or, with no choice, that has a `usual` name.
+pub(crate) fn field<'a>(
+    whole: Json<'a>,
+    object: &Object<'a>,
+    chosen: &Option<String>,
+    usual: &[&str],
+    flag: &str,
+) -> Result<Option<Json<'a>>, Fault<'a>> {
+    if chosen.as_deref() == Some("none") {
+        return Ok(None);
+    }
+    Ok(object.at(headers::find(&object.keys, chosen.as_deref(), usual, flag)
+        .map_err(|cause| whole.fault(cause))?))
+}
+
 fn check_depth(text: &str) -> Result<(), Fault<'_>> {
-    let (mut depth, mut in_string, mut escaped) = (0usize, false, false);
+    let mut depth = 0usize;
+    let mut in_string = false;
+    let mut escaped = false;
     for (at, byte) in text.bytes().enumerate() {
         match byte {
             _ if escaped => escaped = false,

@@ -1,108 +1,240 @@
 //! The names in one cell: `a, b`, `[1, 2]`, `['a', 'b']` or `"a b"; c`.
 
+use crate::ReadOptions;
 use crate::bytes::text::{is_padding, trim};
-use crate::syntax::brackets::{closing_bracket, list_len, literal_len};
-use crate::syntax::cells::split_quoted;
+use crate::syntax::brackets::{List, opening};
+use crate::syntax::quotes::split_doubled;
 use std::borrow::Cow;
 
-/// Whether the whole cell is one list in brackets.
-pub(crate) fn is_bracketed(cell: &str) -> bool {
-    closing_bracket(cell).is_some() && list_len(cell) == cell.len()
+/// The most numbers that one of R's ranges, such as `1:3`, may stand for.
+const MAX_RANGE: u64 = 1000;
+
+/// What lies between the names of a cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Separator {
+    /// Nothing: a cell is one name.
+    None,
+    /// Any run of white space.
+    Blanks,
+    /// Any of these texts, none of which is empty.
+    Marks(Vec<String>),
+    /// Commas, but for those before a person's initials.
+    Initials,
 }
 
-/// Appends the names in `cell`. Outside brackets, `separator` divides them; a space stands for any
-/// blanks. Empty names count only in quotes inside brackets.
-pub(crate) fn split<'a>(cell: &'a str, separator: Option<char>, names: &mut Vec<Cow<'a, str>>) {
-    if is_bracketed(cell) {
-        return split_bracketed(&cell[1..cell.len() - 1], names);
-    }
-    let is_separator = |c| Some(c) == separator || separator == Some(' ') && is_padding(c);
-    let mut rest = cell;
-    while !rest.is_empty() {
-        rest = rest.trim_start_matches(|c| is_padding(c) || is_separator(c));
-        let ends_there = |(_, after): &(_, &str)| {
-            trim(after).is_empty()
-                || after.starts_with(is_separator)
-                || trim(after).starts_with(is_separator)
-        };
-        let quoted = (separator.is_some() && rest.starts_with('"'))
-            .then(|| split_quoted(rest))
-            .flatten()
-            .filter(ends_there);
-        let name;
-        (name, rest) = quoted.unwrap_or_else(|| {
-            let (name, after) = rest.split_at(rest.find(is_separator).unwrap_or(rest.len()));
-            (trim(name).into(), after)
-        });
-        names.extend(Some(name).filter(|name| !name.is_empty()));
-    }
+/// Which cells in brackets are lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lists {
+    None,
+    /// Those that could be nothing else, and those that hold the separator.
+    Evident,
+    All,
 }
 
-/// Items are divided by commas. NumPy prints lists with blanks alone.
-fn split_bracketed<'a>(mut rest: &'a str, names: &mut Vec<Cow<'a, str>>) {
-    let has_commas = rest.contains(',');
-    let is_gap = |c| c == ',' || is_padding(c);
-    loop {
-        rest = rest.trim_start_matches(is_gap);
-        let name;
-        (name, rest) = match split_literal(rest) {
-            _ if rest.is_empty() => return,
-            Some(literal) => literal,
-            None => {
-                let end = if has_commas { rest.find(',') } else { rest.find(is_padding) };
-                let (name, after) = rest.split_at(end.unwrap_or(rest.len()));
-                (trim(name).into(), after)
+/// How the cells of a column are cut into names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Division {
+    pub(crate) separator: Separator,
+    pub(crate) lists: Lists,
+    /// Whether `[a b]` is two names, as NumPy prints them, or one, as Spark does.
+    pub(crate) blanks_in_lists: bool,
+    /// Whether `1:3` is three names, as R writes them.
+    pub(crate) has_ranges: bool,
+}
+
+impl Division {
+    pub(crate) fn new(separator: Separator, lists: Lists) -> Self {
+        Self { separator, lists, blanks_in_lists: true, has_ranges: false }
+    }
+
+    pub(crate) fn by_commas() -> Self {
+        Self::new(Separator::Marks(vec![",".into()]), Lists::All)
+    }
+
+    /// Appends the names in `cell`. Empty names count only in quotes inside brackets.
+    #[inline]
+    pub(crate) fn split<'a>(
+        &self,
+        cell: &'a str,
+        names: &mut Vec<Cow<'a, str>>,
+    ) -> Result<(), String> {
+        if self.lists != Lists::None {
+            if let Some(list) = List::of(cell) {
+                return self.split_bracketed(cell, &list, names);
             }
-        };
-        names.push(name);
-    }
-}
-
-/// Splits off a string literal of JSON or Python.
-fn split_literal(text: &str) -> Option<(Cow<'_, str>, &str)> {
-    let quote = text.chars().next().filter(|c| matches!(c, '"' | '\''))?;
-    let end = literal_len(text)?;
-    let (inner, rest) = (&text[1..end - 1], &text[end..]);
-    if !inner.contains('\\') {
-        return Some((inner.into(), rest));
-    }
-    let json = (quote == '"').then(|| serde_json::from_str::<String>(&text[..end]).ok()).flatten();
-    Some((json.unwrap_or_else(|| unescape(inner)).into(), rest))
-}
-
-/// Undoes Python's escapes.
-fn unescape(text: &str) -> String {
-    let (mut plain, mut chars) = (String::new(), text.chars());
-    while let Some(c) = chars.next() {
-        let Some(escape) = (c == '\\').then(|| chars.next()).flatten() else {
-            plain.push(c);
-            continue;
-        };
-        let digits = [('x', 2), ('u', 4), ('U', 8)]
-            .into_iter()
-            .find(|code| code.0 == escape)
-            .map_or(0, |code| code.1);
-        let code = chars.as_str().get(..digits).and_then(|hex| u32::from_str_radix(hex, 16).ok());
-        match (escape, code.and_then(char::from_u32)) {
-            (_, Some(coded)) => {
-                plain.push(coded);
-                chars.nth(digits - 1);
+            List::refuse_cut_off(cell)?;
+        }
+        if self.has_ranges
+            && let Some(range) = range(cell)
+        {
+            if range.end() - range.start() >= MAX_RANGE {
+                return Err(format!(
+                    "the range `{cell}` has more than {MAX_RANGE} nodes; write them out"
+                ));
             }
-            ('n', _) => plain.push('\n'),
-            ('r', _) => plain.push('\r'),
-            ('t', _) => plain.push('\t'),
-            ('\\' | '\'' | '"', _) => plain.push(escape),
-            _ => plain.extend(['\\', escape]),
+            names.extend(range.map(|number| number.to_string().into()));
+            return Ok(());
+        }
+        self.separator.split(cell, names);
+        Ok(())
+    }
+
+    fn split_bracketed<'a>(
+        &self,
+        cell: &'a str,
+        list: &List<'a>,
+        names: &mut Vec<Cow<'a, str>>,
+    ) -> Result<(), String> {
+        let is_own_mark = |mark: &String| mark != "," && list.inner.contains(mark);
+        let has_own_mark =
+            matches!(&self.separator, Separator::Marks(marks) if marks.iter().any(is_own_mark));
+        if list.is_evident() {
+            return list.items(true, names);
+        }
+        if has_own_mark {
+            self.separator.split(list.inner, names);
+        } else if self.lists == Lists::All || list.inner.contains(',') && self.separator.is_comma()
+        {
+            list.items(self.blanks_in_lists, names)?;
+        } else {
+            names.push(cell.into());
+        }
+        Ok(())
+    }
+}
+
+/// The separator that the user chose.
+pub(crate) fn chosen_separator(options: &ReadOptions) -> Option<Separator> {
+    let mut marks = options.node_separators.clone();
+    if marks.is_empty() {
+        marks.push(options.node_separator?.into());
+    }
+    marks.retain(|mark| !mark.is_empty());
+    Some(match marks.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        [] | ["none"] => Separator::None,
+        ["initials"] => Separator::Initials,
+        [" "] => Separator::Blanks,
+        _ => Separator::Marks(marks),
+    })
+}
+
+/// The numbers that R writes as `3:5` or `5:3`.
+fn range(cell: &str) -> Option<std::ops::RangeInclusive<u64>> {
+    let (first, last) = cell.split_once(':')?;
+    let first: u64 = first.parse().ok()?;
+    let last: u64 = last.parse().ok()?;
+    Some(first.min(last)..=first.max(last))
+}
+
+impl Separator {
+    fn is_comma(&self) -> bool {
+        matches!(self, Self::Marks(marks) if marks.iter().any(|mark| mark == ","))
+    }
+
+    #[inline]
+    fn split<'a>(&self, cell: &'a str, names: &mut Vec<Cow<'a, str>>) {
+        match self {
+            Self::None => push_filled(cell, names),
+            Self::Initials => split_persons(cell, names),
+            Self::Marks(marks)
+                if marks.len() == 1 && marks[0].len() == 1 && !cell.contains('"') =>
+            {
+                split_at_byte(cell, marks[0].as_bytes()[0], names);
+            }
+            _ => self.split_with_quotes(cell, names),
         }
     }
-    plain
+
+    /// The length of the separator that `text` starts with.
+    fn len_at(&self, text: &str) -> Option<usize> {
+        match self {
+            Self::Marks(marks) => {
+                marks.iter().filter(|mark| text.starts_with(*mark)).map(String::len).max()
+            }
+            _ => text.chars().next().filter(|&c| is_padding(c)).map(char::len_utf8),
+        }
+    }
+
+    /// The text before the first separator, and that after it.
+    fn cut<'a>(&self, text: &'a str) -> (&'a str, &'a str) {
+        let cut_at = |(at, _)| Some((&text[..at], &text[at + self.len_at(&text[at..])?..]));
+        text.char_indices().find_map(cut_at).unwrap_or((text, ""))
+    }
+
+    fn split_with_quotes<'a>(&self, mut rest: &'a str, names: &mut Vec<Cow<'a, str>>) {
+        while !rest.is_empty() {
+            let (name, after) = self.cut(rest);
+            let is_quoted = trim(name).starts_with('"');
+            let quoted =
+                is_quoted.then(|| split_doubled(rest.trim_start_matches(is_padding), b'"'));
+            match quoted.flatten().map(|(name, tail)| (name, self.cut(tail))) {
+                Some((name, (gap, after))) if trim(gap).is_empty() => {
+                    names.extend(Some(name).filter(|name| !name.is_empty()));
+                    rest = after;
+                }
+                _ => {
+                    push_filled(trim(name), names);
+                    rest = after;
+                }
+            }
+        }
+    }
+}
+
+#[inline]
+fn push_filled<'a>(name: &'a str, names: &mut Vec<Cow<'a, str>>) {
+    if !name.is_empty() {
+        names.push(name.into());
+    }
+}
+
+/// The usual case, which is worth a loop of its own.
+fn split_at_byte<'a>(cell: &'a str, separator: u8, names: &mut Vec<Cow<'a, str>>) {
+    let mut start = 0;
+    for (at, byte) in cell.bytes().enumerate() {
+        if byte == separator {
+            push_filled(trim(&cell[start..at]), names);
+            start = at + 1;
+        }
+    }
+    push_filled(trim(&cell[start..]), names);
+}
+
+/// `A`, `AB`, `A. B.`, `J.-P.` and `Jr.`
+pub(crate) fn is_initials(text: &str) -> bool {
+    let letters = || text.chars().filter(|c| !matches!(c, '.' | '-' | ' '));
+    let most = if text.contains('.') { 5 } else { 3 };
+    ["Jr", "Sr"].contains(&text.trim_end_matches('.'))
+        || (1..=most).contains(&letters().count()) && letters().all(char::is_uppercase)
+}
+
+/// Cuts `Alder, A., Birch, B., & Cedar, C.` into persons.
+fn split_persons<'a>(cell: &'a str, names: &mut Vec<Cow<'a, str>>) {
+    let mut push = |person: &'a str| {
+        for name in person.split(" & ").flat_map(|part| part.split(" and ")) {
+            push_filled(trim(name), names);
+        }
+    };
+    let mut start = 0;
+    for (at, _) in cell.match_indices(',') {
+        let piece = cell[at + 1..].split(',').next().unwrap_or("");
+        let first = piece.split(" & ").flat_map(|part| part.split(" and ")).next().unwrap_or("");
+        if !is_initials(trim(first)) {
+            push(&cell[start..at]);
+            start = at + 1;
+        }
+    }
+    push(&cell[start..]);
 }
 
 /// Whether a name can stand in a list, or in the lines format, as it is.
 pub(crate) fn is_plain(name: &str) -> bool {
     let is_special =
         |c: char| matches!(c, ',' | ';' | '|' | '"') || is_padding(c) || c.is_control();
-    !name.is_empty() && !name.starts_with(['#', '[', '(', '{', '\'']) && !name.contains(is_special)
+    !name.is_empty()
+        && !name.starts_with(['#', '[', '(', '{', '\''])
+        && !name.contains(is_special)
+        && opening(name).is_none()
 }
 
 /// Appends names with commas between them, or as a JSON array if they need it or `bracketed` asks.

@@ -4,5 +4,8 @@ pub(crate) mod brackets;
 pub(crate) mod cells;
 pub(crate) mod headers;
 pub(crate) mod json;
+pub(crate) mod line;
 pub(crate) mod list;
+pub(crate) mod numbers;
+pub(crate) mod quotes;
 pub(crate) mod weight;

@@ -28,6 +28,19 @@ pub(crate) fn parse(text: &str, commas_are_decimal: bool) -> Result<Decimal, Str
     plain.parse().map_err(|fault| fail(&fault))
 }
 
+/// Reads a weight whose decimal mark is known, so that the other one can only divide thousands.
+pub(crate) fn parse_with_mark(text: &str, mark: char) -> Result<Decimal, String> {
+    let other = if mark == ',' { '.' } else { ',' };
+    let (whole, fraction) = text.split_at(text.find(mark).unwrap_or(text.len()));
+    if whole.contains(other) && !is_grouped(whole, other) || fraction.contains(other) {
+        return Err(format!(
+            "the weight {} is not a number with the decimal mark `{mark}`",
+            quote(text)
+        ));
+    }
+    parse(&text.replace(other, ""), true)
+}
+
 /// Whether `text` is a whole number with `mark` between its thousands.
 pub(crate) fn is_grouped(text: &str, mark: char) -> bool {
     let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());

@@ -71,3 +71,24 @@ fn hmetis_has_comments_repeats_and_weights() {
     }
     refuses("a.hgr", "1 1\n1\n", "", &["no colors", "--colors"]);
 }
+
+#[test]
+fn padding_and_nan_are_no_names() {
+    let text = "{\"nodes\": [1, null, 2], \"color\": \"NaN x\", \"s\": NaN}\n{\"node1\": 3, \"node2\": NaN, \"color\": 1, \"s\": -Infinity}";
+    mentions(&reads("a.jsonl", text, "", "1+2 NaN x 1; 3 1 1"), &["2 nulls"]);
+    reads("data", text, "", "1+2 NaN x 1; 3 1 1");
+    refuses("a.jsonl", text, "weight=s", &["line 1", "`NaN` is not finite"]);
+    refuses("a.jsonl", "{\"nodes\": [1], \"color\": NaN}", "", &["no color"]);
+    let hif = r#"{"edges": [{"edge": 0, "attrs": {"color": "x", "s": Infinity}}], "incidences": [{"edge": 0, "node": 1, "weight": NaN}]}"#;
+    reads("a.json", hif, "", "1 x 1");
+    refuses("a.json", hif.replace("\"node\": 1", "\"node\": NaN"), "", &["not `NaN`"]);
+}
+
+#[test]
+fn xgi_keeps_isolated_nodes_and_weights() {
+    let text = r#"{"node-data": {"a": {}, "z": {}}, "edge-data": {"0": {"kind": "x", "weight": 2}},
+        "edge-dict": {"0": ["a", 3]}}"#;
+    reads("a.json", text, "color=kind", "a+3 x 2");
+    assert_eq!(load("data", text, "color=kind").unwrap().hypergraph.node_count(), 3);
+    refuses("a.json", text, "", &["edge `0` has no color", "`kind`, `weight`", "--color"]);
+}

@@ -21,10 +21,59 @@ fn a_folder_and_its_zip_are_read_alike() {
     let members = [
         ("set/hyperedges.txt", EDGES.1),
         ("set/hyperedge-labels.txt", LABELS.1),
-        COLORS,
+        ("set/hyperedge-label-identities.txt", COLORS.1),
         ("__MACOSX/set/._hyperedges.txt", b"\0"),
     ];
     reads("a.zip", zip(&members), "", CLEAN);
+}
+
+#[test]
+fn a_zip_does_not_mix_its_folders() {
+    let names: (&str, &[u8]) = ("other/node-labels.txt", b"a\nb\nc\nd\ne\n");
+    let notes = reads("a.zip", zip(&[EDGES, LABELS, COLORS, names]), "", CLEAN);
+    mentions(&notes, &["passed over `other/node-labels.txt`"]);
+    refuses("a.zip", zip(&[EDGES, ("b/hyperedge-labels.txt", LABELS.1)]), "", &["side by side"]);
+}
+
+#[test]
+fn a_member_name_cannot_steer_the_terminal() {
+    let members = [("\x1b[2J/hyperedges.txt", EDGES.1), ("\x1b[2J/hyperedge-labels.txt", b"1\n")];
+    let message = load("a.zip", zip(&members), "").unwrap_err();
+    assert!(message.contains("[2J") && !message.contains('\x1b'), "{message:?}");
+    assert!(
+        !reads("a.zip", zip(&[("\x1b[2J.txt", b"# x\n1,2 a\n")]), "", "1+2 a 1").contains('\x1b')
+    );
+}
+
+#[test]
+fn a_zip_of_one_file_is_that_file() {
+    let table: (&str, &[u8]) = ("d/t.csv", b"items,kind\n\"a,b\",x\n");
+    let members = [table, ("README.md", b"hello"), ("__MACOSX/d/._t.csv", b"\0")];
+    mentions(
+        &reads("a.zip", zip(&members), "nodes=items color=kind", "a+b x 1"),
+        &["d/t.csv", "README.md"],
+    );
+    refuses("a.zip", zip(&[table, ("u.csv", b"")]), "", &["several files", "unpack"]);
+}
+
+#[test]
+fn edges_take_their_colors_from_a_second_file() {
+    let read = |edges: &str, colors: &str| {
+        let files = [("e.txt", edges.as_bytes()), ("c", colors.as_bytes())];
+        load_among(&files, "e.txt", "colors=c").map(|loaded| listing(&loaded.hypergraph))
+    };
+    for edges in [
+        "1,2,3\n3,4\n5\n",
+        "1 2 3\n3\t4\n5",
+        "# note\n[1, 2, 3]\n[3, 4]\n[5]\n",
+        "3 5\n1 2 3\n3 4\n5\n",
+    ] {
+        assert_eq!(read(edges, "red\nblue\nred\n").unwrap(), CLEAN, "{edges}");
+    }
+    // The first line would do as an hMETIS header, but it has a color of its own.
+    assert_eq!(read("1 2\n2 1\n", "x\ny\n").unwrap(), "1+2 x 1; 2+1 y 1");
+    assert_eq!(read("#a, sea salt\nb, c\n", "#f00\ny\n").unwrap(), "#a+sea salt #f00 1; b+c y 1");
+    mentions(&read("a,b\nb,c\n", "x\n").unwrap_err(), &["line 2", "2 edges", "1 label"]);
 }
 
 #[test]

@@ -25,6 +25,16 @@ fn an_endless_line_is_refused() {
 }
 
 #[test]
+fn a_file_has_the_line_limit_of_a_stream() {
+    // The long line starts in the middle of one stretch of the file, and ends in the next.
+    let mut bytes = b"1,2 a\n".to_vec();
+    bytes.resize(bytes.len() + (256 << 20) + 1, b'x');
+    bytes.extend(b" a\n");
+    let message = load("a.txt", &bytes, "").map(drop).unwrap_err();
+    mentions(&message, &["line is longer", "256 MiB"]);
+}
+
+#[test]
 fn every_cut_and_every_flipped_byte_of_an_ecc_file_is_an_error() {
     let mut bytes = Vec::new();
     load("a.txt", "a,b red 2\nb,c blue\n", "").unwrap().hypergraph.write_ecc(&mut bytes).unwrap();

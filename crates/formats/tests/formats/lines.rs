@@ -51,6 +51,21 @@ fn encodings_are_recognized() {
 }
 
 #[test]
+fn legacy_code_pages_are_told_apart() {
+    use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+    for (encoding, text) in [
+        (WINDOWS_1251, "картофель,морковь,свёкла русская\nмука,молоко выпечка\n"),
+        (SHIFT_JIS, "しょうゆ,みりん,砂糖 和食\nごはん,のり おにぎり\n"),
+        (GBK, "酱油,大米,豆腐 中国菜\n鸡蛋,西红柿 家常菜\n"),
+        (WINDOWS_1250, "mąka,żółtko,śmietana łódzka\nćwikła,jabłko śląska\n"),
+        (WINDOWS_1252, "crème,pâte,bœuf française\njalapeño,limón española\n"),
+    ] {
+        let expected = text.trim().replace(',', "+").replace('\n', " 1; ") + " 1";
+        mentions(&reads("a.txt", encoding.encode(text).0, "", &expected), &["--encoding"]);
+    }
+}
+
+#[test]
 fn names_are_not_indexes() {
     let loaded = load("a.txt", "0,4000000000,é,007,7 x\n[] y 2\n", "").unwrap();
     assert_eq!(listing(&loaded.hypergraph), "0+4000000000+é+007+7 x 1;  y 2");

@@ -1,14 +1,19 @@
 //! The readers and writers, through their public API.
 
+mod cells;
+mod compressed;
 mod documents;
 mod folders;
+mod frames;
 mod limits;
 mod lines;
+mod names;
 mod results;
 mod round_trip;
+mod rows;
 mod tables;
 
-use minecc_formats::{Loaded, ReadOptions, read};
+use minecc_formats::{Brackets, Loaded, Quote, ReadOptions, read};
 use minecc_hypergraph::Hypergraph;
 
 /// What [`listing`] gives for the clean file that most tests vary.
@@ -29,7 +34,7 @@ fn listing(hypergraph: &Hypergraph) -> String {
     hypergraph.edges_in_input_order().into_iter().map(describe).collect::<Vec<_>>().join("; ")
 }
 
-/// Options from flags such as `color=1 nodes=rest skip`.
+/// Options from flags such as `color=1 nodes=rest skip`. In a value, `~` stands for a space.
 fn options(flags: &str) -> ReadOptions {
     let mut options = ReadOptions::default();
     for flag in flags.split_whitespace() {
@@ -41,6 +46,22 @@ fn options(flags: &str) -> ReadOptions {
             "weight" => options.weight = Some(value.into()),
             "edge" => options.edge = Some(value.into()),
             "separator" => options.node_separator = value.chars().next(),
+            "between" => options.node_separators.push(value.replace('~', " ")),
+            "cells" => options.separator = value.chars().next(),
+            "header" => options.header = Some(value != "no"),
+            "matrix" => options.matrix = Some(value != "no"),
+            "brackets" if value == "list" => options.brackets = Some(Brackets::List),
+            "brackets" => options.brackets = Some(Brackets::Name),
+            "quote" if value == "none" => options.quote = Some(Quote::None),
+            "quote" if value == "'" => options.quote = Some(Quote::Single),
+            "quote" => options.quote = Some(Quote::Double),
+            "comment" => options.comment = Some(value.into()),
+            "lines" => options.skip_lines = value.parse().ok(),
+            "missing" => options.missing = Some(value.split(',').map(String::from).collect()),
+            "join" => options.join_numbers = true,
+            "decimal" => options.decimal_comma = Some(value == ","),
+            "sheet" => options.sheet = Some(value.into()),
+            "colors" => options.colors_file = Some(value.into()),
             "skip" => options.skip_bad_rows = true,
             _ => panic!("no flag {name}"),
         }
@@ -52,7 +73,9 @@ fn options(flags: &str) -> ReadOptions {
 fn load_among(files: &[(&str, &[u8])], target: &str, flags: &str) -> Result<Loaded, String> {
     let folder = tempfile::tempdir().unwrap();
     files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
-    read(&folder.path().join(target), &options(flags)).map_err(|error| error.to_string())
+    let mut options = options(flags);
+    options.colors_file = options.colors_file.map(|name| folder.path().join(name));
+    read(&folder.path().join(target), &options).map_err(|error| error.to_string())
 }
 
 fn load(name: &str, content: impl AsRef<[u8]>, flags: &str) -> Result<Loaded, String> {
@@ -70,6 +93,13 @@ fn reads(name: &str, content: impl AsRef<[u8]>, flags: &str, expected: &str) -> 
         "{shown}"
     );
     loaded.unwrap().notes.join("\n")
+}
+
+/// Asserts what a file holds, and that it is read with no warning.
+#[track_caller]
+fn reads_calmly(name: &str, content: impl AsRef<[u8]>, flags: &str, expected: &str) {
+    let notes = reads(name, content, flags, expected);
+    assert!(!notes.contains("warning"), "{notes}");
 }
 
 #[track_caller]

@@ -66,3 +66,37 @@ fn a_failed_write_leaves_the_old_file() {
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
+
+#[test]
+fn names_that_look_like_other_syntax_are_read_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let edges: [&[&str]; 6] =
+        [&["c(1", "2)"], &["set()"], &["..."], &["1:3"], &["Alder", "A."], &["---"]];
+    let mut builder = Builder::new();
+    for (nodes, color) in
+        edges.into_iter().zip(["x,1\nb,y", "a\tb\nc", "#f00", "\\\"", "\\", "---"])
+    {
+        builder.add_edge(nodes, color, Decimal::ONE);
+    }
+    let hypergraph = builder.build().unwrap();
+    for path in ["a.txt", "a.csv", "a.tsv"].map(|name| folder.path().join(name)) {
+        write(&hypergraph, &path, None).unwrap();
+        assert_eq!(
+            listing(&read(&path, &ReadOptions::default()).unwrap().hypergraph),
+            listing(&hypergraph)
+        );
+    }
+}
+
+#[test]
+fn a_name_that_promises_what_is_not_written_is_refused() {
+    let hypergraph = Builder::new().build().unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["a.csv.zst", "a.txt.xz", "a.xlsx", "a.parquet"] {
+        assert!(write(&hypergraph, &folder.path().join(name), None).is_err(), "{name}");
+    }
+    assert!(
+        minecc_formats::write_coloring(&hypergraph, &[0], &folder.path().join("a.hif"), false)
+            .is_err()
+    );
+}

@@ -73,10 +73,11 @@ impl Kind {
                     && !value.0.strip_suffix(".0").unwrap_or(value.0).contains(['.', 'e', 'E'])
             };
             let (fits, kind) = match &key[..] {
-                "node" | "edge" => {
-                    (value.string().is_some() || is_integer(), "a string or an integer")
-                }
-                "weight" => (value.is_number(), "a number"),
+                "node" | "edge" => (
+                    value.string().is_some() && !value.is_nan() || is_integer(),
+                    "a string or an integer",
+                ),
+                "weight" => (value.is_number() || value.is_non_finite(), "a number"),
                 "attrs" | "metadata" => (value.0.starts_with('{'), "an object"),
                 "direction" => (is_one_of(&["head", "tail"]), "`head` or `tail`"),
                 "network-type" => (

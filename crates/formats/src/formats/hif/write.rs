@@ -1,9 +1,9 @@
 //! Writing HIF, with or without a coloring.
 
 use crate::bytes::output::write_rows;
-use crate::rows::tokens::plain_number;
 use crate::satisfied::{color_name, satisfied, satisfied_edges_at};
 use crate::syntax::json::push_string;
+use crate::syntax::numbers::plain_number;
 use minecc_hypergraph::{ColorId, Hypergraph};
 use std::fmt::Write as _;
 use std::io::{self, Write};
@@ -14,7 +14,16 @@ pub(crate) fn write(
     coloring: Option<&[ColorId]>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (nodes, edges) = (hypergraph.nodes_in_input_order(), hypergraph.edges_in_input_order());
+    if let Some(coloring) = coloring.filter(|coloring| coloring.len() != hypergraph.node_count()) {
+        let nodes = hypergraph.node_count();
+        let cause = format!(
+            "the coloring has {} entries, and the hypergraph {nodes} nodes",
+            coloring.len()
+        );
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+    }
+    let nodes = hypergraph.nodes_in_input_order();
+    let edges = hypergraph.edges_in_input_order();
     // Ids are numbers only if all of their kind are, since some tools sort them.
     let numeric_nodes =
         nodes.iter().all(|&node| plain_number(hypergraph.node_name(node)).is_some());

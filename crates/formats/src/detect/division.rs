@@ -1,0 +1,248 @@
+//! What divides the nodes in a cell, judged by all the cells of its column.
+
+use crate::bytes::text::trim;
+use crate::error::quote;
+use crate::syntax::brackets::List;
+use crate::syntax::list::{Division, Lists, Separator, chosen_separator, is_initials};
+use crate::{Brackets, ReadOptions};
+
+/// The characters that divide nodes wherever they are found.
+const MARKS: [char; 3] = [',', ';', '|'];
+/// Texts that divide nodes if no mark does, and if they stand in enough cells.
+const LINKS: [&str; 8] = [" and ", " AND ", " & ", " + ", " / ", " // ", " - ", " -> "];
+/// A cell with none of these can only add to the count of its marks.
+pub(super) const TELLING: &[u8] = b" \t\n[({";
+
+/// What the cells of a column hold. All fields count cells.
+#[derive(Default)]
+pub(super) struct Survey {
+    bracketed: usize,
+    /// In brackets, but not evidently lists.
+    doubtful: usize,
+    /// Of those, the ones with a comma.
+    doubtful_with_commas: usize,
+    /// What one of them has in place of commas, as `[a; b]` does.
+    inner_mark: Option<char>,
+    r_vectors: usize,
+    /// Not in brackets. The fields below are about these.
+    plain: usize,
+    marks: [usize; MARKS.len()],
+    links: [usize; LINKS.len()],
+    line_ends: usize,
+    tabs: usize,
+    spaces: usize,
+    /// Such as `Ann Alder`.
+    like_full_names: usize,
+    /// Such as `Alder, A., Birch, B.`
+    like_surnames_and_initials: usize,
+    /// The first with a mark inside brackets, such as `flour (white, sifted)`.
+    cut_bracket: Option<String>,
+}
+
+impl Survey {
+    pub(super) fn add(&mut self, cell: &str) {
+        match List::of(cell) {
+            _ if cell.is_empty() => {}
+            Some(list) => self.add_bracketed(&list),
+            None if cell.contains('"') => {
+                self.add_plain(&cell.split('"').step_by(2).collect::<Vec<_>>().join("_"));
+            }
+            None => self.add_plain(cell),
+        }
+    }
+
+    fn add_bracketed(&mut self, list: &List) {
+        self.bracketed += 1;
+        if list.is_evident() {
+            self.r_vectors += usize::from(list.kind == "c");
+        } else {
+            self.doubtful += 1;
+            self.doubtful_with_commas += usize::from(list.inner.contains(','));
+            self.inner_mark =
+                self.inner_mark.or(list.inner.chars().find(|c| matches!(c, ';' | '|')));
+        }
+    }
+
+    fn add_plain(&mut self, cell: &str) {
+        self.plain += 1;
+        for (count, mark) in self.marks.iter_mut().zip(MARKS) {
+            *count += usize::from(cell.contains(mark));
+        }
+        if !cell.bytes().any(|byte| byte <= b'(' || byte == b'[' || byte == b'{') {
+            return;
+        }
+        self.line_ends += usize::from(cell.contains('\n'));
+        self.tabs += usize::from(cell.contains('\t'));
+        if cell.contains(' ') {
+            self.add_spaced(cell);
+        }
+        if self.cut_bracket.is_none() && has_mark_in_brackets(cell) {
+            self.cut_bracket = Some(cell.into());
+        }
+    }
+
+    fn add_spaced(&mut self, cell: &str) {
+        self.spaces += 1;
+        if !cell.contains(char::is_alphabetic) && cell.bytes().all(|byte| !b"&+/-".contains(&byte))
+        {
+            return;
+        }
+        for (count, link) in self.links.iter_mut().zip(LINKS) {
+            *count += usize::from(cell.contains(link));
+        }
+        let is_capitalized = |word: &str| word.starts_with(char::is_uppercase);
+        self.like_full_names +=
+            usize::from(cell.split(' ').all(is_capitalized) && cell.contains(char::is_lowercase));
+        self.like_surnames_and_initials += usize::from(has_surnames_and_initials(cell));
+    }
+
+    /// The division that the cells suggest, as far as the user has chosen none. Guesses that may
+    /// well be wrong are passed to `say`.
+    pub(super) fn division(
+        &self,
+        options: &ReadOptions,
+        may_cut_at_spaces: bool,
+        say: &mut dyn FnMut(String),
+    ) -> Result<Division, String> {
+        let chosen = chosen_separator(options);
+        let is_chosen = chosen.is_some();
+        let separator = match chosen {
+            Some(separator) => separator,
+            None => self.separator(may_cut_at_spaces, say)?,
+        };
+        let lists = match options.brackets {
+            Some(Brackets::List) => Lists::All,
+            Some(Brackets::Name) => Lists::None,
+            None if separator == Separator::None => Lists::None,
+            None => self.lists(say),
+        };
+        if let Some(cell) = self.cut_bracket.as_ref().filter(|_| !is_chosen) {
+            say(format!(
+                "warning: cells such as {} are cut inside their brackets too; put such names in double quotes, or choose with --node-separator",
+                quote(cell)
+            ));
+        }
+        let blanks_in_lists =
+            separator == Separator::Blanks || !is_chosen && self.doubtful_with_commas == 0;
+        let has_ranges = self.r_vectors > 0 && lists != Lists::None;
+        Ok(Division { separator, lists, blanks_in_lists, has_ranges })
+    }
+
+    /// Brackets hold lists if they are the column's way to write one. Beside lists that have none,
+    /// they are a part of a name.
+    fn lists(&self, say: &mut dyn FnMut(String)) -> Lists {
+        let has_plain_lists = self.marks.iter().any(|&count| count > 0);
+        let is_usual = self.bracketed > self.plain || self.doubtful_with_commas > 0;
+        let is_all = is_usual && !has_plain_lists;
+        if self.doubtful > 0 && self.plain > 0 {
+            say(if is_all {
+                "cells in brackets were read as lists (--brackets name keeps the brackets)".into()
+            } else {
+                "a cell in brackets with no separator in it was read as one name (--brackets list takes the brackets off)".into()
+            });
+        }
+        if is_all { Lists::All } else { Lists::Evident }
+    }
+
+    fn separator(
+        &self,
+        may_cut_at_spaces: bool,
+        say: &mut dyn FnMut(String),
+    ) -> Result<Separator, String> {
+        let one = |mark: &str| Separator::Marks(vec![mark.into()]);
+        let found: Vec<usize> = (0..MARKS.len()).filter(|&index| self.marks[index] > 0).collect();
+        match found[..] {
+            [a, b, ..] => Err(format!(
+                "the nodes in a cell could be divided by `{}` or by `{}`; choose with --node-separator",
+                MARKS[a], MARKS[b]
+            )),
+            [only]
+                if MARKS[only] == ','
+                    && 4 * self.like_surnames_and_initials > 3 * self.marks[only] =>
+            {
+                say("warning: the cells look like surnames with initials, which were kept together \
+                     (--node-separator initials confirms it, and --node-separator , cuts at every comma)".into());
+                Ok(Separator::Initials)
+            }
+            [only] => {
+                self.doubt_mark(only, say);
+                Ok(one(&MARKS[only].to_string()))
+            }
+            [] if self.doubtful_with_commas == 0
+                && let Some(mark) = self.inner_mark =>
+            {
+                Ok(one(&mark.to_string()))
+            }
+            [] if self.line_ends > 0 => Ok(one("\n")),
+            [] if self.tabs > 0 && self.spaces > 0 && may_cut_at_spaces => Ok(one("\t")),
+            [] if self.spaces + self.tabs > 0 && may_cut_at_spaces => Ok(self.among_spaces(say)),
+            [] => Ok(one(",")),
+        }
+    }
+
+    /// The link that stands in over a quarter of `cells`.
+    fn common_link(&self, cells: usize) -> Option<&'static str> {
+        let (count, link) = self.links.into_iter().zip(LINKS).max()?;
+        (4 * count > cells).then_some(link)
+    }
+
+    /// Warns if something else may divide the nodes, beside the mark or in its place.
+    fn doubt_mark(&self, index: usize, say: &mut dyn FnMut(String)) {
+        let mark = MARKS[index];
+        let rival = self
+            .common_link(self.marks[index].max(self.spaces))
+            .or((self.line_ends > 0).then_some("\\n"));
+        if let Some(link) = rival {
+            say(format!(
+                "warning: cells were cut at `{mark}` and not at `{link}`; --node-separator '{link}' cuts there, and may be given twice for both"
+            ));
+        }
+    }
+
+    fn among_spaces(&self, say: &mut dyn FnMut(String)) -> Separator {
+        if let Some(link) = self.common_link(self.spaces) {
+            say(format!(
+                "warning: cells were cut at `{link}` and not at every space; choose with --node-separator"
+            ));
+            return Separator::Marks(vec![link.into()]);
+        }
+        if 2 * self.like_full_names > self.spaces {
+            say(
+                "warning: cells were cut at spaces, though they look like names of several words; \
+                 --node-separator none keeps each whole, and --node-separator ' ' confirms the cut"
+                    .into(),
+            );
+        }
+        Separator::Blanks
+    }
+}
+
+fn has_mark_in_brackets(cell: &str) -> bool {
+    let mut is_open = false;
+    let mut has_mark = false;
+    cell.chars().any(|c| {
+        let closes = matches!(c, ')' | ']' | '}');
+        let is_found = closes && has_mark;
+        is_open = matches!(c, '(' | '[' | '{') || is_open && !closes;
+        has_mark = is_open && (has_mark || MARKS.contains(&c));
+        is_found
+    })
+}
+
+/// Whether the pieces between commas are a surname and initials in turn.
+fn has_surnames_and_initials(cell: &str) -> bool {
+    let parts = cell
+        .split(", ")
+        .flat_map(|piece| piece.split(" and "))
+        .flat_map(|piece| piece.split(" & "));
+    let mut pieces = parts.map(trim).filter(|piece| !piece.starts_with("Jr") && *piece != "et al.");
+    let mut persons = 0;
+    while let Some(surname) = pieces.next() {
+        let is_surname = surname.contains(char::is_alphabetic) && !is_initials(surname);
+        if !is_surname || !pieces.next().is_some_and(is_initials) {
+            return false;
+        }
+        persons += 1;
+    }
+    persons > 0 && cell.contains(',')
+}

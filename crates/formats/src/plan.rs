@@ -1,0 +1,232 @@
+//! How a file is read: the value that `detect` makes and the readers follow.
+
+use crate::Format;
+use crate::error::{label, quote};
+use crate::grid::delimited::Dialect;
+use crate::syntax::list::{Division, Lists, Separator};
+use std::fmt;
+use std::path::PathBuf;
+
+/// How a file is read, with all that was chosen or guessed. It prints as one line, such as
+/// ``a table with commas and a header: nodes in `items`; color in `kind` ``.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The format.
+    pub format: Format,
+    /// The compression that is undone first, such as `gzip`.
+    pub compression: Option<&'static str>,
+    /// The one file of a zip archive that is read.
+    pub member: Option<String>,
+    /// The name of the text's encoding, if it is one text.
+    pub encoding: Option<&'static str>,
+    pub(crate) method: Method,
+}
+
+/// The reader, and what it has to be told.
+#[derive(Clone, Debug)]
+pub(crate) enum Method {
+    Ecc,
+    Benson,
+    /// The edges begin at the offset `start`.
+    Lines {
+        start: usize,
+    },
+    Table(Box<TablePlan>),
+    Hif,
+    Xgi,
+    JsonLines,
+    Hmetis {
+        colors: Option<PathBuf>,
+    },
+    Edges {
+        colors: PathBuf,
+        division: Division,
+    },
+}
+
+/// How the rows of a grid make edges.
+#[derive(Clone, Debug)]
+pub(crate) struct TablePlan {
+    pub(crate) source: TableSource,
+    /// The place from which rows are data.
+    pub(crate) start: usize,
+    /// Empty if there is none.
+    pub(crate) header: Vec<String>,
+    /// Whether a row that equals the header is one too, as where files were joined.
+    pub(crate) header_may_repeat: bool,
+    pub(crate) columns: Columns,
+    pub(crate) cells: NodeCells,
+    pub(crate) decimal_mark: DecimalMark,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum TableSource {
+    Text(Dialect),
+    Sheet(String),
+    Parquet,
+}
+
+/// The role of each column. They are counted from 0.
+#[derive(Clone, Debug)]
+pub(crate) struct Columns {
+    pub(crate) nodes: Vec<usize>,
+    /// From here on, each column with no other role holds nodes too.
+    pub(crate) rest: Option<usize>,
+    pub(crate) color: usize,
+    pub(crate) weight: Option<usize>,
+    pub(crate) edge: Option<usize>,
+    /// Columns that only number or name the rows, and are no part of the rest.
+    pub(crate) index: Vec<usize>,
+}
+
+/// What the cells in the columns of nodes hold.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum NodeCells {
+    Names(Division),
+    /// Whether the edge holds the node that the column's header names.
+    Flags,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DecimalMark {
+    /// Each weight must show its own.
+    Open,
+    /// The file suggests commas.
+    LikelyComma,
+    /// The user chose it, so the other mark divides thousands.
+    Chosen(char),
+}
+
+impl Columns {
+    /// The columns with nodes in a row of `width` cells.
+    #[inline]
+    pub(crate) fn of_nodes(&self, width: usize) -> impl Iterator<Item = usize> {
+        let is_free = |column: &usize| {
+            ![Some(self.color), self.weight, self.edge].contains(&Some(*column))
+                && !self.index.contains(column)
+        };
+        self.nodes.iter().copied().chain((self.rest.unwrap_or(width)..width).filter(is_free))
+    }
+}
+
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.method)?;
+        if let Some(encoding) = self.encoding.filter(|&encoding| encoding != "UTF-8") {
+            write!(f, "; in {encoding}")?;
+        }
+        if let Some(member) = &self.member {
+            write!(f, "; from the member {}", quote(member))?;
+        }
+        self.compression.map_or(Ok(()), |compression| write!(f, "; packed with {compression}"))
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Ecc => f.write_str("an .ecc file"),
+            Self::Benson => f.write_str("a folder"),
+            Self::Lines { .. } => f.write_str("lines"),
+            Self::Table(table) => table.fmt(f),
+            Self::Hif => f.write_str("HIF"),
+            Self::Xgi => f.write_str("XGI's JSON"),
+            Self::JsonLines => f.write_str("JSON Lines, an edge an object"),
+            Self::Hmetis { colors: None } => f.write_str("hMETIS"),
+            Self::Hmetis { colors: Some(colors) } => {
+                write!(f, "hMETIS, with the colors in {}", label(colors))
+            }
+            Self::Edges { colors, division } => {
+                write!(
+                    f,
+                    "an edge a line, with the colors in {}{}",
+                    label(colors),
+                    between(division)
+                )
+            }
+        }
+    }
+}
+
+impl fmt::Display for TablePlan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let header = if self.header.is_empty() { "no header" } else { "a header" };
+        match &self.source {
+            TableSource::Text(dialect) => {
+                let separator = mark_name(&char::from(dialect.separator).to_string());
+                write!(f, "a table with {separator} and {header}")?;
+            }
+            TableSource::Sheet(name) => {
+                write!(f, "a table in the sheet {}, with {header}", quote(name))?
+            }
+            TableSource::Parquet => f.write_str("a Parquet table")?,
+        }
+        write!(f, ": {}", self.roles().join("; "))?;
+        match &self.cells {
+            NodeCells::Names(division) => f.write_str(&between(division)),
+            NodeCells::Flags => f.write_str("; a column for each node"),
+        }
+    }
+}
+
+impl TablePlan {
+    pub(crate) fn column_name(&self, column: usize) -> String {
+        let name = self.header.get(column).filter(|name| !name.is_empty());
+        name.map_or(format!("column {}", column + 1), |name| quote(name))
+    }
+
+    fn roles(&self) -> Vec<String> {
+        const SHOWN: usize = 8;
+        let columns = &self.columns;
+        let name = |column: usize| self.column_name(column);
+        let mut nodes: Vec<String> =
+            columns.nodes.iter().take(SHOWN).map(|&column| name(column)).collect();
+        nodes.extend((columns.nodes.len() > SHOWN).then(|| "…".into()));
+        nodes.extend(columns.rest.map(|_| "all remaining columns".into()));
+        let mut roles = vec![
+            format!("nodes in {}", nodes.join(", ")),
+            format!("color in {}", name(columns.color)),
+        ];
+        roles.extend(columns.weight.map(|column| match self.decimal_mark {
+            DecimalMark::LikelyComma => {
+                format!(
+                    "weight in {}, with decimal commas (--decimal-mark overrides)",
+                    name(column)
+                )
+            }
+            _ => format!("weight in {}", name(column)),
+        }));
+        roles.extend(columns.edge.map(|column| format!("edge ids in {}", name(column))));
+        roles.extend(columns.index.iter().take(SHOWN).map(|&column| {
+            format!("{} is an index, and left out (--nodes {}- takes it)", name(column), column + 1)
+        }));
+        roles
+    }
+}
+
+fn mark_name(mark: &str) -> String {
+    match mark {
+        "\t" => "tabs".into(),
+        "," => "commas".into(),
+        ";" => "semicolons".into(),
+        " " => "spaces".into(),
+        "\n" => "line ends".into(),
+        other => quote(other),
+    }
+}
+
+/// Such as `; commas between nodes`.
+fn between(division: &Division) -> String {
+    let marks = match &division.separator {
+        Separator::None if division.lists == Lists::None => return String::new(),
+        Separator::None => return "; nodes in lists".into(),
+        Separator::Blanks => mark_name(" "),
+        Separator::Initials => "commas, but for those before initials,".into(),
+        Separator::Marks(marks) => {
+            marks.iter().map(|mark| mark_name(mark)).collect::<Vec<_>>().join(" or ")
+        }
+    };
+    let ranges = if division.has_ranges { "; `1:3` is a range, as in R" } else { "" };
+    format!("; {marks} between nodes{ranges}")
+}
