@@ -4,7 +4,7 @@ use crate::console::tell;
 use crate::progress::Spinner;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use minecc::{Algorithm, Hypergraph};
-use minecc_formats::{Format, ReadOptions};
+use minecc_formats::{Brackets, Format, Quote, ReadOptions};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -20,7 +20,7 @@ pub struct Input {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading the input")]
 pub struct Reading {
-    /// The format: lines, ecc, csv, tsv, table, hif, jsonl, hmetis or benson [default: by extension and content]
+    /// The format: lines, ecc, csv, tsv, table, hif, jsonl, hmetis, benson, xlsx, parquet, xgi or edges [default: by extension and content]
     #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
     /// The columns or keys with the nodes, by name or position from 1: members, "head,tail", 1-3, 2- or rest
@@ -41,13 +41,46 @@ pub struct Reading {
     /// The table has no header
     #[arg(long)]
     no_header: bool,
-    /// What divides the nodes within one cell
-    #[arg(long, value_name = "CHAR")]
-    node_separator: Option<char>,
-    /// The colors of an hMETIS file, one a line [default: NAME.colors beside it]
+    /// What divides a table's cells: one character, or tab [default: by content]
+    #[arg(long, value_name = "CHAR", alias = "delimiter", value_parser = parse_separator)]
+    separator: Option<char>,
+    /// What encloses a table's cell: ", ' or none [default: ", unless it is a stray]
+    #[arg(long, value_name = "CHAR", value_parser = parse_quote)]
+    quote: Option<Quote>,
+    /// What starts a comment line anywhere in the file, or none [default: #, but not on a table's rows]
+    #[arg(long, value_name = "TEXT")]
+    comment: Option<String>,
+    /// The number of lines above the header or the data [default: titles are found]
+    #[arg(long, value_name = "N")]
+    skip_lines: Option<usize>,
+    /// What divides the nodes within one cell: any text, none, or initials for "Alder, A., Birch, B."; may be repeated
+    #[arg(long, value_name = "TEXT", value_parser = parse_node_separator)]
+    node_separator: Vec<String>,
+    /// What the brackets around a cell are: a list, or a part of a name [default: by the whole column]
+    #[arg(long, value_name = "WHAT", value_parser = brackets_parser())]
+    brackets: Option<Brackets>,
+    /// Each column of nodes is one node, and a cell says whether the edge holds it
+    #[arg(long, conflicts_with = "no_matrix")]
+    matrix: bool,
+    /// The cells are names, even if all are 0 or 1
+    #[arg(long)]
+    no_matrix: bool,
+    /// Names that stand for no value, such as NA,NULL; '' says that there are none
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    missing: Option<Vec<String>>,
+    /// Make one name of all spellings of a number, such as 3, 3.0 and 03
+    #[arg(long)]
+    join_numbers: bool,
+    /// The decimal mark of a table's weights [default: by content]
+    #[arg(long, value_name = "CHAR", value_parser = [".", ","])]
+    decimal_mark: Option<String>,
+    /// The sheet of a workbook, by name or position from 1 [default: the first that is filled]
+    #[arg(long, value_name = "SHEET")]
+    sheet: Option<String>,
+    /// The edges' colors, one a line, for a file of edges alone [default for hMETIS: NAME.colors beside it]
     #[arg(long, value_name = "FILE")]
     colors: Option<PathBuf>,
-    /// The text's encoding, if it is not UTF-8, UTF-16 or Windows-1252
+    /// The text's encoding, such as shift_jis [default: by content]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
     /// Leave out rows that cannot be read, and say how many there were
@@ -91,12 +124,52 @@ impl Reading {
         options.weight.clone_from(&self.weight);
         options.edge.clone_from(&self.edge);
         options.header = (self.header || self.no_header).then_some(self.header);
-        options.node_separator = self.node_separator;
+        options.separator = self.separator;
+        options.quote = self.quote;
+        options.comment.clone_from(&self.comment);
+        options.skip_lines = self.skip_lines;
+        options.node_separators.clone_from(&self.node_separator);
+        options.brackets = self.brackets;
+        options.matrix = (self.matrix || self.no_matrix).then_some(self.matrix);
+        options.missing.clone_from(&self.missing);
+        options.join_numbers = self.join_numbers;
+        options.decimal_comma = self.decimal_mark.as_ref().map(|mark| mark == ",");
+        options.sheet.clone_from(&self.sheet);
         options.colors_file.clone_from(&self.colors);
         options.encoding.clone_from(&self.encoding);
         options.skip_bad_rows = self.skip_bad_rows;
         options
     }
+}
+
+/// A shell makes tabs and line ends hard to type, so they have names.
+fn parse_node_separator(text: &str) -> Result<String, &'static str> {
+    match text {
+        "" => Err("expected a text, none or initials"),
+        "tab" | "\\t" => Ok("\t".into()),
+        "\\n" => Ok("\n".into()),
+        "space" => Ok(" ".into()),
+        _ => Ok(text.into()),
+    }
+}
+
+fn parse_separator(text: &str) -> Result<char, &'static str> {
+    let mark = parse_node_separator(text).ok().and_then(|mark| mark.parse().ok());
+    mark.ok_or("expected one character, tab or space")
+}
+
+fn parse_quote(text: &str) -> Result<Quote, &'static str> {
+    match text {
+        "\"" | "double" => Ok(Quote::Double),
+        "'" | "single" => Ok(Quote::Single),
+        "" | "none" => Ok(Quote::None),
+        _ => Err("expected \", ' or none"),
+    }
+}
+
+fn brackets_parser() -> impl TypedValueParser<Value = Brackets> {
+    let names = PossibleValuesParser::new(["list", "name"]);
+    names.map(|name| if name == "list" { Brackets::List } else { Brackets::Name })
 }
 
 pub fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
