@@ -1,7 +1,7 @@
 //! What the fuzz targets do with their bytes. Any error is fine; a panic is a finding.
 
 use minecc::{Algorithm, Builder, Decimal, Hypergraph, Options};
-use minecc_formats::ReadOptions;
+use minecc_formats::{Brackets, Quote, ReadOptions};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use xxhash_rust::xxh3::xxh3_64;
@@ -26,19 +26,43 @@ fn store(names: &[&str], bytes: &[u8]) -> PathBuf {
     let mut parts = bytes.splitn(names.len(), |&byte| byte == NEXT_FILE);
     for path in names.iter().map(|name| FOLDER.path().join(name)) {
         let _ = std::fs::remove_file(&path);
-        parts.next().inspect(|part| std::fs::write(&path, part).unwrap());
+        if let Some(part) = parts.next() {
+            std::fs::write(&path, part).unwrap();
+        }
     }
     FOLDER.path().join(names[0])
 }
 
-/// Reads with options that depend on the input's length, and solves what was read.
-fn read(path: &Path, len: usize) {
+/// Options that depend on the input's length, so that every input has its own.
+fn options(len: usize) -> ReadOptions {
     let mut options = ReadOptions::default();
     options.skip_bad_rows = len % 2 == 1;
-    let columns = [("1,2", "3"), ("rest", "1"), ("a-", "b")].get(len / 2 % 8);
-    options.nodes = columns.map(|columns| columns.0.into());
-    options.color = columns.map(|columns| columns.1.into());
-    if let Ok(loaded) = minecc_formats::read(path, &options) {
+    if let Some(&(nodes, color)) = [("1,2", "3"), ("rest", "1"), ("a-", "b")].get(len / 2 % 8) {
+        options.nodes = Some(nodes.into());
+        options.color = Some(color.into());
+    }
+    match len % 29 {
+        0 => options.quote = Some(Quote::Single),
+        1 => options.quote = Some(Quote::Double),
+        2 => options.comment = Some("none".into()),
+        3 => options.comment = Some("%".into()),
+        4 => options.node_separators = vec![" and ".into(), "é".into()],
+        5 => options.node_separators = vec!["initials".into()],
+        6 => options.missing = Some(vec!["1".into(), "a".into()]),
+        7 => options.join_numbers = true,
+        8 => options.matrix = Some(true),
+        9 => options.brackets = Some(Brackets::List),
+        10 => options.skip_lines = Some(1),
+        11 => options.decimal_comma = Some(true),
+        12 => options.header = Some(true),
+        _ => {}
+    }
+    options
+}
+
+/// Reads, and solves what was read.
+fn read(path: &Path, options: &ReadOptions) {
+    if let Ok(loaded) = minecc_formats::read(path, options) {
         solve(&loaded.hypergraph);
     }
 }
@@ -51,7 +75,46 @@ fn solve(hypergraph: &Hypergraph) {
 
 /// A hypergraph in the first of these files.
 pub fn hypergraph(names: &[&str], bytes: &[u8]) {
-    read(&store(names, bytes), bytes.len());
+    read(&store(names, bytes), &options(bytes.len()));
+}
+
+/// A file of edges, and one of their colors.
+pub fn edges(bytes: &[u8]) {
+    let mut options = options(bytes.len());
+    options.colors_file = Some(FOLDER.path().join("colors"));
+    read(&store(&["edges.txt", "colors"], bytes), &options);
+}
+
+/// A workbook, from its sheet, shared strings and styles. Changes to a whole one would seldom get
+/// past the archive's checksums.
+pub fn workbook(bytes: &[u8]) {
+    const FIXED: [(&str, &str); 3] = [
+        (
+            "_rels/.rels",
+            r#"<Relationships><Relationship Id="w" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>"#,
+        ),
+        (
+            "xl/workbook.xml",
+            r#"<workbook><sheets><sheet name="S" sheetId="1" r:id="s"/></sheets></workbook>"#,
+        ),
+        (
+            "xl/_rels/workbook.xml.rels",
+            r#"<Relationships><Relationship Id="s" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/sheet1.xml"/></Relationships>"#,
+        ),
+    ];
+    if bytes.starts_with(b"PK") {
+        return hypergraph(&["a.xlsx"], bytes);
+    }
+    let names = ["xl/worksheets/sheet1.xml", "xl/sharedStrings.xml", "xl/styles.xml"];
+    let parts = names.into_iter().zip(bytes.splitn(names.len(), |&byte| byte == NEXT_FILE));
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let stored =
+        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (name, part) in FIXED.map(|(name, text)| (name, text.as_bytes())).into_iter().chain(parts) {
+        archive.start_file(name, stored).unwrap();
+        std::io::Write::write_all(&mut archive, part).unwrap();
+    }
+    read(&store(&["a.xlsx"], &archive.finish().unwrap().into_inner()), &options(bytes.len()));
 }
 
 /// A Benson folder, or a zip archive of one.
@@ -68,7 +131,7 @@ pub fn folder(bytes: &[u8]) {
         ],
         bytes,
     );
-    read(FOLDER.path(), bytes.len());
+    read(FOLDER.path(), &options(bytes.len()));
 }
 
 /// An `.ecc` file. Its checksum is mended, so that changes reach the checks behind it.
