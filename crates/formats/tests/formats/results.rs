@@ -110,3 +110,19 @@ fn a_result_that_does_not_fit_the_hypergraph_is_refused_and_not_written() {
     mentions(&refusal(write_certificate(&hypergraph, 0, &[0; 4], &path)), &["scale is 0"]);
     assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
+
+#[test]
+fn a_row_about_a_node_is_no_comment_whatever_it_starts_with() {
+    let hypergraph = load("a.txt", "b,#a x\nb,#c y\n", "").unwrap().hypergraph;
+    for text in [
+        "#a\tx\n#c\ty\n",
+        "# known labels, \"checked\nnode,label\n#a,x\n# more, to come\n#c,y\n",
+        "label,node\n#x,#a\n#y,#c\n",
+    ] {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, text).unwrap();
+        let labels = minecc_formats::read_labels(&hypergraph, file.path()).unwrap();
+        assert_eq!(labels.of_node.iter().flatten().count(), 2, "{text}");
+        assert_eq!((labels.names.len(), labels.notes.len()), (2, 0), "{text}");
+    }
+}

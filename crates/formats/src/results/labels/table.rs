@@ -31,7 +31,7 @@ pub(super) fn entries<'a>(
     is_node: IsNode,
     notes: &mut Notes,
 ) -> Result<Vec<Entry<'a>>, Error> {
-    let separator = find_separator(text.as_str());
+    let separator = find_separator(text.as_str(), is_node);
     if separator.is_none() && strictness == Strictness::Truth {
         notes.say(text, "read as one label a line, for the nodes named 1, 2 and so on");
         return Ok(one_a_line(text));
@@ -40,18 +40,44 @@ pub(super) fn entries<'a>(
 }
 
 /// Spaces are also inside names, so they come last whatever their count.
-fn find_separator(text: &str) -> Option<u8> {
-    let best = b"|,;\t".iter().copied().max_by_key(|&separator| wide_rows(text, separator));
-    best.into_iter().chain([b' ']).find(|&separator| wide_rows(text, separator).is_some())
+fn find_separator(text: &str, is_node: IsNode) -> Option<u8> {
+    let wide = |&separator: &u8| wide_rows(text, separator, is_node);
+    let best = b"|,;\t".iter().copied().max_by_key(wide);
+    best.into_iter().chain([b' ']).find(|separator| wide(separator).is_some())
 }
 
 /// How many of the first rows the separator divides, if that is at least half of them.
-fn wide_rows(text: &str, separator: u8) -> Option<usize> {
+fn wide_rows(text: &str, separator: u8, is_node: IsNode) -> Option<usize> {
     let mut rows = Rows::new(text, separator);
-    let widths: Vec<usize> =
-        (0..SAMPLE_ROWS).map_while(|_| rows.advance().ok()?.then_some(rows.cells.len())).collect();
+    let next_width =
+        |_| advance(text, &mut rows, WITHOUT_HEADER, is_node).ok()?.then_some(rows.cells.len());
+    let widths: Vec<usize> = (0..SAMPLE_ROWS).map_while(next_width).collect();
     let wide = widths.iter().filter(|&&width| width > 1).count();
     (2 * wide >= widths.len().max(1)).then_some(wide)
+}
+
+/// Moves to the next row, and says whether there is one. A line that starts with `#` is a row if it
+/// names a node, as with hashtags, and otherwise a comment.
+fn advance(
+    text: &str,
+    rows: &mut Rows,
+    columns: Columns,
+    is_node: IsNode,
+) -> Result<bool, &'static str> {
+    while rows.end() < text.len() {
+        let start = rows.end();
+        let is_filled = rows.read_at(start);
+        if !text[start..].trim_start_matches(' ').starts_with('#') {
+            if is_filled? {
+                return Ok(true);
+            }
+        } else if is_filled.is_ok() && is_node(&cell(rows, columns.node)) {
+            return Ok(true);
+        } else {
+            rows.skip_line(start);
+        }
+    }
+    Ok(false)
 }
 
 fn one_a_line(text: &Text) -> Vec<Entry<'_>> {
@@ -73,7 +99,9 @@ fn one_a_row<'a>(
     let mut rows = Rows::new(text.as_str(), separator);
     let mut entries = Vec::new();
     let mut columns = None;
-    while rows.advance().map_err(|cause| text.error_at(rows.offset, cause))? {
+    while advance(text.as_str(), &mut rows, columns.unwrap_or(WITHOUT_HEADER), is_node)
+        .map_err(|cause| text.error_at(rows.offset, cause))?
+    {
         if columns.is_none() {
             columns = header(&rows, is_node);
             if columns.is_some() {
