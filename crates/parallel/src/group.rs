@@ -1,12 +1,14 @@
 //! Stable grouping by a small integer key: the transpose of a sparse matrix.
 
-use crate::{GRAIN, chunks, split_mut};
-use rayon::prelude::*;
+use crate::{GRAIN, map_chunks, map_tasks, split_mut};
 use std::ops::Range;
 
 /// The first pass spreads items over at most this many buckets, so that its write positions stay
 /// in cache. The second pass sorts each bucket on its own.
 const MAX_BUCKETS: usize = 256;
+
+/// The first pass has at most this many tasks, each with lists of its own.
+const MAX_PARTS: usize = 128;
 
 /// Items in CSR form: group `g` is `items[offsets[g]..offsets[g + 1]]`.
 #[derive(Debug, Default)]
@@ -54,14 +56,11 @@ pub fn group<T: Copy + Default + Send + Sync>(
     let wanted = len.div_ceil(GRAIN / 4).clamp(1, MAX_BUCKETS);
     let width = keys.div_ceil(wanted).next_power_of_two();
     let buckets = keys.div_ceil(width);
-    let part_len = len.div_ceil(4 * rayon::current_num_threads()).max(GRAIN);
-    let parts: Vec<Buckets<T>> = chunks(len, part_len)
-        .map(|range| {
-            let mut part = Buckets { shift: width.ilog2(), lists: vec![Vec::new(); buckets] };
-            range.for_each(|i| emit(i, &mut part));
-            part
-        })
-        .collect();
+    let parts: Vec<Buckets<T>> = map_chunks(len, len.div_ceil(MAX_PARTS).max(GRAIN), |range| {
+        let mut part = Buckets { shift: width.ilog2(), lists: vec![Vec::new(); buckets] };
+        range.for_each(|i| emit(i, &mut part));
+        part
+    });
 
     let mut starts = vec![0];
     for b in 0..buckets {
@@ -70,7 +69,8 @@ pub fn group<T: Copy + Default + Send + Sync>(
     let mut items = vec![T::default(); starts[buckets]];
     let mut offsets = vec![0u64; keys + 1];
     let pieces = split_mut(&mut items, starts.windows(2).map(|pair| pair[1] - pair[0]));
-    offsets[1..].par_chunks_mut(width).zip(pieces).enumerate().for_each(|(b, (ends, piece))| {
+    let tasks = offsets[1..].chunks_mut(width).zip(pieces).enumerate().collect();
+    map_tasks(tasks, |(b, (ends, piece))| {
         let lists = || parts.iter().flat_map(|part| &part.lists[b]);
         lists().for_each(|&(key, _)| ends[key as usize & (width - 1)] += 1);
         let mut before = starts[b] as u64;

@@ -7,8 +7,13 @@ mod group;
 mod ranges;
 mod raw;
 mod scan;
+mod tasks;
 
 pub use group::{Buckets, Groups, group};
-pub use ranges::{GRAIN, chunks, collect, collect_by, concat, filter, split_mut, sum, tabulate};
-pub use raw::{as_atomic_u8, as_atomic_u32, as_atomic_u64, prefetch, prefetch_row};
+pub use ranges::{GRAIN, chunks, collect, collect_by, concat, filter, split_mut, sum};
+pub use raw::{
+    as_atomic_i64, as_atomic_u8, as_atomic_u32, as_atomic_u64, prefetch, prefetch_row, tabulate,
+    with_wide_vectors,
+};
 pub use scan::prefix_sum;
+pub use tasks::{Parallelism, map_chunks, map_tasks, measure};

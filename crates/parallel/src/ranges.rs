@@ -1,5 +1,6 @@
 //! Loops over index ranges.
 
+use crate::{map_chunks, map_tasks, tabulate};
 use rayon::prelude::*;
 use std::iter::Sum;
 use std::ops::Range;
@@ -12,21 +13,9 @@ pub fn chunks(len: usize, size: usize) -> impl IndexedParallelIterator<Item = Ra
     (0..len.div_ceil(size)).into_par_iter().map(move |i| i * size..len.min((i + 1) * size))
 }
 
-/// The vector of `value(i)` for `i` in `0..len`.
-pub fn tabulate<T: Send>(len: usize, value: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
-    if len <= GRAIN {
-        return (0..len).map(value).collect();
-    }
-    (0..len).into_par_iter().with_min_len(GRAIN / 2).map(value).collect()
-}
-
 /// The sum of `value(i)` for `i` in `0..len`.
 pub fn sum<T: Sum + Send>(len: usize, value: impl Fn(usize) -> T + Sync) -> T {
-    if len <= GRAIN {
-        return (0..len).map(value).sum();
-    }
-    let parts: Vec<T> = chunks(len, GRAIN).map(|range| range.map(&value).sum()).collect();
-    parts.into_iter().sum()
+    map_chunks(len, GRAIN, |range| range.map(&value).sum::<T>()).into_iter().sum()
 }
 
 /// Everything that `emit(i, out)` appends for `i` in `0..len`, in that order.
@@ -43,24 +32,24 @@ pub fn collect_by<T: Copy + Default + Send + Sync>(
     grain: usize,
     emit: impl Fn(usize, &mut Vec<T>) + Sync,
 ) -> Vec<T> {
-    let run = |range: Range<usize>| {
+    let mut parts = map_chunks(len, grain, |range| {
         let mut out = Vec::new();
         range.for_each(|i| emit(i, &mut out));
         out
-    };
-    if len <= grain {
-        return run(0..len);
-    }
-    concat(&chunks(len, grain).map(run).collect::<Vec<_>>())
+    });
+    if parts.len() == 1 { parts.swap_remove(0) } else { concat(&parts) }
 }
 
 /// The parts, end to end.
 pub fn concat<T: Copy + Default + Send + Sync>(parts: &[impl AsRef<[T]> + Sync]) -> Vec<T> {
-    let lengths = || parts.iter().map(|part| part.as_ref().len());
-    let mut all = vec![T::default(); lengths().sum()];
-    let least = (parts.len() * GRAIN).div_ceil(all.len().max(1));
-    let pieces = split_mut(&mut all, lengths()).into_par_iter().zip(parts).with_min_len(least);
-    pieces.for_each(|(to, from)| to.copy_from_slice(from.as_ref()));
+    let length = |parts: &[_]| parts.iter().map(|part| <[T]>::len(AsRef::as_ref(part))).sum();
+    let mut all = tabulate(length(parts), |_| T::default());
+    let batches = parts.chunks((parts.len() * GRAIN).div_ceil(all.len().max(1)).max(1));
+    let pieces = split_mut(&mut all, batches.clone().map(length));
+    map_tasks(batches.zip(pieces).collect(), |(parts, piece)| {
+        let targets = split_mut(piece, parts.iter().map(|part| part.as_ref().len()));
+        targets.into_iter().zip(parts).for_each(|(to, from)| to.copy_from_slice(from.as_ref()));
+    });
     all
 }
 

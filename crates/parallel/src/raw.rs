@@ -1,7 +1,30 @@
-//! Safe wrappers for two things that safe Rust lacks: atomic views of plain slices, and prefetch.
+//! Safe wrappers for what safe Rust lacks: filling a vector on all threads, atomic views of plain
+//! slices, and prefetch.
 #![allow(unsafe_code)]
 
-use std::sync::atomic::{AtomicU8, AtomicU32, AtomicU64};
+use crate::{GRAIN, map_tasks};
+use std::mem::MaybeUninit;
+use std::sync::atomic::{AtomicI64, AtomicU8, AtomicU32, AtomicU64};
+
+/// The vector of `value(i)` for `i` in `0..len`.
+pub fn tabulate<T: Send>(len: usize, value: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
+    let mut values = Vec::with_capacity(len);
+    let cells = &mut values.spare_capacity_mut()[..len];
+    let fill = |(chunk, cells): (usize, &mut [MaybeUninit<T>])| {
+        for (cell, index) in cells.iter_mut().zip(chunk * GRAIN..) {
+            cell.write(value(index));
+        }
+    };
+    if len <= GRAIN {
+        fill((0, cells));
+    } else {
+        map_tasks(cells.chunks_mut(GRAIN).enumerate().collect(), fill);
+    }
+    // SAFETY: the chunks cover the first `len` cells, and `map_tasks` returns only after each task
+    // has written all of its own. A panic skips this line.
+    unsafe { values.set_len(len) };
+    values
+}
 
 macro_rules! atomic_view {
     ($name:ident, $plain:ty, $atomic:ty) => {
@@ -18,6 +41,23 @@ macro_rules! atomic_view {
 atomic_view!(as_atomic_u8, u8, AtomicU8);
 atomic_view!(as_atomic_u32, u32, AtomicU32);
 atomic_view!(as_atomic_u64, u64, AtomicU64);
+atomic_view!(as_atomic_i64, i64, AtomicI64);
+
+/// Runs `work` with the widest vector instructions that it may gain from and this processor has.
+/// That reaches only code that is inlined into it. Floats give the same results either way.
+#[inline(always)]
+pub fn with_wide_vectors<R>(work: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    if std::arch::is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: the processor has just been found to have AVX2.
+        return unsafe { with_avx2(work) };
+    }
+    work()
+}
 
 /// Hints that `slice[index]` is read soon. Any index is allowed.
 #[inline(always)]
@@ -28,7 +68,16 @@ pub fn prefetch<T>(slice: &[T], index: usize) {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         _mm_prefetch::<_MM_HINT_T0>(slice.as_ptr().wrapping_add(index).cast());
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: a prefetch never faults, whatever the address, and changes no memory or flag.
+    unsafe {
+        std::arch::asm!(
+            "prfm pldl1keep, [{address}]",
+            address = in(reg) slice.as_ptr().wrapping_add(index),
+            options(nostack, readonly, preserves_flags),
+        );
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     let _ = (slice, index);
 }
 

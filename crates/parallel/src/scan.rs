@@ -1,7 +1,6 @@
 //! Prefix sums.
 
-use crate::GRAIN;
-use rayon::prelude::*;
+use crate::{GRAIN, map_tasks};
 
 /// Replaces each count by the sum of those before it, and returns the sum of all.
 ///
@@ -13,14 +12,14 @@ where
     const CHUNK: usize = 4 * GRAIN;
     let mut total = 0u64;
     let add_up = |chunk: &[T]| chunk.iter().map(|&count| u128::from(count.into())).sum();
-    let sums: Vec<u128> = counts.par_chunks(CHUNK).map(add_up).collect();
+    let sums: Vec<u128> = map_tasks(counts.chunks(CHUNK).collect(), add_up);
     let mut starts = Vec::with_capacity(sums.len());
     for sum in sums {
         starts.push(T::try_from(total).ok()?);
         total = total.checked_add(sum.try_into().ok()?)?;
     }
     let total = T::try_from(total).ok()?;
-    counts.par_chunks_mut(CHUNK).zip(starts).for_each(|(chunk, mut before)| {
+    map_tasks(counts.chunks_mut(CHUNK).zip(starts).collect(), |(chunk, mut before)| {
         for count in chunk {
             (*count, before) = (before, before + *count);
         }
