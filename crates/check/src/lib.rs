@@ -21,10 +21,12 @@
 
 mod error;
 mod fraction;
+mod proof;
 mod recount;
 mod split;
 
 pub use error::Error;
 pub use num_bigint::BigUint;
+pub use proof::{ProofError, check_proof};
 pub use recount::Recount;
 pub use split::{Split, Verdict};
