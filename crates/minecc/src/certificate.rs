@@ -1,7 +1,12 @@
 //! The proof of a lower bound.
 
 use crate::Hypergraph;
-use minecc_parallel::sum;
+use crate::auto::argument::Shares;
+use crate::auto::rows::map_shards;
+use crate::proof::twins::{Scratch, deal};
+use minecc_parallel::{as_atomic_u64, sum};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// A split of each edge's weight into shares on its pins.
 ///
@@ -23,6 +28,23 @@ impl Certificate {
         /// Divisible by every number up to 16, so that the usual fractions come out exactly.
         const FINEST: u64 = 720_720 << 10;
         FINEST.min(4 * minecc_hypergraph::MAX_TOTAL_UNITS / hypergraph.total_units().max(1))
+    }
+
+    /// The shares of these splits, one after the other.
+    pub(crate) fn of_splits(hypergraph: &Hypergraph, scale: i64, splits: &[Arc<Shares>]) -> Self {
+        let (scale, mut shares) = (scale as u64, vec![0; hypergraph.pin_count()]);
+        let cells = as_atomic_u64(&mut shares);
+        let set = |edge, shares: &[u64]| {
+            let cells = &cells[hypergraph.pins_of(edge)];
+            cells.iter().zip(shares).for_each(|(cell, &share)| cell.store(share, Relaxed));
+        };
+        for split in splits {
+            map_shards(&split.twins().starts, |edges| {
+                let mut scratch = Scratch::default();
+                edges.for_each(|edge| deal(hypergraph, scale, (split, edge), &mut scratch, set));
+            });
+        }
+        Self { scale, shares }
     }
 
     /// The bound that the shares prove, in `1 / scale` units.

@@ -3,12 +3,14 @@
 mod auto;
 mod baselines;
 mod certificate;
+mod colorings;
 mod control;
 mod error;
 mod light_edges;
 mod memory;
 mod options;
 mod paper;
+mod proof;
 mod solution;
 mod solve;
 #[cfg(test)]
@@ -19,10 +21,13 @@ mod tests;
 pub use certificate::Certificate;
 pub use control::{Control, Progress};
 pub use error::Error;
-pub use minecc_hypergraph::{Builder, ColorId, Decimal, EdgeId, Hypergraph, NodeId};
+pub use minecc_hypergraph::{
+    Assignment, Budget, Builder, ColorId, Decimal, EdgeId, Hypergraph, Model, NodeId,
+};
 pub use options::{Algorithm, Options};
 pub use paper::bad_pairs::{bad_partners, count_bad_pairs};
 pub use paper::local_ratio_vc::{VertexCover, local_ratio_vc};
 pub use paper::lp_sizes::{LpSizes, lp_sizes};
+pub use proof::Proof;
 pub use solution::{Solution, Stop};
 pub use solve::solve;

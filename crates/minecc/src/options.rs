@@ -1,6 +1,6 @@
 //! What a caller can ask of [`solve`](crate::solve).
 
-use crate::{Control, Error};
+use crate::{Assignment, Control, Error, Hypergraph, Model};
 use std::time::Duration;
 
 /// A way to solve MinECC.
@@ -91,6 +91,14 @@ pub struct Options {
     pub certificate: bool,
     /// The handle for progress and cancellation.
     pub control: Control,
+    /// What a node may take. Any model but the plain one needs `auto`.
+    pub model: Model,
+    /// Nodes that keep exactly what this gives them, and spend no budget. It needs `auto`.
+    pub fixed: Option<Assignment>,
+    /// A whole or partial coloring for `auto` to begin from. If it is feasible, the answer is no worse.
+    pub start: Option<Assignment>,
+    /// Whether `auto` returns the proof of its bound, the search included.
+    pub proof: bool,
 }
 
 impl Default for Options {
@@ -104,6 +112,68 @@ impl Default for Options {
             time_limit: None,
             certificate: true,
             control: Control::default(),
+            model: Model::Plain,
+            fixed: None,
+            start: None,
+            proof: false,
         }
+    }
+}
+
+impl Options {
+    /// Whether these options pose the plain problem, by whatever name.
+    pub(crate) fn is_plain(&self) -> bool {
+        let is_plain = matches!(
+            self.model,
+            Model::Plain | Model::MaxColors(1) | Model::ExtraColors(0) | Model::Wildcards(0)
+        );
+        is_plain && self.fixed.is_none()
+    }
+
+    pub(crate) fn needs_certificate(&self) -> bool {
+        self.certificate || self.proof
+    }
+
+    /// Refuses options that make no sense, alone or for this hypergraph.
+    pub(crate) fn validate(&self, hypergraph: &Hypergraph) -> Result<(), Error> {
+        let invalid = |cause: String| Err(Error::InvalidOption(cause));
+        if !(0.0..=1.0).contains(&self.gap) {
+            return invalid(format!("the gap must be from 0 to 1, not {}", self.gap));
+        }
+        if self.model == Model::MaxColors(0) {
+            return invalid("max-colors must be at least 1".into());
+        }
+        for (name, coloring) in [("fixed", &self.fixed), ("starting", &self.start)] {
+            let nodes = coloring.as_ref().map_or(hypergraph.node_count(), Assignment::node_count);
+            if nodes != hypergraph.node_count() {
+                return invalid(format!(
+                    "the {name} coloring has {nodes} nodes, and the hypergraph {}",
+                    hypergraph.node_count()
+                ));
+            }
+        }
+        match self.what_needs_auto() {
+            Some(why) if self.algorithm != Algorithm::Auto => {
+                Err(Error::Unsupported(format!("{} {why}; use the algorithm auto", self.algorithm)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn what_needs_auto(&self) -> Option<String> {
+        Some(if self.model != Model::Plain {
+            let model = self.model.name();
+            format!(
+                "cannot solve {model}: its method and its guarantee rest on one color for each node"
+            )
+        } else if self.fixed.is_some() {
+            "cannot fix nodes: its method and its guarantee rest on every node being free".into()
+        } else if self.start.is_some() {
+            "cannot begin from a coloring: it makes its own in one go".into()
+        } else if self.proof {
+            "writes no proof: it does not search, so its certificate proves its whole bound".into()
+        } else {
+            return None;
+        })
     }
 }

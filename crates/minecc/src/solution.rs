@@ -1,6 +1,9 @@
 //! What a solve returns.
 
-use crate::{Algorithm, Certificate, ColorId, Decimal, Hypergraph, Progress};
+use crate::colorings::Coloring;
+use crate::{
+    Algorithm, Assignment, Certificate, ColorId, Decimal, Hypergraph, Model, Progress, Proof,
+};
 use std::time::Duration;
 
 /// Why a solve ended.
@@ -45,8 +48,16 @@ impl Stop {
 pub struct Solution {
     /// The algorithm that ran.
     pub algorithm: Algorithm,
-    /// Each node's color, indexed by [`NodeId`](crate::NodeId). All 0 if there are no colors.
+    /// The model that was solved.
+    pub model: Model,
+    /// Each node's main color, indexed by [`NodeId`](crate::NodeId). All 0 if there are no colors.
     pub coloring: Vec<ColorId>,
+    /// All colors of each node, and the wildcards. A node that is not fixed has a second color, or
+    /// is a wildcard, only if a satisfied edge needs that.
+    pub assignment: Assignment,
+    /// The most colors at a node, the extra colors or the wildcards, by the model; 0 in the plain one.
+    /// Fixed nodes do not count.
+    pub budget_used: u64,
     /// The weight of the unsatisfied edges, recounted from the coloring.
     pub cost: Decimal,
     /// No coloring costs less than this.
@@ -61,8 +72,10 @@ pub struct Solution {
     pub optimal: bool,
     /// Why the solve ended.
     pub stop: Stop,
-    /// The proof of the bound, if the options asked for it.
+    /// The split that proves the bound, or `certified_bound` of it, if the options asked for it.
     pub certificate: Option<Certificate>,
+    /// The proof of the whole bound, if the options asked for it.
+    pub proof: Option<Proof>,
     /// The number of threads that the solve could use.
     pub threads: usize,
     /// The time spent in each phase.
@@ -86,7 +99,7 @@ impl Solution {
 /// What an algorithm hands to [`solve`](crate::solve). Amounts are in the hypergraph's units.
 #[derive(Debug, Default)]
 pub(crate) struct Outcome {
-    pub(crate) coloring: Vec<ColorId>,
+    pub(crate) coloring: Coloring,
     /// Twice the lower bound, since that of the flows is half-integral.
     pub(crate) doubled_bound: u64,
     pub(crate) certified_bound: Option<u64>,
@@ -94,6 +107,7 @@ pub(crate) struct Outcome {
     pub(crate) lp_value: Option<f64>,
     pub(crate) stop: Stop,
     pub(crate) certificate: Option<Certificate>,
+    pub(crate) proof: Option<Proof>,
 }
 
 impl Outcome {
@@ -110,7 +124,7 @@ impl Outcome {
             certificate.bound(hypergraph)
         };
         Self {
-            coloring,
+            coloring: Coloring::Plain(coloring),
             doubled_bound: 2 * bound,
             certificate: Some(certificate),
             ..Self::default()

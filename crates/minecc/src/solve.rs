@@ -1,5 +1,6 @@
 //! The entry point: checks the options, runs an algorithm, and recounts its answer.
 
+use crate::colorings::budget_used;
 use crate::control::Run;
 use crate::solution::Outcome;
 use crate::{Algorithm, Decimal, Error, Hypergraph, Options, Solution, Stop, light_edges};
@@ -9,12 +10,7 @@ use crate::{Algorithm, Decimal, Error, Hypergraph, Options, Solution, Stop, ligh
 /// The same input, options and seed give the same coloring and bound at any thread count, unless
 /// the solve is cancelled or runs out of time. Then it still returns a coloring and a true bound.
 pub fn solve(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Error> {
-    if !(0.0..=1.0).contains(&options.gap) {
-        return Err(Error::InvalidOption(format!(
-            "the gap must be from 0 to 1, not {}",
-            options.gap
-        )));
-    }
+    options.validate(hypergraph)?;
     match options.threads {
         None => solve_here(hypergraph, options),
         Some(0) => Err(Error::InvalidOption("the thread count must be at least 1".into())),
@@ -31,7 +27,7 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
     let mut outcome = dispatch(hypergraph, &run)?;
     let mut bounds = Bounds::of(hypergraph, &outcome);
     run.phase("recount");
-    let mut cost = recount(hypergraph, &outcome);
+    let mut cost = outcome.coloring.cost(hypergraph);
     if options.algorithm == Algorithm::Auto && !run.is_interrupted() {
         solve_light_edges(hypergraph, &run, &mut outcome, &mut bounds, &mut cost)?;
     }
@@ -45,9 +41,14 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
         _ if optimal && options.algorithm == Algorithm::Auto => Stop::Optimal,
         stop => stop,
     };
+    let assignment = outcome.coloring.into_assignment();
     Ok(Solution {
         algorithm: options.algorithm,
-        coloring: outcome.coloring,
+        model: options.model,
+        coloring: assignment.main_colors(),
+        budget_used: budget_used(&assignment, options.model, options.fixed.as_ref()),
+        assignment,
+        proof: outcome.proof,
         cost,
         lower_bound,
         certified_bound: bounds.certified,
@@ -60,10 +61,6 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
         phases: log.phases,
         history: log.history,
     })
-}
-
-fn recount(hypergraph: &Hypergraph, outcome: &Outcome) -> Decimal {
-    hypergraph.weight_of(|edge| !hypergraph.is_satisfied(edge, &outcome.coloring))
 }
 
 /// An outcome's bounds, as weights.
@@ -91,11 +88,11 @@ fn solve_light_edges(
     bounds: &mut Bounds,
     cost: &mut Decimal,
 ) -> Result<(), Error> {
-    let is_lost = |edge| !hypergraph.is_satisfied(edge, &outcome.coloring);
+    let is_lost = |edge| !outcome.coloring.satisfies(hypergraph, edge);
     let Some(lowered) = light_edges::lower_heavy_edges(hypergraph, is_lost) else { return Ok(()) };
     let second = dispatch(&lowered, &run.quietly())?;
     let (second_cost, second_bounds) =
-        (recount(hypergraph, &second), Bounds::of(&lowered, &second));
+        (second.coloring.cost(hypergraph), Bounds::of(&lowered, &second));
     if second_cost < *cost {
         *cost = second_cost;
         outcome.coloring = second.coloring;
@@ -103,6 +100,7 @@ fn solve_light_edges(
     if second_bounds.lower > bounds.lower {
         bounds.lower = second_bounds.lower;
         outcome.stop = second.stop;
+        outcome.proof = second.proof;
     }
     let convert =
         |certificate| light_edges::convert(certificate, lowered.unit(), hypergraph.unit());

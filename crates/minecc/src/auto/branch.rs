@@ -1,67 +1,115 @@
 //! Branch and bound, depth first, within a budget of steps.
 //!
-//! A search node climbs its LP from where its parent stood, decodes a choice, and bans the slots
-//! whose penalty rules them out. It then branches on a slot: chosen, or banned. Each branch is
-//! reduced, and its components are searched one after the other.
+//! A search node climbs its LP from where its parent stood, decodes a choice, and fixes slots by
+//! their reduced costs. It then branches on a slot: chosen, or banned. Each branch is reduced, and
+//! unless they share a budget, its components are searched one after the other.
 
-use super::ascent::{Ascent, Point};
+use super::argument::{Argument, Group, Step};
+use super::ascent::Ascent;
 use super::components::Components;
-use super::decode::{CLEAR, decode};
-use super::exchange::exchange;
-use super::instance::{Choice, Instance};
-use super::reduce::reduce;
-use super::split::Split;
+use super::decode::decode;
+use super::instance::{Choice, Instance, Value, Weight};
+use super::part::Part;
+use super::pivot::pivot;
+use super::point::{CLEAR, Point, lp_value};
+use super::polish::polish;
+use super::reduce::{PROHIBITIVE, Status, reduce};
+use super::split::{Fixings, Split};
+use super::tally::Tally;
 use crate::control::Run;
 
-/// Sweeps between two looks at the bound, and the most looks at one search node.
+/// Sweeps between two checks of the bound, and the most checks at one search node.
 const SWEEPS: u64 = 8;
-const MAX_LOOKS: usize = 40;
-/// The climb ends if at its present pace it would need more looks than this to prune.
+const MAX_CHECKS: usize = 40;
+/// The climb ends if at its present pace it would need more checks than this to prune.
 const PATIENCE: f64 = 8.0;
-/// What a search node costs beside its sweeps: in passes over its instance, and in steps.
-const OVERHEAD: (u64, u64) = (24, 2000);
+/// What a search node costs beside its sweeps: passes over its instance, and steps.
+const OVERHEAD_PASSES: u64 = 24;
+const OVERHEAD_STEPS: u64 = 2000;
 /// The instances on the path from the root hold at most this many pins and slots, or 3 GB.
 const MAX_PATH_SIZE: u64 = 1 << 25;
-/// Past this size, an instance is branched on only with the steps for this many passes over it. A
-/// dive that ends after a few search nodes proves nothing, and holds a copy for each of them.
-const LARGE: (u64, u64) = (20_000, 1000);
+/// Past this size, an instance is branched on only with the steps for `LARGE_PASSES` passes over it.
+/// A dive that ends after a few search nodes proves nothing, and holds a copy for each of them.
+const LARGE_SIZE: u64 = 20_000;
+const LARGE_PASSES: u64 = 1000;
 /// The deepest branch, so that the search fits a thread's stack.
 const MAX_DEPTH: usize = 400;
+/// Below the value of any choice, and still safe to add to.
+const NO_CHOICE: Value = Value::MIN / 4;
 
+#[derive(Clone, Copy)]
 pub(super) struct Search<'a> {
     pub(super) run: &'a Run<'a>,
-    /// Every choice keeps a multiple of this.
-    pub(super) grain: u64,
-    /// A choice must beat the best by more than this to be worth finding.
-    pub(super) tolerance: u64,
+    /// Every choice's value is a multiple of this.
+    pub(super) grain: Weight,
+    /// A choice must beat the incumbent by more than this to be worth finding.
+    pub(super) tolerance: Weight,
     pub(super) steps_left: u64,
     pub(super) seed: u64,
 }
 
-/// The depth of a search node, and the size of the instances above it.
+/// Where a search node is in the tree.
 #[derive(Clone, Copy, Default)]
-struct Path(usize, u64);
+struct Path {
+    depth: usize,
+    /// The size of the instances above it.
+    size: u64,
+}
+
+#[derive(Clone)]
+pub(super) struct Incumbent {
+    pub(super) choice: Choice,
+    pub(super) value: Value,
+}
+
+/// No choice keeps more than `upper`, for this reason.
+#[derive(Clone)]
+pub(super) struct Bound {
+    pub(super) upper: Value,
+    pub(super) argument: Argument,
+}
+
+impl Bound {
+    pub(super) fn tighten(&mut self, other: Self) {
+        if other.upper < self.upper {
+            *self = other;
+        }
+    }
+}
 
 pub(super) struct Found {
-    /// No choice keeps more, however the search ended.
-    pub(super) upper: u64,
-    /// The best choice above the cutoff, with its value.
-    pub(super) best: Option<(u64, Choice)>,
+    /// It is true however the search ended.
+    pub(super) bound: Bound,
+    /// The best choice above the cutoff.
+    pub(super) best: Option<Incumbent>,
+}
+
+/// A search node whose LP is solved.
+struct Node<'a> {
+    instance: &'a Instance,
+    point: Point,
+    split: Split,
+    /// Only a choice that keeps more counts.
+    cutoff: Value,
+    best: Option<Incumbent>,
+    /// The path to its children.
+    below: Path,
 }
 
 impl Search<'_> {
-    /// Looks for the best choice in a connected instance, if it beats the `known` value.
-    pub(super) fn solve(&mut self, instance: &Instance, point: Point, known: Option<u64>) -> Found {
-        self.node(
-            instance,
-            point,
-            known.map_or(-1, |value| (value + self.tolerance) as i64),
-            Path::default(),
-        )
+    /// Looks for the best choice in an instance, if it beats the `known` value.
+    pub(super) fn solve(
+        &mut self,
+        instance: &Instance,
+        point: &Point,
+        known: Option<Value>,
+    ) -> Found {
+        let cutoff = known.map_or(NO_CHOICE, |value| value + Value::from(self.tolerance));
+        self.node(instance, point, cutoff, Path::default())
     }
 
-    pub(super) fn floor(&self, amount: u64) -> u64 {
-        amount - amount % self.grain
+    pub(super) fn floor(&self, amount: Value) -> Value {
+        amount - amount.rem_euclid(self.grain.into())
     }
 
     pub(super) fn is_spent(&self) -> bool {
@@ -70,148 +118,198 @@ impl Search<'_> {
 
     /// The steps for one of several searches that run side by side.
     pub(super) fn share(&self, size: u64, all_sizes: u64) -> u64 {
-        (u128::from(self.steps_left) * u128::from(size)).div_ceil(all_sizes.into()) as u64
+        (u128::from(self.steps_left) * u128::from(size)).div_ceil(all_sizes.max(1).into()) as u64
     }
 
     pub(super) fn spend(&mut self, steps: u64) {
         self.steps_left = self.steps_left.saturating_sub(steps);
     }
 
-    /// Only a choice that keeps more than `cutoff` counts.
-    fn node(&mut self, instance: &Instance, point: Point, mut cutoff: i64, path: Path) -> Found {
-        self.spend(OVERHEAD.0 * instance.size() + OVERHEAD.1);
+    /// What a point's split proves with no search.
+    pub(super) fn leaf(&self, instance: &Instance, point: &Point, split: Split) -> Bound {
+        Bound {
+            upper: self.floor(split.upper),
+            argument: opening(instance, point, split).then(Step::Leaf),
+        }
+    }
+
+    fn node(&mut self, instance: &Instance, point: &Point, cutoff: Value, path: Path) -> Found {
+        self.spend(OVERHEAD_PASSES * instance.size() + OVERHEAD_STEPS);
         let point = self.climb(instance, point, cutoff);
-        let split = Split::new(instance, &point);
-        let mut found = Found { upper: self.floor(split.upper), best: None };
-        if found.upper as i64 <= cutoff {
-            return found;
+        let split = Split::new(instance, &point.loads);
+        let below = Path { depth: path.depth + 1, size: path.size + instance.size() };
+        let mut node = Node { instance, point, split, cutoff, best: None, below };
+        if !self.is_pruned(&node) {
+            self.find_choice(&mut node);
         }
-        self.seed = self.seed.wrapping_add(1);
-        let mut choice = decode(instance, &point, self.seed);
-        if instance.value(&choice) + self.tolerance < split.upper {
-            let is_promising = |slot: usize| point.fractions[slot] > CLEAR;
-            let steps = exchange(instance, &mut choice, is_promising, 3, self.seed, || {
-                self.run.is_interrupted()
-            });
-            self.spend(steps);
-        }
-        self.offer(&mut found, &mut cutoff, instance.value(&choice), choice);
-        let below = Path(path.0 + 1, path.1 + instance.size());
-        let is_too_large =
-            below.1 > MAX_PATH_SIZE || instance.size() > LARGE.0.max(self.steps_left / LARGE.1);
-        if found.upper as i64 <= cutoff || below.0 > MAX_DEPTH || is_too_large {
-            return found;
-        }
-        let is_hopeless =
-            |slot, cutoff| (split.upper - split.penalty(instance, slot)) as i64 <= cutoff;
-        let pivot = pivot(instance, &point, |slot| !is_hopeless(slot, cutoff));
-        let rivals = instance.slots_of(instance.node_of(pivot as u32));
-        let mut upper = 0;
-        for chosen in [true, false].map(|first| first == (point.fractions[pivot] > 0.4)) {
-            if found.upper as i64 <= cutoff || self.is_spent() {
-                return found;
-            }
-            let is_banned = |slot| {
-                is_hopeless(slot, cutoff) || rivals.contains(&slot) && (slot == pivot) != chosen
-            };
-            let hopeless = (0..instance.slot_count()).filter(|&slot| is_hopeless(slot, cutoff));
-            upper = hopeless
-                .map(|slot| split.upper - split.penalty(instance, slot))
-                .fold(upper, u64::max);
-            if rivals.clone().all(is_banned) {
-                continue;
-            }
-            let branch = reduce(instance, is_banned, || false);
-            let rest = self.components(
-                &branch.part.instance,
-                point.within(&branch.part),
-                cutoff - branch.kept as i64,
-                below,
-            );
-            upper = upper.max(rest.upper + branch.kept);
-            if let Some((value, choice)) = rest.best {
-                self.offer(
-                    &mut found,
-                    &mut cutoff,
-                    value + branch.kept,
-                    branch.lift(&choice, instance),
-                );
-            }
-        }
-        Found { upper: found.upper.min(self.floor(upper)), ..found }
-    }
-
-    fn offer(&self, found: &mut Found, cutoff: &mut i64, value: u64, choice: Choice) {
-        if value as i64 > *cutoff {
-            (*cutoff, found.best) = ((value + self.tolerance) as i64, Some((value, choice)));
+        let is_too_large = below.depth > MAX_DEPTH
+            || below.size > MAX_PATH_SIZE
+            || instance.size() > LARGE_SIZE.max(self.steps_left / LARGE_PASSES);
+        let searched = if is_too_large { None } else { self.branch(&mut node) };
+        let bound = searched.filter(|bound| bound.upper < self.floor(split.upper));
+        Found {
+            bound: bound.unwrap_or_else(|| self.leaf(instance, &node.point, split)),
+            best: node.best,
         }
     }
 
-    /// Searches the smallest component first, so that the largest gets the tightest cutoff.
-    fn components(&mut self, instance: &Instance, point: Point, cutoff: i64, path: Path) -> Found {
-        let components = Components::new(instance);
-        if components.count == 1 {
-            return self.node(instance, point, cutoff, path);
-        }
-        let mut parts = components.parts(instance);
-        parts.sort_by_key(|part| part.instance.size());
-        let points: Vec<Point> = parts.iter().map(|part| point.within(part)).collect();
-        let uppers: Vec<u64> = parts
-            .iter()
-            .zip(&points)
-            .map(|(part, point)| self.floor(Split::new(&part.instance, point).upper))
-            .collect();
-        let (mut upper, mut value, mut choice) =
-            (uppers.iter().sum::<u64>(), 0, vec![0; instance.node_count()]);
-        for ((part, point), before) in parts.iter().zip(points).zip(uppers) {
-            if upper as i64 <= cutoff || self.is_spent() {
-                return Found { upper, best: None };
-            }
-            let found = self.node(&part.instance, point, cutoff - (upper - before) as i64, path);
-            upper -= before.saturating_sub(found.upper);
-            let Some((kept, own)) = found.best else { return Found { upper, best: None } };
-            part.lift(&own, instance, &mut choice);
-            value += kept;
-        }
-        Found { upper, best: Some((value, choice)) }
+    fn is_pruned(&self, node: &Node) -> bool {
+        self.floor(node.split.upper) <= node.cutoff
     }
 
     /// Sweeps until the bound prunes, or is too slow to.
-    fn climb(&mut self, instance: &Instance, point: Point, cutoff: i64) -> Point {
+    fn climb(&mut self, instance: &Instance, point: &Point, cutoff: Value) -> Point {
         let (mut ascent, mut before) = (Ascent::new(instance, point), f64::INFINITY);
-        for _ in 0..MAX_LOOKS {
-            let upper = (0..SWEEPS).map(|_| ascent.sweep()).last().unwrap_or(before);
-            self.spend(SWEEPS * instance.size());
+        for _ in 0..MAX_CHECKS {
+            (0..SWEEPS).for_each(|_| ascent.sweep());
+            self.spend(std::mem::take(&mut ascent.steps));
+            let upper = ascent.estimate().upper;
+            if self.floor(upper) <= cutoff || self.is_spent() {
+                break;
+            }
             // Where the LP is above the cutoff, the aim is the best choice that it may allow.
-            let value = ascent.point.value(instance);
-            let distance = upper - cutoff as f64;
-            let is_solved = upper - value < 0.1 * distance.min(self.tolerance.max(1) as f64);
-            if distance < 0.0
-                || is_solved
-                || (before - upper).abs() * PATIENCE < distance.min(upper - value)
-                || self.is_spent()
-            {
+            let (distance, upper) = ((upper - cutoff) as f64, upper as f64);
+            let unsolved = upper - lp_value(instance, &ascent.fractions());
+            let is_solved = unsolved < 0.1 * distance.min(self.tolerance.max(1) as f64);
+            if is_solved || (before - upper).abs() * PATIENCE < distance.min(unsolved) {
                 break;
             }
             before = upper;
         }
-        ascent.point
+        ascent.point()
+    }
+
+    fn find_choice(&mut self, node: &mut Node) {
+        self.seed = self.seed.wrapping_add(1);
+        let mut tally =
+            Tally::new(node.instance, decode(node.instance, &node.point.fractions, self.seed));
+        if node.instance.budget().is_some()
+            || tally.value() + Value::from(self.tolerance) < node.split.upper
+        {
+            let is_promising = |slot: usize| node.point.fractions[slot] > CLEAR;
+            polish(&mut tally, is_promising, self.seed, || self.run.is_interrupted());
+        }
+        self.spend(tally.steps);
+        self.offer(node, Incumbent { value: tally.value(), choice: tally.choice });
+    }
+
+    fn offer(&self, node: &mut Node, found: Incumbent) {
+        if found.value > node.cutoff {
+            node.cutoff = found.value + Value::from(self.tolerance);
+            node.best = Some(found);
+        }
+    }
+
+    /// Searches below a node. Returns the bound, unless a branch is left out.
+    fn branch(&mut self, node: &mut Node) -> Option<Bound> {
+        if self.is_pruned(node) || self.is_spent() {
+            return None;
+        }
+        let Node { instance, split, .. } = *node;
+        let Fixings { mut statuses, others_upper } =
+            split.fixings(instance, &node.point.loads, node.cutoff);
+        let argument = opening(instance, &node.point, split).with_fixings(
+            instance,
+            &node.point.loads,
+            &statuses,
+        );
+        let Some(pivot) = pivot(instance, &node.point.fractions, &statuses) else {
+            let (others_upper, rest) = (others_upper?, self.child(node, &statuses)?);
+            let upper = self.floor(rest.upper.max(others_upper));
+            return Some(Bound { upper, argument: argument.followed_by(rest.argument) });
+        };
+        let has_first = node.point.fractions[pivot] > 0.4;
+        let mut side = |has: bool| {
+            statuses[pivot] = if has { Status::Settled } else { Status::Banned };
+            self.child(node, &statuses)
+        };
+        let (first, second) = (side(has_first)?, side(!has_first)?);
+        let upper =
+            self.floor(first.upper.max(second.upper).max(others_upper.unwrap_or(NO_CHOICE)));
+        let (has, lacks) = if has_first { (first, second) } else { (second, first) };
+        Some(Bound {
+            upper,
+            argument: argument.branch(instance, pivot, has.argument, lacks.argument),
+        })
+    }
+
+    /// Searches the choices of a node that have these statuses, unless that is of no more use.
+    fn child(&mut self, node: &mut Node, statuses: &[Status]) -> Option<Bound> {
+        if self.is_pruned(node) || self.is_spent() {
+            return None;
+        }
+        let instance = node.instance;
+        let reduction = reduce(instance, instance.payment, |slot| statuses[slot], || false);
+        let mut argument = Argument::about(instance);
+        if reduction.part.instance.budget().is_none() {
+            argument = argument.with_price(instance, PROHIBITIVE);
+        }
+        if instance.budget().is_some_and(|budget| reduction.spent > budget) {
+            return Some(Bound { upper: NO_CHOICE, argument: argument.then(Step::Leaf) });
+        }
+        let (rest, point) =
+            (&reduction.part.instance, node.point.within(instance, &reduction.part));
+        let found = self.components(rest, &point, node.cutoff - reduction.kept, node.below);
+        if let Some(best) = found.best {
+            let choice = reduction.lift(&best.choice);
+            self.offer(node, Incumbent { choice, value: best.value + reduction.kept });
+        }
+        let argument =
+            argument.with_homes(instance, &reduction.homes).followed_by(found.bound.argument);
+        Some(Bound { upper: found.bound.upper + reduction.kept, argument })
+    }
+
+    /// Searches the smallest component first, so that the largest gets the tightest cutoff.
+    fn components(
+        &mut self,
+        instance: &Instance,
+        point: &Point,
+        cutoff: Value,
+        path: Path,
+    ) -> Found {
+        let components =
+            Some(instance).filter(|instance| instance.budget().is_none()).map(Components::new);
+        let Some(components) = components.filter(|components| components.count != 1) else {
+            return self.node(instance, point, cutoff, path);
+        };
+        let mut parts = components.all_parts(instance);
+        parts.sort_by_key(|part| part.instance.size());
+        let points: Vec<Point> = parts.iter().map(|part| point.within(instance, part)).collect();
+        let leaf = |(part, point): (&Part, &Point)| {
+            self.leaf(&part.instance, point, Split::new(&part.instance, &point.loads))
+        };
+        let mut bounds: Vec<Bound> = parts.iter().zip(&points).map(leaf).collect();
+        let mut upper: Value = bounds.iter().map(|bound| bound.upper).sum();
+        let mut best = Some(Incumbent { choice: vec![false; instance.slot_count()], value: 0 });
+        for ((part, point), bound) in parts.iter().zip(&points).zip(&mut bounds) {
+            let Some(mut all) = best.take().filter(|_| upper > cutoff && !self.is_spent()) else {
+                break;
+            };
+            let others = upper - bound.upper;
+            let found = self.node(&part.instance, point, cutoff - others, path);
+            bound.tighten(found.bound);
+            upper = others + bound.upper;
+            if let Some(own) = found.best {
+                part.lift(&own.choice, &mut all.choice);
+                all.value += own.value;
+                best = Some(all);
+            }
+        }
+        let groups =
+            parts.iter().zip(bounds).map(|(part, bound)| Group::of(&part.instance, bound.argument));
+        Found {
+            bound: Bound {
+                upper,
+                argument: Argument::about(instance).separate(groups, self.grain),
+            },
+            best,
+        }
     }
 }
 
-/// The undecided slot that carries the most undecided weight.
-fn pivot(instance: &Instance, point: &Point, is_open: impl Fn(usize) -> bool) -> usize {
-    let doubt = |fraction: f64| fraction.min(1.0 - fraction).max(1e-6);
-    let stakes: Vec<f64> = (0..instance.edge_count())
-        .map(|edge| instance.weights[edge] as f64 * doubt(point.kept(instance, edge)))
-        .collect();
-    let score = |slot: usize| {
-        doubt(point.fractions[slot])
-            * instance.incidence.get(slot).iter().map(|&edge| stakes[edge as usize]).sum::<f64>()
-    };
-    let scored =
-        (0..instance.slot_count()).filter(|&slot| is_open(slot)).map(|slot| (score(slot), slot));
-    scored.max_by(|a, b| a.0.total_cmp(&b.0)).expect("a node's heaviest slot has no penalty").1
+/// The steps that set a point's split.
+pub(super) fn opening(instance: &Instance, point: &Point, split: Split) -> Argument {
+    Argument::about(instance).with_split(instance, &point.shares).with_price(instance, split.price)
 }
 
 #[cfg(test)]
@@ -224,22 +322,22 @@ mod tests {
     fn finds_the_optimum_and_stays_true_on_any_budget() {
         let (options, mut rng) = (Options::default(), fastrand::Rng::with_seed(1));
         let (run, mut branched) = (Run::new(&options, false), 0);
-        for instance in reduced_instances(3000) {
+        for instance in reduced_instances(6000) {
             let best = best_choice(&instance).0;
             let search = |steps_left, grain, tolerance| {
-                Search { run: &run, grain, tolerance, steps_left, seed: 0 }.solve(
-                    &instance,
-                    Point::even(&instance),
-                    None,
-                )
+                let mut search = Search { run: &run, grain, tolerance, steps_left, seed: 0 };
+                search.solve(&instance, &Point::even(&instance), None)
             };
             let found = search(u64::MAX, SCALE, SCALE - 1);
-            let (value, choice) = found.best.unwrap();
-            assert_eq!([found.upper, value, instance.value(&choice)], [best; 3]);
-            assert!(search(rng.u64(..20_000), 1, rng.u64(..3 * SCALE)).upper >= best);
-            let mut ascent = Ascent::new(&instance, Point::even(&instance));
-            (0..300).for_each(|_| _ = ascent.sweep());
-            branched += usize::from(ascent.point.value(&instance) > (best + SCALE) as f64 - 1.0);
+            let Incumbent { choice, value } = found.best.unwrap();
+            assert_eq!([found.bound.upper, value, instance.value(&choice)], [best; 3]);
+            assert!(instance.budget().is_none_or(|budget| instance.spent(&choice) <= budget));
+            assert!(search(rng.u64(..20_000), 1, rng.i64(0..3 * SCALE)).bound.upper >= best);
+            let mut ascent = Ascent::new(&instance, &Point::even(&instance));
+            (0..300).for_each(|_| ascent.sweep());
+            branched += usize::from(
+                lp_value(&instance, &ascent.fractions()) > (best + Value::from(SCALE)) as f64 - 1.0,
+            );
         }
         assert!(branched > 10, "only {branched} LPs were too weak for a proof");
     }

@@ -1,122 +1,123 @@
-//! Pieces of an instance, and of a change to a choice, that do not affect one another.
+//! Pieces of an instance that do not affect one another, unless they share a budget.
 
-use super::instance::{Instance, NONE, Part};
-use minecc_parallel::{Groups, group};
-use rayon::prelude::*;
+use super::instance::{Instance, NONE, Node};
+use super::part::{Part, Selection};
+use super::rows::{Rows, map_shards};
+use minecc_parallel::{filter, map_chunks, tabulate};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-/// Union-find over nodes.
-struct Forest(Vec<u32>);
+/// Union-find over nodes, for all threads at once. A set's root is its least node.
+pub(super) struct Forest(Vec<AtomicU32>);
 
 impl Forest {
-    fn new(nodes: usize) -> Self {
-        Self((0..nodes as u32).collect())
+    pub(super) fn new(nodes: usize) -> Self {
+        Self(tabulate(nodes, |node| AtomicU32::new(node as Node)))
     }
 
-    fn root(&mut self, mut node: usize) -> usize {
-        while self.0[node] as usize != node {
-            self.0[node] = self.0[self.0[node] as usize];
-            node = self.0[node] as usize;
-        }
-        node
-    }
-
-    fn join(&mut self, mut nodes: impl Iterator<Item = usize>) {
-        let Some(mut root) = nodes.next().map(|first| self.root(first)) else { return };
-        for node in nodes {
-            let other = self.root(node);
-            self.0[root.max(other)] = root.min(other) as u32;
-            root = root.min(other);
+    #[inline]
+    fn root(&self, mut node: usize) -> usize {
+        loop {
+            let parent = self.0[node].load(Relaxed) as usize;
+            let grandparent = self.0[parent].load(Relaxed);
+            if grandparent as usize == parent {
+                return parent;
+            }
+            self.0[node].store(grandparent, Relaxed);
+            node = grandparent as usize;
         }
     }
 
-    /// Numbers the sets of the `counted` nodes. Returns each node's set, and their count.
-    fn labels(mut self, counted: impl Fn(usize) -> bool) -> (Vec<u32>, usize) {
-        let mut count = 0;
-        // A parent comes before its children, so it already holds its label.
-        for node in 0..self.0.len() {
-            let parent = self.0[node] as usize;
-            self.0[node] = if !counted(node) {
-                NONE
-            } else if parent < node {
-                self.0[parent]
-            } else {
-                count += 1;
-                count - 1
-            };
+    #[inline]
+    pub(super) fn join(&self, mut nodes: impl Iterator<Item = usize>) {
+        let Some(mut a) = nodes.next() else { return };
+        for mut b in nodes {
+            loop {
+                (a, b) = (self.root(a), self.root(b));
+                let (low, high) = (a.min(b) as Node, a.max(b) as Node);
+                if a == b
+                    || self.0[high as usize].compare_exchange(high, low, Relaxed, Relaxed).is_ok()
+                {
+                    break;
+                }
+            }
         }
-        (self.0, count as usize)
+    }
+
+    /// Numbers the sets of the `counted` nodes, which no other node may have joined.
+    pub(super) fn into_components(self, counted: impl Fn(usize) -> bool + Sync) -> Components {
+        let roots =
+            tabulate(
+                self.0.len(),
+                |node| if counted(node) { self.root(node) as Node } else { NONE },
+            );
+        let firsts = filter(roots.len(), |node| roots[node] as usize == node);
+        firsts
+            .iter()
+            .zip(0..)
+            .for_each(|(&root, label)| self.0[root as usize].store(label, Relaxed));
+        let label =
+            |node: usize| self.0.get(roots[node] as usize).map_or(NONE, |root| root.load(Relaxed));
+        Components { labels: tabulate(roots.len(), label), count: firsts.len() }
     }
 }
 
-/// The connected components.
 pub(super) struct Components {
-    labels: Vec<u32>,
+    /// Each node's component, or `NONE`.
+    pub(super) labels: Vec<u32>,
     pub(super) count: usize,
 }
 
+/// Components in a task, where most are tiny.
+pub(super) const COMPONENTS_PER_TASK: usize = 8;
+
 impl Components {
+    /// The connected components.
     pub(super) fn new(instance: &Instance) -> Self {
-        let mut forest = Forest::new(instance.node_count());
-        (0..instance.edge_count()).for_each(|edge| {
-            forest.join(instance.pins.get(edge).iter().map(|&slot| instance.node_of(slot)))
+        let forest = Forest::new(instance.node_count());
+        map_shards(&instance.pins.starts, |edges| {
+            for edge in edges {
+                forest.join(instance.pins.get(edge).iter().map(|&slot| instance.node_of(slot)));
+            }
         });
-        let (labels, count) = forest.labels(|_| true);
-        Self { labels, count }
+        forest.into_components(|_| true)
     }
 
-    pub(super) fn parts(&self, instance: &Instance) -> Vec<Part> {
-        let label = |slot: u32| self.labels[instance.node_of(slot)];
-        let slots: Groups<u32> = group(instance.slot_count(), self.count, |slot, out| {
-            out.push(label(slot as u32), slot as u32)
-        });
-        let edges = group(instance.edge_count(), self.count, |edge, out| {
-            out.push(label(instance.pins.get(edge)[0]), edge as u32)
+    /// The nodes of each component.
+    pub(super) fn nodes(&self) -> Rows {
+        Rows::grouped(self.labels.len(), self.count, |node| {
+            Some(self.labels[node]).filter(|&label| label != NONE)
+        })
+    }
+
+    /// The `wanted` components, each as an instance.
+    pub(super) fn parts(&self, instance: &Instance, wanted: &[u32]) -> Vec<Part> {
+        let mut places = vec![None; self.count];
+        wanted.iter().zip(0..).for_each(|(&label, place)| places[label as usize] = Some(place));
+        let place = |slot| places[self.labels[instance.node_of(slot)] as usize];
+        let slots = Rows::grouped(instance.slot_count(), wanted.len(), |slot| place(slot as u32));
+        let edges = Rows::grouped(instance.edge_count(), wanted.len(), |edge| {
+            place(instance.pins.get(edge)[0])
         });
         let numbering = instance.numbering();
-        let part = |label| {
-            instance.extract(
-                slots.get(label).to_vec(),
-                edges.get(label),
-                |slot| instance.bases[slot],
-                &numbering,
-            )
+        let part = |place| {
+            let selection = Selection {
+                slots: slots.get(place).to_vec(),
+                edges: edges.get(place).to_vec(),
+                merges_twins: false,
+                payment: instance.payment,
+                numbering: &numbering,
+            };
+            instance.extract(selection, |slot| instance.bases[slot], |node| instance.rooms[node])
         };
-        (0..self.count).into_par_iter().map(part).collect()
+        let parts = map_chunks(wanted.len(), COMPONENTS_PER_TASK, |places| {
+            places.map(part).collect::<Vec<_>>()
+        });
+        parts.into_iter().flatten().collect()
     }
-}
 
-/// Takes from `other` each piece of its difference from `choice` that gains at least `least`.
-/// Pieces are joined by the edges that either keeps, so their gains add up.
-pub(super) fn adopt(instance: &Instance, choice: &mut [u32], other: &[u32], least: i64) {
-    let differs = |node: usize| choice[node] != other[node];
-    let sign = |edge: usize| {
-        i64::from(instance.is_kept(edge, other)) - i64::from(instance.is_kept(edge, choice))
-    };
-    let moved = |edge: usize| {
-        instance
-            .pins
-            .get(edge)
-            .iter()
-            .map(|&slot| instance.node_of(slot))
-            .filter(|&node| differs(node))
-    };
-    let changed = minecc_parallel::filter(instance.edge_count(), |edge| sign(edge) != 0);
-    let mut forest = Forest::new(choice.len());
-    changed.iter().for_each(|&edge| forest.join(moved(edge as usize)));
-    let (labels, count) = forest.labels(differs);
-    let mut gains = vec![0; count];
-    for edge in changed.into_iter().map(|edge| edge as usize) {
-        gains[labels[moved(edge).next().expect("a node has changed it")] as usize] +=
-            sign(edge) * instance.weights[edge] as i64;
+    pub(super) fn all_parts(&self, instance: &Instance) -> Vec<Part> {
+        self.parts(instance, &(0..self.count as u32).collect::<Vec<_>>())
     }
-    let nodes = || (0..labels.len()).filter(|&node| labels[node] != NONE);
-    nodes().for_each(|node| {
-        gains[labels[node] as usize] += instance.bases[other[node] as usize] as i64
-            - instance.bases[choice[node] as usize] as i64
-    });
-    nodes()
-        .filter(|&node| gains[labels[node] as usize] >= least)
-        .for_each(|node| choice[node] = other[node]);
 }
 
 #[cfg(test)]
@@ -125,22 +126,11 @@ mod tests {
     use crate::auto::testing::{best_choice, reduced_instances};
 
     #[test]
-    fn optima_add_up_and_adopting_beats_both_choices() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for instance in reduced_instances(2000) {
-            let parts = Components::new(&instance).parts(&instance);
-            assert_eq!(
-                parts.iter().map(|part| best_choice(&part.instance).0).sum::<u64>(),
-                best_choice(&instance).0
-            );
-            let [mut choice, other] = [(); 2].map(|()| {
-                (0..instance.node_count())
-                    .map(|node| rng.usize(instance.slots_of(node)) as u32)
-                    .collect::<Vec<_>>()
-            });
-            let better = instance.value(&choice).max(instance.value(&other));
-            adopt(&instance, &mut choice, &other, 0);
-            assert!(instance.value(&choice) >= better);
+    fn optima_add_up() {
+        for instance in reduced_instances(2000).filter(|instance| instance.budget().is_none()) {
+            let parts = Components::new(&instance).all_parts(&instance);
+            let optima = parts.iter().map(|part| best_choice(&part.instance).0);
+            assert_eq!(optima.sum::<i128>(), best_choice(&instance).0);
         }
     }
 }

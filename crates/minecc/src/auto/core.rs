@@ -5,135 +5,173 @@
 //! reduces well and falls into small pieces. Where their optimum collects shares of an edge that it
 //! does not keep, the two *clash*, and that edge joins the core.
 
-use super::ascent::Point;
-use super::branch::Search;
-use super::components::{Components, adopt};
-use super::decode::CLEAR;
+use super::argument::{Argument, Group};
+use super::branch::{Bound, Search, opening};
+use super::components::{COMPONENTS_PER_TASK, Components};
+use super::crossover::adopt;
 use super::exchange::exchange;
-use super::instance::{Choice, Instance, Part};
-use super::reduce::reduce;
+use super::instance::{Choice, Edge, Instance, Value, Weight};
+use super::part::{Part, Selection};
+use super::point::{CLEAR, Point, kept};
+use super::reduce::{Status, reduce};
+use super::rows::{map_shards, tabulate_rows};
 use super::split::Split;
-use minecc_parallel::filter;
-use rayon::prelude::*;
+use super::tally::Tally;
+use minecc_parallel::{as_atomic_i64, concat, filter, map_chunks, tabulate};
+use std::sync::atomic::Ordering::Relaxed;
 
 /// A component up to this size, or one that is mostly core, is searched whole.
 const SMALL: u64 = 2000;
-/// A piece's search may stop this share of the distance from the cutoff short of its optimum.
-const TOLERANCE: u64 = 128;
+/// A piece's search may stop this share of the search's tolerance short of its optimum.
+const TOLERANCE: Weight = 128;
 
-/// Improves the `choice` in a connected instance, and returns a bound on its optimum. The search
-/// ends once that bound is within `search.tolerance` of the choice, or its steps are spent.
+/// Improves the `choice` in a connected instance with no budget, and returns a bound on its optimum.
+/// The search ends once that is within `search.tolerance` of the choice, or its steps are spent.
 pub(super) fn close(
     instance: &Instance,
     point: &Point,
     choice: &mut Choice,
     search: &mut Search,
-) -> u64 {
-    let split = Split::new(instance, point);
-    let mut upper = search.floor(split.upper);
-    let mut in_core: Vec<bool> = (0..instance.edge_count())
-        .map(|edge| (CLEAR..1.0 - CLEAR).contains(&point.kept(instance, edge)))
-        .collect();
-    let tolerance = search.tolerance / TOLERANCE;
+) -> Bound {
+    let split = Split::new(instance, &point.loads);
+    let mut bound = search.leaf(instance, point, split);
+    let is_undecided =
+        |edge| (CLEAR..1.0 - CLEAR).contains(&kept(instance, &point.fractions, edge));
+    let mut core = Core {
+        instance,
+        point,
+        split,
+        in_core: tabulate_rows(&instance.pins.starts, is_undecided),
+        tolerance: search.tolerance / TOLERANCE,
+    };
     let mut relaxed_best = choice.clone();
     for round in 0.. {
-        if upper <= instance.value(choice) + search.tolerance || search.is_spent() {
-            return upper;
-        }
-        let clashes = filter(instance.edge_count(), |edge| {
-            !in_core[edge] && overcount(instance, &split, edge, &relaxed_best) > tolerance / 8
-        });
-        clashes.iter().for_each(|&edge| in_core[edge as usize] = true);
-        let edges = filter(in_core.len(), |edge| in_core[edge]);
-        if instance.size() <= SMALL
-            || 3 * edges.len() > 2 * in_core.len()
-            || round > 0 && clashes.is_empty()
+        if bound.upper <= instance.value(choice) + Value::from(search.tolerance)
+            || search.is_spent()
         {
+            return bound;
+        }
+        if instance.size() <= SMALL {
             break;
         }
-        let core = relax(instance, &split, &edges);
-        let (bound, best) =
-            solve_pieces(&core.instance, &point.within(&core), choice, tolerance, search);
-        upper = upper.min(search.floor(bound));
-        // Changes that gain next to nothing are ties, which would clash with no end.
+        let has_grown = core.add_clashes(&relaxed_best);
+        let edges = filter(instance.edge_count(), |edge| core.in_core[edge]);
+        if 3 * edges.len() > 2 * instance.edge_count() || round > 0 && !has_grown {
+            break;
+        }
         relaxed_best.clone_from(choice);
-        adopt(&core.instance, &mut relaxed_best, &best, tolerance as i64 + 1);
-        let mut mended = relaxed_best.clone();
-        let gap = split.upper - instance.value(choice);
-        let steps = exchange(
-            instance,
-            &mut mended,
-            |slot| split.penalty(instance, slot) < gap.min(search.grain / 2),
-            1,
-            search.seed,
-            || search.run.is_interrupted(),
-        );
-        search.spend(steps + 8 * instance.size());
-        adopt(instance, choice, &mended, 1);
+        bound.tighten(core.solve(edges, &mut relaxed_best, search));
+        core.mend(&relaxed_best, choice, search);
     }
-    let found = search.solve(instance, point.clone(), Some(instance.value(choice)));
-    if let Some((_, better)) = found.best {
-        *choice = better;
+    let found = search.solve(instance, point, Some(instance.value(choice)));
+    if let Some(better) = found.best {
+        *choice = better.choice;
     }
-    upper.min(found.upper)
+    bound.tighten(found.bound);
+    bound
 }
 
-/// The shares that a choice collects of an edge that it does not keep.
-fn overcount(instance: &Instance, split: &Split, edge: usize, choice: &[u32]) -> u64 {
-    let chosen = instance
-        .pins
-        .range(edge)
-        .filter(|&pin| instance.is_chosen(instance.pins.items[pin], choice));
-    if instance.is_kept(edge, choice) { 0 } else { chosen.map(|pin| split.shares[pin]).sum() }
+struct Core<'a> {
+    instance: &'a Instance,
+    point: &'a Point,
+    split: Split,
+    in_core: Vec<bool>,
+    /// How far short of its optimum a piece's search may stop.
+    tolerance: Weight,
 }
 
-/// The instance with all its slots, but only these edges.
-fn relax(instance: &Instance, split: &Split, edges: &[u32]) -> Part {
-    let mut bases = split.loads.clone();
-    for pin in edges.iter().flat_map(|&edge| instance.pins.range(edge as usize)) {
-        bases[instance.pins.items[pin] as usize] -= split.shares[pin];
+impl Core<'_> {
+    /// Adds the edges of which a choice collects shares without keeping them. Says if there are any.
+    fn add_clashes(&mut self, choice: &[bool]) -> bool {
+        let Self { instance, point, .. } = *self;
+        let clashes = |&edge: &usize| {
+            let chosen =
+                instance.pins.range(edge).filter(|&pin| choice[instance.pins.items[pin] as usize]);
+            chosen.map(|pin| point.shares[pin]).sum::<Weight>() > self.tolerance / 8
+                && !self.in_core[edge]
+                && !instance.is_kept(edge, choice)
+        };
+        let edges = concat(&map_shards(&instance.pins.starts, |edges| {
+            edges.filter(clashes).collect::<Vec<_>>()
+        }));
+        edges.iter().for_each(|&edge| self.in_core[edge] = true);
+        !edges.is_empty()
     }
-    instance.extract(
-        (0..instance.slot_count() as u32).collect(),
-        edges,
-        |slot| bases[slot],
-        &instance.numbering(),
-    )
+
+    /// The instance with all its slots, but only these edges.
+    fn relax(&self, edges: Vec<Edge>) -> Part {
+        let Self { instance, point, .. } = *self;
+        let mut bases = tabulate(instance.slot_count(), |slot| point.loads[slot]);
+        let shared = as_atomic_i64(&mut bases);
+        map_chunks(edges.len(), minecc_parallel::GRAIN, |range| {
+            for pin in edges[range].iter().flat_map(|&edge| instance.pins.range(edge as usize)) {
+                shared[instance.pins.items[pin] as usize].fetch_sub(point.shares[pin], Relaxed);
+            }
+        });
+        let selection = Selection {
+            slots: tabulate(instance.slot_count(), |slot| slot as u32),
+            edges,
+            merges_twins: false,
+            payment: instance.payment,
+            numbering: &instance.numbering(),
+        };
+        instance.extract(selection, |slot| bases[slot], |node| instance.rooms[node])
+    }
+
+    /// Searches the core of these edges, and moves `choice` to the best that it finds there.
+    fn solve(&self, edges: Vec<Edge>, choice: &mut Choice, search: &mut Search) -> Bound {
+        let core = self.relax(edges);
+        let reduction = reduce(&core.instance, core.instance.payment, |_| Status::Open, || false);
+        let point = self.point.within(self.instance, &core).within(&core.instance, &reduction.part);
+        let mut best = reduction.part.restrict_choice(choice);
+        let mut exact = Search { grain: 1, tolerance: self.tolerance, ..*search };
+        let pieces = solve_pieces(&reduction.part.instance, &point, &mut best, &mut exact);
+        search.steps_left = exact.steps_left;
+        // Changes that gain next to nothing are ties, which would clash with no end.
+        adopt(&core.instance, choice, &reduction.lift(&best), self.tolerance + 1);
+        let argument = opening(self.instance, self.point, self.split)
+            .with_homes(&core.instance, &reduction.homes);
+        Bound {
+            upper: search.floor(reduction.kept + pieces.upper),
+            argument: argument.followed_by(pieces.argument),
+        }
+    }
+
+    /// Makes a good choice of the core's best, and takes what it can from it.
+    fn mend(&self, relaxed_best: &[bool], choice: &mut Choice, search: &mut Search) {
+        let instance = self.instance;
+        let reach = (self.split.upper - instance.value(choice)).min((search.grain / 2).into());
+        let is_near = self
+            .split
+            .map_penalties(instance, &self.point.loads, |penalty| Value::from(penalty.has) < reach);
+        let mut tally = Tally::new(instance, relaxed_best.to_vec());
+        exchange(&mut tally, |slot| is_near[slot], search.seed, || search.run.is_interrupted());
+        search.spend(tally.steps + 8 * instance.size());
+        adopt(instance, choice, &tally.choice, 1);
+    }
 }
 
-/// Searches the pieces of a core in parallel. Returns a bound, and the best choice found.
-fn solve_pieces(
-    core: &Instance,
-    point: &Point,
-    known: &[u32],
-    tolerance: u64,
-    search: &mut Search,
-) -> (u64, Choice) {
-    let reduction = reduce(core, |_| false, || false);
-    let (rest, point) = (&reduction.part.instance, point.within(&reduction.part));
-    // Where reduction has banned the known slot, the one with the largest base stands in.
-    let start = |node| {
-        rest.slots_of(node).max_by_key(|&slot| {
-            (core.is_chosen(reduction.part.slots[slot], known), rest.bases[slot])
-        })
-    };
-    let mut choice: Choice =
-        (0..rest.node_count()).flat_map(start).map(|slot| slot as u32).collect();
-    let pieces = Components::new(rest).parts(rest);
+/// Searches the components of a reduced core in parallel, and improves the `choice` in them.
+fn solve_pieces(core: &Instance, point: &Point, choice: &mut Choice, search: &mut Search) -> Bound {
+    let pieces = Components::new(core).all_parts(core);
     let solve = |piece: &Part| {
-        let (point, value) =
-            (point.within(piece), piece.instance.value(&piece.restrict(&choice, rest)));
-        let steps = search.share(piece.instance.size(), rest.size());
-        let mut own = Search { grain: 1, tolerance, steps_left: steps, ..*search };
-        let found = own.solve(&piece.instance, point, Some(value));
+        let known = piece.instance.value(&piece.restrict(choice));
+        let steps = search.share(piece.instance.size(), core.size());
+        let mut own = Search { steps_left: steps, ..*search };
+        let found = own.solve(&piece.instance, &point.within(core, piece), Some(known));
         (found, steps - own.steps_left)
     };
-    let results: Vec<_> = pieces.par_iter().map(solve).collect();
-    let mut upper = reduction.kept;
-    for (piece, (found, steps)) in pieces.iter().zip(results) {
-        upper += found.upper;
-        found.best.inspect(|(_, own)| piece.lift(own, rest, &mut choice));
+    let results = map_chunks(pieces.len(), COMPONENTS_PER_TASK, |range| {
+        pieces[range].iter().map(solve).collect::<Vec<_>>()
+    });
+    let (mut upper, mut groups) = (0, Vec::new());
+    for (piece, (found, steps)) in pieces.iter().zip(results.into_iter().flatten()) {
+        if let Some(best) = found.best {
+            piece.lift(&best.choice, choice);
+        }
         search.spend(steps);
+        upper += found.bound.upper;
+        groups.push(Group::of(&piece.instance, found.bound.argument));
     }
-    (upper, reduction.lift(&choice, core))
+    Bound { upper, argument: Argument::about(core).separate(groups.into_iter(), 1) }
 }

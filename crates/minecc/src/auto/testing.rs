@@ -1,38 +1,79 @@
 //! Small instances and brute force for the tests of `auto`'s parts.
 
-use super::instance::{Choice, Instance, NONE};
-use super::reduce::reduce;
+use super::instance::{Choice, Instance, Value, Weight};
+use super::reduce::{Status, reduce};
+use super::room::{Payment, Purchase};
+use crate::Model;
 use crate::testing::{random_hypergraph, tangled_hypergraph};
 
-pub(super) const SCALE: u64 = 1 << 20;
+pub(super) const SCALE: Weight = 1 << 20;
 
+/// Instances under every rule, with budgets and with prices.
 pub(super) fn random_instances(count: usize) -> impl Iterator<Item = Instance> {
     let mut rng = fastrand::Rng::with_seed(7);
-    (0..count).map(move |round| {
-        let draw = if round % 4 < 2 { random_hypergraph } else { tangled_hypergraph };
-        Instance::new(&draw(&mut rng, round % 2 == 0), SCALE)
-    })
+    (0..count)
+        .map(move |round| {
+            let draw = if round % 4 < 2 { random_hypergraph } else { tangled_hypergraph };
+            let budget = rng.u64(1..4);
+            let models = [
+                Model::Plain,
+                Model::MaxColors(2),
+                Model::ExtraColors(budget),
+                Model::Wildcards(budget),
+            ];
+            let model = rng.choice(models).unwrap();
+            let mut instance =
+                Instance::whole(&draw(&mut rng, round % 2 == 0), SCALE, model, None, false);
+            if instance.budget().is_some() && rng.bool() {
+                instance.payment = Payment::Price(
+                    rng.i64(..).rem_euclid(if round % 2 == 0 { 12 } else { 3 }) * SCALE,
+                );
+            }
+            instance
+        })
+        .filter(|instance| instance.slot_count() <= 16)
 }
 
 /// What reduction leaves of that many instances, where it leaves something.
 pub(super) fn reduced_instances(count: usize) -> impl Iterator<Item = Instance> {
     random_instances(count)
-        .map(|instance| reduce(&instance, |_| false, || false).part.instance)
+        .map(|instance| {
+            reduce(&instance, instance.payment, |_| Status::Open, || false).part.instance
+        })
         .filter(|instance| instance.edge_count() > 0)
 }
 
-pub(super) fn all_choices(instance: &Instance) -> impl Iterator<Item = Choice> {
-    let nodes = || (0..instance.node_count()).map(|node| instance.slots_of(node));
-    (0..nodes().map(|slots| slots.len().max(1)).product()).map(move |mut code: usize| {
-        let digit = |slots: std::ops::Range<usize>| {
-            let place = code % slots.len().max(1);
-            code /= slots.len().max(1);
-            slots.clone().nth(place).map_or(NONE, |slot| slot as u32)
-        };
-        nodes().map(digit).collect()
-    })
+pub(super) fn is_plain(instance: &Instance) -> bool {
+    instance.rooms.iter().all(|room| room.free == 1 && room.purchase == Purchase::Nothing)
 }
 
-pub(super) fn best_choice(instance: &Instance) -> (u64, Choice) {
+/// Every feasible choice that leaves no free room unused.
+pub(super) fn all_choices(instance: &Instance) -> impl Iterator<Item = Choice> {
+    let mut choices = vec![Choice::new()];
+    for (node, room) in instance.rooms.iter().enumerate() {
+        let slots = instance.slots_of(node).len() as u32;
+        let free = room.free.min(slots);
+        let fits = |set: &u32| match room.purchase {
+            Purchase::Nothing => set.count_ones() == free,
+            Purchase::Slot => set.count_ones() >= free,
+            Purchase::Wildcard => [free, slots].contains(&set.count_ones()),
+        };
+        let extend = |choice: &Choice, set: u32| {
+            choice.iter().copied().chain((0..slots).map(|slot| set >> slot & 1 == 1)).collect()
+        };
+        let sets = (0..1 << slots).filter(fits);
+        choices =
+            sets.flat_map(|set| choices.iter().map(move |choice| extend(choice, set))).collect();
+    }
+    choices
+        .into_iter()
+        .filter(|choice| instance.budget().is_none_or(|budget| instance.spent(choice) <= budget))
+}
+
+pub(super) fn random_choice(instance: &Instance, rng: &mut fastrand::Rng) -> Choice {
+    rng.choice(all_choices(instance).collect::<Vec<_>>()).unwrap()
+}
+
+pub(super) fn best_choice(instance: &Instance) -> (Value, Choice) {
     all_choices(instance).map(|choice| (instance.value(&choice), choice)).max().unwrap()
 }

@@ -1,5 +1,6 @@
 //! ColorPair-Flow: the paper's (2 - 2/k)-approximation from one minimum cut.
 
+use crate::colorings::Coloring;
 use crate::control::Run;
 use crate::paper::rounding::color_kept_edges;
 use crate::solution::Outcome;
@@ -13,7 +14,7 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
     let mut network = ColorPairNetwork::new(hypergraph).map_err(too_large)?;
     run.phase("flow");
     let solution = network.solve(|| run.is_interrupted());
-    let certificate = run.options.certificate.then(|| {
+    let certificate = run.options.needs_certificate().then(|| {
         run.phase("certificate");
         Certificate { scale: 2, shares: network.doubled_shares() }
     });
@@ -37,11 +38,15 @@ pub(crate) fn conclude(
     let outcome = Outcome { doubled_bound: flow_value, ..Outcome::default() };
     let Some(solution) = solution else {
         let stop = run.interruption().unwrap_or_default();
-        return Outcome { coloring: color_kept_edges(hypergraph, |_| true), stop, ..outcome };
+        return Outcome {
+            coloring: Coloring::Plain(color_kept_edges(hypergraph, |_| true)),
+            stop,
+            ..outcome
+        };
     };
     let deleted = round(hypergraph, &solution.doubled_x);
     Outcome {
-        coloring: color_kept_edges(hypergraph, &deleted),
+        coloring: Coloring::Plain(color_kept_edges(hypergraph, &deleted)),
         deleted_weight: Some(hypergraph.weight_of(&deleted)),
         ..outcome
     }

@@ -8,6 +8,7 @@
 //! is what the shares prove. Each subtraction loads two slots equally, so that is at least the sum
 //! of the subtractions, and the deleted edges weigh at most twice that sum.
 
+use crate::colorings::Coloring;
 use crate::control::Run;
 use crate::paper::rounding::color_kept_edges;
 use crate::solution::Outcome;
@@ -16,8 +17,9 @@ use minecc_parallel::{filter, tabulate};
 
 pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
     run.phase("local-ratio");
-    let mut shares = vec![0; if run.options.certificate { hypergraph.pin_count() } else { 0 }];
-    let (deleted, bound) = if run.options.certificate {
+    let mut shares =
+        vec![0; if run.options.needs_certificate() { hypergraph.pin_count() } else { 0 }];
+    let (deleted, bound) = if run.options.needs_certificate() {
         local_ratio_ecc(hypergraph, |edge, rank, amount| {
             shares[hypergraph.pin(edge, rank)] += amount
         })
@@ -26,7 +28,7 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
     };
     run.phase("round");
     Ok(Outcome {
-        coloring: color_kept_edges(hypergraph, |edge| deleted[edge as usize]),
+        coloring: Coloring::Plain(color_kept_edges(hypergraph, |edge| deleted[edge as usize])),
         doubled_bound: 2 * bound,
         certificate: Some(Certificate { scale: 1, shares }),
         ..Outcome::default()

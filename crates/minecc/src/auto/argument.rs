@@ -1,0 +1,206 @@
+//! Why a bound holds, as the steps of a proof. `docs/proofs.md` gives their meaning.
+//!
+//! An instance with no [`Origins`] records nothing, so its arguments stay empty.
+
+use super::instance::{Instance, NONE, Origins, Slot, Weight};
+use super::reduce::{NOWHERE, Status};
+use super::rows::{Rows, for_each_row, starts_of};
+use crate::{ColorId, NodeId};
+use std::sync::Arc;
+
+/// A slot of the hypergraph.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub(crate) node: NodeId,
+    pub(crate) color: ColorId,
+}
+
+#[derive(Clone)]
+pub(crate) enum Step {
+    Split(Arc<Shares>),
+    Price(Weight),
+    Round(Weight),
+    /// The node lacks this slot, and all that carry no more load.
+    Ban(Place),
+    Has(Place),
+    Leaf,
+    /// Two arguments follow: the node has the slot, and it lacks it.
+    Branch(Place),
+    /// This many groups follow.
+    Separate(usize),
+    /// An argument follows.
+    Group(Vec<NodeId>),
+}
+
+/// New shares for some of an instance's edges.
+pub(crate) struct Shares {
+    origins: Arc<Origins>,
+    /// Where each edge's shares start. An edge with none stays as it is.
+    starts: Vec<u32>,
+    shares: Vec<Share>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Share {
+    pub(crate) node: NodeId,
+    pub(crate) amount: Weight,
+}
+
+impl Shares {
+    /// The shares that are not 0, of every edge.
+    pub(super) fn of_split(instance: &Instance, shares: &[Weight]) -> Option<Self> {
+        Self::new(instance, |edge| {
+            let pins = instance.pins.range(edge).filter(|&pin| shares[pin] > 0);
+            pins.map(|pin| (instance.pins.items[pin], shares[pin]))
+        })
+    }
+
+    /// Each edge that has a home, with its whole weight there.
+    pub(super) fn of_homes(instance: &Instance, homes: &[Slot]) -> Option<Self> {
+        Self::new(instance, |edge| {
+            let home = Some(homes[edge]).filter(|&home| home != NONE && home != NOWHERE);
+            home.map(|home| (home, instance.weights[edge])).into_iter()
+        })
+    }
+
+    fn new<I: Iterator<Item = (Slot, Weight)>>(
+        instance: &Instance,
+        of_edge: impl Fn(usize) -> I + Sync,
+    ) -> Option<Self> {
+        let origins = instance.origins.clone()?;
+        let starts = starts_of(instance.edge_count(), |edge| of_edge(edge).count());
+        let mut shares = vec![Share::default(); starts[instance.edge_count()] as usize];
+        for_each_row(&starts, &mut shares, |edge, shares| {
+            for (share, (slot, amount)) in shares.iter_mut().zip(of_edge(edge)) {
+                *share = Share { node: origins.nodes[instance.node_of(slot)], amount };
+            }
+        });
+        Some(Self { origins, starts, shares })
+    }
+
+    /// The hypergraph's edges behind each edge.
+    pub(crate) fn twins(&self) -> &Rows {
+        &self.origins.edges
+    }
+
+    pub(crate) fn of_edge(&self, edge: usize) -> &[Share] {
+        &self.shares[self.starts[edge] as usize..self.starts[edge + 1] as usize]
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Argument {
+    pub(crate) steps: Vec<Step>,
+    is_recorded: bool,
+}
+
+impl Argument {
+    /// An empty argument about an instance.
+    pub(super) fn about(instance: &Instance) -> Self {
+        Self { steps: Vec::new(), is_recorded: instance.origins.is_some() }
+    }
+
+    pub(super) fn push(&mut self, step: Step) {
+        if self.is_recorded {
+            self.steps.push(step);
+        }
+    }
+
+    pub(super) fn then(mut self, step: Step) -> Self {
+        self.push(step);
+        self
+    }
+
+    pub(super) fn followed_by(mut self, rest: Self) -> Self {
+        self.steps.extend(rest.steps);
+        self
+    }
+
+    pub(super) fn with_split(self, instance: &Instance, shares: &[Weight]) -> Self {
+        self.with_shares(Shares::of_split(instance, shares))
+    }
+
+    pub(super) fn with_homes(self, instance: &Instance, homes: &[Slot]) -> Self {
+        self.with_shares(Shares::of_homes(instance, homes))
+    }
+
+    fn with_shares(mut self, shares: Option<Shares>) -> Self {
+        self.steps.extend(shares.map(|shares| Step::Split(Arc::new(shares))));
+        self
+    }
+
+    /// Names the price, where a budget leaves it open.
+    pub(super) fn with_price(self, instance: &Instance, price: Weight) -> Self {
+        if instance.budget().is_some() { self.then(Step::Price(price)) } else { self }
+    }
+
+    pub(super) fn with_fixings(
+        mut self,
+        instance: &Instance,
+        loads: &[Weight],
+        statuses: &[Status],
+    ) -> Self {
+        for node in (0..instance.node_count()).filter(|_| instance.origins.is_some()) {
+            let with =
+                |status| instance.slots_of(node).filter(move |&slot| statuses[slot] == status);
+            let banned = with(Status::Banned).max_by_key(|&slot| loads[slot]);
+            self.steps.extend(banned.and_then(|slot| place(instance, slot)).map(Step::Ban));
+            self.steps.extend(
+                with(Status::Settled).filter_map(|slot| place(instance, slot)).map(Step::Has),
+            );
+        }
+        self
+    }
+
+    pub(super) fn branch(
+        mut self,
+        instance: &Instance,
+        slot: usize,
+        has: Self,
+        lacks: Self,
+    ) -> Self {
+        self.steps.extend(place(instance, slot).map(Step::Branch));
+        self.followed_by(has).followed_by(lacks)
+    }
+
+    /// Ends with a separation into these groups, whose values are multiples of `grain`. Each edge
+    /// must have its whole weight within its group by now.
+    pub(super) fn separate(mut self, groups: impl Iterator<Item = Group>, grain: Weight) -> Self {
+        if !self.is_recorded {
+            return self;
+        }
+        let (mut later, mut count) = (Vec::new(), 0);
+        for Group { nodes, argument } in groups {
+            // A group's first splits are made beforehand, where they replace older ones unwritten.
+            let mut steps = argument.steps.into_iter().peekable();
+            self.steps.extend(std::iter::from_fn(|| {
+                steps.next_if(|step| matches!(step, Step::Split(_)))
+            }));
+            later.push(Step::Group(nodes));
+            later.extend((grain > 1).then_some(Step::Round(grain)));
+            later.extend(steps);
+            count += 1;
+        }
+        self.steps.push(Step::Separate(count));
+        self.steps.extend(later);
+        self
+    }
+}
+
+pub(super) struct Group {
+    pub(super) nodes: Vec<NodeId>,
+    pub(super) argument: Argument,
+}
+
+impl Group {
+    /// The group of all an instance's nodes.
+    pub(super) fn of(instance: &Instance, argument: Argument) -> Self {
+        let nodes = instance.origins.as_ref().map(|origins| origins.nodes.clone());
+        Self { nodes: nodes.unwrap_or_default(), argument }
+    }
+}
+
+fn place(instance: &Instance, slot: usize) -> Option<Place> {
+    let node = instance.origins.as_ref()?.nodes[instance.node_of(slot as Slot)];
+    Some(Place { node, color: instance.slot_colors[slot] })
+}

@@ -1,0 +1,321 @@
+//! The dual step: each edge in turn moves its weight to the slots where it costs least.
+//!
+//! A slot's *cost* is the derivative of the step's objective by its load: its extrapolated fraction,
+//! plus its step size times the load that it has gained in this step. An edge is at its minimum when
+//! all slots that hold a share of it cost the same, and no other costs less.
+//!
+//! The edges are cut by pins into blocks, which run in parallel, and a block's into batches, whose
+//! edges move at once. Edges that move a slot's load unseen by one another divide its *stiffness*,
+//! the inverse of its step size. By Cauchy and Schwarz, their objectives together then bound the
+//! true one from above.
+
+use super::lanes::{Batch, LANES, Lanes, batches};
+use super::projection::{Support, Variable, simplex};
+use crate::auto::instance::{Instance, NONE, Slot, Weight};
+use crate::auto::rows::mass_of;
+use minecc_parallel::{as_atomic_i64, map_tasks, split_mut, with_wide_vectors};
+use std::ops::Range;
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+
+/// A large instance has about this many blocks, and a block has about this many pins at least.
+const BLOCKS: usize = 128;
+const LEAST_PINS: usize = 16_384;
+
+pub(super) struct Dual {
+    blocks: Vec<Block>,
+}
+
+struct Block {
+    edges: Range<usize>,
+    batches: Vec<Batch>,
+    /// The batches' pins, one after the other.
+    pins: Vec<Pins>,
+    /// One for each of `slots`, and one more for padding.
+    copies: Vec<SlotCopy>,
+    slots: Vec<Slot>,
+    /// Whether other blocks hold some of its slots too.
+    shares_slots: bool,
+}
+
+/// One pin of each edge in a batch.
+#[derive(Clone, Copy)]
+struct Pins {
+    shares: Lanes,
+    /// Each pin's part of its slot's stiffness.
+    stiffness: [f32; LANES],
+    copies: [u32; LANES],
+}
+
+/// A slot, as the edges of one block see it.
+#[derive(Clone, Copy, Default)]
+struct SlotCopy {
+    cost: f64,
+    step_size: f64,
+}
+
+impl Dual {
+    /// `squares` is the sum of the squared weights at each slot.
+    pub(super) fn new(instance: &Instance, step_sizes: &[f64], squares: &[f64]) -> Self {
+        let block = |edges| Block::new(instance, edges, step_sizes, squares);
+        Self { blocks: map_tasks(cut(instance), block) }
+    }
+
+    pub(super) fn set_shares(&mut self, instance: &Instance, shares: &[Weight]) {
+        map_tasks(self.blocks.iter_mut().collect(), |block| block.set_shares(instance, shares));
+    }
+
+    /// The nearest split in whole numbers, whatever the floats are.
+    pub(super) fn whole_shares(&self, instance: &Instance) -> Vec<Weight> {
+        let mut shares = vec![0; instance.pins.items.len()];
+        let sizes = self.blocks.iter().map(|block| mass_of(&instance.pins.starts, &block.edges));
+        let tasks = self.blocks.iter().zip(split_mut(&mut shares, sizes)).collect();
+        map_tasks(tasks, |(block, shares)| block.round_shares(instance, shares));
+        shares
+    }
+
+    /// Multiplies each slot's step size by its factor.
+    pub(super) fn rescale(&mut self, factors: &[f64]) {
+        map_tasks(self.blocks.iter_mut().collect(), |block| block.rescale(factors));
+    }
+
+    /// Returns the work done.
+    pub(super) fn step(&mut self, extrapolated: &[f64], loads: &mut [Weight]) -> u64 {
+        let loads = as_atomic_i64(loads);
+        let step = |block: &mut Block| block.step(extrapolated, loads);
+        map_tasks(self.blocks.iter_mut().collect(), step).iter().sum()
+    }
+}
+
+/// Cuts the edges into blocks of about equal pins: between colors, where one ends nearby.
+fn cut(instance: &Instance) -> Vec<Range<usize>> {
+    let starts = &instance.pins.starts[..instance.edge_count()];
+    let target = (instance.pins.items.len() / BLOCKS).max(LEAST_PINS);
+    let color = |start: u32| instance.slot_colors[instance.pins.items[start as usize] as usize];
+    let reach = |from: u32, pins: usize| {
+        starts.partition_point(|&start| (start as usize) < from as usize + pins)
+    };
+    let (mut blocks, mut first) = (Vec::new(), 0);
+    while let Some(&start) = starts.get(first) {
+        let last_color = color(starts[reach(start, target / 2) - 1]);
+        let color_end = starts.partition_point(|&other| color(other) <= last_color);
+        let end = if color_end <= reach(start, 3 * target / 2) {
+            color_end
+        } else {
+            reach(start, target)
+        };
+        blocks.push(first..end);
+        first = end;
+    }
+    blocks
+}
+
+impl Block {
+    fn new(instance: &Instance, edges: Range<usize>, step_sizes: &[f64], squares: &[f64]) -> Self {
+        let starts = &instance.pins.starts;
+        let own_pins = starts[edges.start] as usize..starts[edges.end] as usize;
+        let (numbers, slots) =
+            number_slots(&instance.pins.items[own_pins.clone()], instance.slot_count());
+        let batches = batches(starts, edges.clone());
+        let padding = Pins {
+            shares: Lanes::ZERO,
+            stiffness: [0.0; LANES],
+            copies: [slots.len() as u32; LANES],
+        };
+        let mut pins = vec![padding; batches.iter().map(|batch| batch.height).sum()];
+        let mut own_squares = vec![0.0; slots.len()];
+        for (batch, pins) in
+            batches.iter().zip(split_mut(&mut pins, batches.iter().map(|batch| batch.height)))
+        {
+            for (lane, items) in batch.items(starts).into_iter().enumerate() {
+                let weight = instance
+                    .weights
+                    .get(batch.rows[lane] as usize)
+                    .map_or(0.0, |&weight| weight as f64);
+                for (pins, pin) in pins.iter_mut().zip(items) {
+                    pins.copies[lane] = numbers[pin - own_pins.start];
+                    own_squares[pins.copies[lane] as usize] += weight * weight;
+                }
+            }
+        }
+        let copy = |(&slot, own): (&Slot, f64)| SlotCopy {
+            cost: 0.0,
+            step_size: step_sizes[slot as usize] * squares[slot as usize] / own,
+        };
+        let copies = slots.iter().zip(own_squares).map(copy).chain([SlotCopy::default()]).collect();
+        let splits_color = |edge: usize| {
+            (1..instance.edge_count()).contains(&edge)
+                && instance.color_of(edge - 1) == instance.color_of(edge)
+        };
+        let shares_slots = splits_color(edges.start) || splits_color(edges.end);
+        let mut block = Self { edges, batches, pins, copies, slots, shares_slots };
+        block.divide_stiffness();
+        block
+    }
+
+    /// Gives the pins of a batch that are at one slot equal parts of its stiffness.
+    fn divide_stiffness(&mut self) {
+        let inverse = |copy: &SlotCopy| {
+            if copy.step_size > 0.0 { (1.0 / copy.step_size) as f32 } else { 0.0 }
+        };
+        let stiffness: Vec<f32> = self.copies.iter().map(inverse).collect();
+        let (mut counts, mut rest) = (vec![0u32; stiffness.len()], &mut self.pins[..]);
+        for batch in &self.batches {
+            let pins = rest.split_off_mut(..batch.height).expect("the block holds its batches");
+            pins.iter()
+                .for_each(|pins| pins.copies.iter().for_each(|&copy| counts[copy as usize] += 1));
+            for pins in pins.iter_mut() {
+                pins.stiffness =
+                    pins.copies.map(|copy| stiffness[copy as usize] / counts[copy as usize] as f32);
+            }
+            pins.iter()
+                .for_each(|pins| pins.copies.iter().for_each(|&copy| counts[copy as usize] = 0));
+        }
+    }
+
+    fn rescale(&mut self, factors: &[f64]) {
+        let mut inverses = vec![0.0; self.copies.len()];
+        for ((copy, &slot), inverse) in self.copies.iter_mut().zip(&self.slots).zip(&mut inverses) {
+            copy.step_size *= factors[slot as usize];
+            *inverse = (1.0 / factors[slot as usize]) as f32;
+        }
+        for pins in &mut self.pins {
+            (0..LANES)
+                .for_each(|lane| pins.stiffness[lane] *= inverses[pins.copies[lane] as usize]);
+        }
+    }
+
+    fn set_shares(&mut self, instance: &Instance, shares: &[Weight]) {
+        let mut rest = &mut self.pins[..];
+        for batch in &self.batches {
+            let pins = rest.split_off_mut(..batch.height).expect("the block holds its batches");
+            for (lane, items) in batch.items(&instance.pins.starts).into_iter().enumerate() {
+                pins.iter_mut()
+                    .zip(&shares[items])
+                    .for_each(|(pins, &share)| pins.shares.0[lane] = share as f64);
+            }
+        }
+    }
+
+    fn round_shares(&self, instance: &Instance, shares: &mut [Weight]) {
+        let (first, mut rest) = (instance.pins.starts[self.edges.start] as usize, &self.pins[..]);
+        for batch in &self.batches {
+            let pins = rest.split_off(..batch.height).expect("the block holds its batches");
+            for (lane, &edge) in batch.rows.iter().enumerate().filter(|(_, edge)| **edge != NONE) {
+                let items = instance.pins.range(edge as usize);
+                let shares = &mut shares[items.start - first..items.end - first];
+                let mut left = instance.weights[edge as usize];
+                for (share, pins) in shares.iter_mut().zip(pins) {
+                    *share = ((pins.shares.0[lane] + 0.5) as Weight).clamp(0, left);
+                    left -= *share;
+                }
+                if left > 0 {
+                    shares[crate::auto::room::heaviest(shares)] += left;
+                }
+            }
+        }
+    }
+
+    fn step(&mut self, extrapolated: &[f64], loads: &[AtomicI64]) -> u64 {
+        // Where every slot costs nothing, no edge moves.
+        if self.slots.iter().all(|&slot| extrapolated[slot as usize] == 0.0) {
+            return self.slots.len() as u64 / 8;
+        }
+        for (copy, &slot) in self.copies.iter_mut().zip(&self.slots) {
+            copy.cost = extrapolated[slot as usize];
+        }
+        with_wide_vectors(
+            #[inline(always)]
+            || minimize_batches(&self.batches, &mut self.pins, &mut self.copies),
+        );
+        for (copy, &slot) in self.copies.iter().zip(&self.slots) {
+            let load = &loads[slot as usize];
+            let gained = ((copy.cost - extrapolated[slot as usize]) / copy.step_size) as Weight;
+            if !self.shares_slots {
+                load.store(load.load(Relaxed).wrapping_add(gained), Relaxed);
+            } else if gained != 0 {
+                load.fetch_add(gained, Relaxed);
+            }
+        }
+        (self.pins.len() * LANES) as u64
+    }
+}
+
+/// Numbers the distinct slots of these pins. Returns each pin's number, and each number's slot.
+fn number_slots(pins: &[Slot], slot_count: usize) -> (Vec<u32>, Vec<Slot>) {
+    const MIXER: u32 = 0x9e37_79b9;
+    let bits = (2 * pins.len().min(slot_count)).next_power_of_two().ilog2().clamp(1, 32);
+    let (mut table, mut slots) = (vec![NONE; 1 << bits], Vec::new());
+    let number = |&slot: &Slot| {
+        let mut cell = (slot.wrapping_mul(MIXER) >> (32 - bits)) as usize;
+        while table[cell] != NONE && slots[table[cell] as usize] != slot {
+            cell = (cell + 1) & (table.len() - 1);
+        }
+        if table[cell] == NONE {
+            table[cell] = slots.len() as u32;
+            slots.push(slot);
+        }
+        table[cell]
+    };
+    (pins.iter().map(number).collect(), slots)
+}
+
+#[inline(always)]
+fn minimize_batches(batches: &[Batch], mut rest: &mut [Pins], copies: &mut [SlotCopy]) {
+    let mut variables = vec![Variable::default(); batches.first().map_or(0, |batch| batch.height)];
+    for batch in batches {
+        match rest.split_off_mut(..batch.height).expect("the block holds its batches") {
+            [first, second] => minimize_pairs(first, second, copies),
+            pins => minimize(pins, copies, &mut variables[..batch.height]),
+        }
+    }
+}
+
+/// With two pins, the amount to move has a closed form.
+#[inline(always)]
+fn minimize_pairs(from: &mut Pins, to: &mut Pins, copies: &mut [SlotCopy]) {
+    let (from_stiffness, to_stiffness) = (from.stiffness(), to.stiffness());
+    let stiffness =
+        from_stiffness.if_positive(from_stiffness * to_stiffness / (from_stiffness + to_stiffness));
+    let wanted = (from.costs(copies) - to.costs(copies)) * stiffness;
+    let amount = wanted.min(from.shares).max(Lanes::ZERO - to.shares);
+    from.set_shares(from.shares - amount, copies);
+    to.set_shares(to.shares + amount, copies);
+}
+
+#[inline(always)]
+fn minimize(pins: &mut [Pins], copies: &mut [SlotCopy], variables: &mut [Variable]) {
+    let (mut weights, mut held) = (Lanes::ZERO, Support::default());
+    for (pins, variable) in pins.iter().zip(&mut *variables) {
+        let stiffness = pins.stiffness();
+        *variable =
+            Variable { target: pins.shares - pins.costs(copies) * stiffness, step_size: stiffness };
+        held.add(variable, pins.shares);
+        weights += pins.shares;
+    }
+    let multiplier = simplex(variables, weights, held.multiplier(weights));
+    for (pins, variable) in pins.iter_mut().zip(&*variables) {
+        pins.set_shares(variable.unclamped(multiplier).max(Lanes::ZERO), copies);
+    }
+}
+
+impl Pins {
+    #[inline(always)]
+    fn stiffness(&self) -> Lanes {
+        Lanes::from_fn(|lane| self.stiffness[lane].into())
+    }
+
+    #[inline(always)]
+    fn costs(&self, copies: &[SlotCopy]) -> Lanes {
+        Lanes::from_fn(|lane| copies[self.copies[lane] as usize].cost)
+    }
+
+    #[inline(always)]
+    fn set_shares(&mut self, shares: Lanes, copies: &mut [SlotCopy]) {
+        let gained = shares - self.shares;
+        self.shares = shares;
+        for lane in 0..LANES {
+            let copy = &mut copies[self.copies[lane] as usize];
+            copy.cost += gained.0[lane] * copy.step_size;
+        }
+    }
+}

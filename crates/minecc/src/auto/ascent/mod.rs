@@ -1,0 +1,156 @@
+//! The canonical LP and its dual, by Chambolle and Pock's primal-dual method.
+//!
+//! In the primal, a node has a *fraction* x_s of each slot, within its room X_v, and an edge keeps
+//! its least fraction. In the dual, each edge splits its weight into *shares* y on its pins, and a
+//! slot's *load* l_s is its base and its shares:
+//!
+//! ```text
+//! max over x in X of  Σ_s base_s x_s + Σ_e w_e min_{s in e} x_s  =  min over y of max over x in X of  Σ_s l_s(y) x_s
+//! ```
+//!
+//! With a step size τ_s for each slot, a sweep is two proximal steps:
+//!
+//! ```text
+//! primal:  x' = argmax over x in X of  Σ_s l_s x_s − (x_s − x_s_old)² / 2τ_s,    x̄ = 2x' − x_old
+//! dual:    y' = argmin over y of       Σ_s l_s(y) x̄_s + τ_s (l_s(y) − l_s_old)² / 2
+//! ```
+//!
+//! The [`primal`] step is a projection at each node. The [`dual`] step is one pass of exact
+//! minimization, edge by edge. The floats only steer: bounds come from a [`Point`], whose shares are
+//! whole numbers.
+
+mod dual;
+mod lanes;
+mod primal;
+mod projection;
+mod step_sizes;
+
+use super::instance::{Instance, Weight};
+use super::point::Point;
+use super::rows::tabulate_rows;
+use super::split::Split;
+use dual::Dual;
+use minecc_parallel::tabulate;
+use primal::Primal;
+use step_sizes::{Snapshot, StepSizes};
+
+/// The sweeps after which the step sizes are first adapted.
+const FIRST_ADAPTATION: u64 = 4;
+/// The work of setting up, and of making a point, in passes over the instance.
+const SET_UP_PASSES: u64 = 4;
+
+pub(super) struct Ascent<'a> {
+    instance: &'a Instance,
+    primal: Primal,
+    dual: Dual,
+    /// Each slot's load, up to the floats' errors.
+    loads: Vec<Weight>,
+    extrapolated: Vec<f64>,
+    /// The work done so far.
+    pub(super) steps: u64,
+    step_sizes: StepSizes,
+    /// The slots when the step sizes were last set.
+    snapshot: Snapshot,
+    /// The sweeps on the LP itself.
+    sweeps: u64,
+}
+
+impl<'a> Ascent<'a> {
+    pub(super) fn new(instance: &'a Instance, point: &Point) -> Self {
+        let squares = tabulate_rows(&instance.incidence.starts, |slot| {
+            let weights =
+                instance.incidence.get(slot).iter().map(|&edge| instance.weights[edge as usize]);
+            weights.map(|weight| (weight as f64).powi(2)).sum::<f64>()
+        });
+        let step_sizes = StepSizes::new(instance, &squares);
+        let mut ascent = Self {
+            instance,
+            primal: Primal::new(instance, &step_sizes.of_slots),
+            dual: Dual::new(instance, &step_sizes.of_slots, &squares),
+            loads: Vec::new(),
+            extrapolated: vec![0.0; instance.slot_count()],
+            steps: SET_UP_PASSES * instance.size(),
+            step_sizes,
+            snapshot: Snapshot::default(),
+            sweeps: 0,
+        };
+        ascent.move_to(point);
+        ascent
+    }
+
+    pub(super) fn move_to(&mut self, point: &Point) {
+        self.loads = tabulate(point.loads.len(), |slot| point.loads[slot]);
+        self.dual.set_shares(self.instance, &point.shares);
+        self.primal.set_fractions(self.instance, &point.fractions);
+        self.primal.pull.price = match self.instance.budget() {
+            Some(_) => self.estimate().price,
+            None => self.instance.charge(),
+        } as f64;
+    }
+
+    pub(super) fn sweep(&mut self) {
+        self.steps += self.primal.step(self.instance, &self.loads, &mut self.extrapolated);
+        self.steps += self.dual.step(&self.extrapolated, &mut self.loads);
+        if self.primal.pull.reinforcement == 0.0 {
+            self.sweeps += 1;
+            self.adapt();
+        }
+    }
+
+    /// Takes stock after the first sweep, and adapts the step sizes each time the sweeps have doubled.
+    fn adapt(&mut self) {
+        if !self.sweeps.is_power_of_two() || (2..FIRST_ADAPTATION).contains(&self.sweeps) {
+            return;
+        }
+        let loads = tabulate(self.loads.len(), |slot| self.loads[slot]);
+        let now = Snapshot { loads, fractions: self.fractions() };
+        if self.sweeps > 1 {
+            let changes = self.step_sizes.adapt(self.instance, &self.snapshot, &now);
+            self.primal.rescale(&changes);
+            self.dual.rescale(&changes);
+            self.steps += self.instance.size();
+        }
+        self.snapshot = now;
+    }
+
+    /// About the bound of [`Self::point`], for far less work.
+    pub(super) fn estimate(&self) -> Split {
+        Split::new(self.instance, &self.loads)
+    }
+
+    pub(super) fn fractions(&self) -> Vec<f64> {
+        self.primal.fractions(self.instance)
+    }
+
+    /// Where the ascent stands, in whole numbers.
+    pub(super) fn point(&self) -> Point {
+        Point::new(self.instance, self.dual.whole_shares(self.instance), self.fractions())
+    }
+
+    /// Rewards each fraction for its own size from now on, which drives all of them to 0 or 1.
+    /// With 0, the ascent solves the LP.
+    pub(super) fn set_reinforcement(&mut self, strength: f64) {
+        self.primal.pull.reinforcement = strength;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::auto::point::lp_value;
+    use crate::auto::testing::{SCALE, best_choice, reduced_instances};
+
+    #[test]
+    fn every_bound_is_true_and_the_two_sides_meet() {
+        for instance in reduced_instances(600) {
+            let mut ascent = Ascent::new(&instance, &Point::even(&instance));
+            let best = best_choice(&instance).0;
+            for _ in 0..1000 {
+                assert!(Split::new(&instance, &ascent.point().loads).upper >= best);
+                ascent.sweep();
+            }
+            let upper = Split::new(&instance, &ascent.point().loads).upper as f64;
+            assert!((lp_value(&instance, &ascent.fractions()) - upper).abs() < 0.02 * SCALE as f64);
+        }
+    }
+}

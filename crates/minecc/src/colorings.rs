@@ -1,0 +1,153 @@
+//! An algorithm's coloring, in the form that callers get under each model.
+
+use crate::paper::rounding::heaviest_color;
+use crate::{Assignment, ColorId, Decimal, EdgeId, Hypergraph, Model, NodeId, Options};
+use minecc_parallel::{GRAIN, map_tasks, sum, tabulate};
+use std::cmp::Reverse;
+
+#[derive(Debug)]
+pub(crate) enum Coloring {
+    /// One color for each node.
+    Plain(Vec<ColorId>),
+    Overlapping(Assignment),
+}
+
+impl Default for Coloring {
+    fn default() -> Self {
+        Self::Plain(Vec::new())
+    }
+}
+
+impl Coloring {
+    #[inline]
+    pub(crate) fn satisfies(&self, hypergraph: &Hypergraph, edge: EdgeId) -> bool {
+        match self {
+            Self::Plain(colors) => hypergraph.is_satisfied(edge, colors),
+            Self::Overlapping(assignment) => assignment.satisfies(hypergraph, edge),
+        }
+    }
+
+    /// The weight of the unsatisfied edges, as given.
+    pub(crate) fn cost(&self, hypergraph: &Hypergraph) -> Decimal {
+        hypergraph.weight_of(|edge| !self.satisfies(hypergraph, edge))
+    }
+
+    pub(crate) fn lost_units(&self, hypergraph: &Hypergraph) -> u64 {
+        let lost = |edge| u64::from(!self.satisfies(hypergraph, edge)) * hypergraph.units(edge);
+        sum(hypergraph.edge_count(), |edge| lost(edge as EdgeId))
+    }
+
+    pub(crate) fn into_assignment(self) -> Assignment {
+        match self {
+            Self::Plain(colors) => Assignment::from_coloring(&colors),
+            Self::Overlapping(assignment) => assignment,
+        }
+    }
+}
+
+/// The coloring in which fixed nodes have what they are given, and every other node has those of
+/// the colors that it `serves` which a satisfied edge needs, or else one. They must ascend.
+pub(crate) fn with_what_is_needed<I: Iterator<Item = ColorId>>(
+    hypergraph: &Hypergraph,
+    options: &Options,
+    serves: impl Fn(usize) -> I + Sync,
+) -> Coloring {
+    let fixed = |node| options.fixed.as_ref().filter(|fixed| fixed.is_given(node));
+    let mut served = Assignment::default();
+    for node in 0..hypergraph.node_count() as NodeId {
+        match fixed(node) {
+            Some(fixed) => {
+                served.push(fixed.colors_of(node).iter().copied(), fixed.is_wildcard(node))
+            }
+            None => served.push(serves(node as usize), false),
+        }
+    }
+    let satisfied =
+        tabulate(hypergraph.edge_count(), |edge| served.satisfies(hypergraph, edge as EdgeId));
+    let colors_at = |node: NodeId| {
+        let given = served.colors_of(node);
+        let needed = if fixed(node).is_some() {
+            given.to_vec()
+        } else {
+            needed_colors(hypergraph, node, &satisfied)
+        };
+        let is_wildcard = served.is_wildcard(node)
+            || fixed(node).is_none()
+                && needed.len() > 1
+                && matches!(options.model, Model::Wildcards(_));
+        let colors = match (&needed[..], given) {
+            ([], [only]) => vec![*only],
+            ([], _) => vec![heaviest_color(hypergraph, node)],
+            _ if is_wildcard && fixed(node).is_none() => vec![heaviest_color(hypergraph, node)],
+            _ => needed,
+        };
+        (colors, is_wildcard)
+    };
+    let pieces = map_tasks(hypergraph.node_ranges(GRAIN), |nodes| {
+        let mut piece = Assignment::default();
+        nodes.map(colors_at).for_each(|(colors, is_wildcard)| piece.push(colors, is_wildcard));
+        piece
+    });
+    let mut all = Assignment::default();
+    for piece in pieces {
+        (0..piece.node_count() as NodeId).for_each(|node| {
+            all.push(piece.colors_of(node).iter().copied(), piece.is_wildcard(node))
+        });
+    }
+    all.other_colors =
+        options.fixed.as_ref().map(|fixed| fixed.other_colors.clone()).unwrap_or_default();
+    Coloring::Overlapping(all)
+}
+
+/// The colors of a node's satisfied edges, by their weight there, the heaviest first.
+fn needed_colors(hypergraph: &Hypergraph, node: NodeId, satisfied: &[bool]) -> Vec<ColorId> {
+    let weight = |edges: &[EdgeId]| {
+        let kept = edges.iter().filter(|&&edge| satisfied[edge as usize]);
+        kept.map(|&edge| hypergraph.units(edge)).reduce(|a, b| a + b)
+    };
+    let mut needed: Vec<_> = hypergraph
+        .slots_of(node)
+        .filter_map(|slot| Some((Reverse(weight(slot.edges)?), slot.color)))
+        .collect();
+    needed.sort_unstable();
+    needed.into_iter().map(|(_, color)| color).collect()
+}
+
+/// The caller's starting coloring, with its other nodes at their heaviest color, if it keeps the rules.
+pub(crate) fn feasible_start(hypergraph: &Hypergraph, options: &Options) -> Option<Coloring> {
+    let start = options.start.as_ref()?;
+    let serves = |node: usize| {
+        let node = node as NodeId;
+        let heaviest = (!start.is_given(node)).then(|| heaviest_color(hypergraph, node));
+        let colors = hypergraph.slots_of(node).map(|slot| slot.color);
+        colors.filter(move |&color| start.serves(node, color) || heaviest == Some(color))
+    };
+    let start = with_what_is_needed(hypergraph, options, serves).into_assignment();
+    let allowed = options.model.budget().unwrap_or(1);
+    let model = if options.model == Model::Plain { Model::MaxColors(1) } else { options.model };
+    let is_feasible = budget_used(&start, model, options.fixed.as_ref()) <= allowed;
+    is_feasible.then(|| {
+        if options.is_plain() {
+            Coloring::Plain(start.main_colors())
+        } else {
+            Coloring::Overlapping(start)
+        }
+    })
+}
+
+/// How much of the model's budget the nodes that are not fixed use.
+pub(crate) fn budget_used(
+    assignment: &Assignment,
+    model: Model,
+    fixed: Option<&Assignment>,
+) -> u64 {
+    let nodes = 0..assignment.node_count() as NodeId;
+    let nodes = nodes.filter(|&node| fixed.is_none_or(|fixed| !fixed.is_given(node)));
+    let colors = |node| assignment.colors_of(node).len() as u64;
+    match model {
+        Model::MaxColors(_) => nodes.map(colors).max().unwrap_or(0),
+        Model::ExtraColors(_) => nodes.map(|node| colors(node).saturating_sub(1)).sum(),
+        Model::Wildcards(_) => nodes.filter(|&node| assignment.is_wildcard(node)).count() as u64,
+        _ => 0,
+    }
+}
