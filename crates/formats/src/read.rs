@@ -1,6 +1,7 @@
 //! Reading a hypergraph: `detect` makes a plan, and the reader that it names follows it.
 
-use crate::detect::{self, Content, Decision};
+use crate::detect;
+use crate::detect::decision::{Content, Decision};
 use crate::error::{label, quote};
 use crate::formats::{benson, edges, hif, hmetis, jsonl, lines, table, xgi};
 use crate::notes::Notes;

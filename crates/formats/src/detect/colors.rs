@@ -1,7 +1,7 @@
 //! Files whose colors are in a second file: hMETIS, or an edge a line.
 
+use super::decision::{Content, Decision};
 use super::division::Survey;
-use super::{Content, Decision};
 use crate::bytes::text::{Text, lines, trim};
 use crate::format::without_compression;
 use crate::notes::Notes;

@@ -1,6 +1,7 @@
 //! Which columns of a table hold the nodes, the color, the weight and the edge's id.
 
 use super::header::Top;
+use super::index::{self, is_unnamed};
 use super::sample;
 use crate::ReadOptions;
 use crate::error::{quote, quote_list};
@@ -8,10 +9,6 @@ use crate::plan::Columns;
 use crate::syntax::brackets::List;
 use crate::syntax::headers::{self, COLOR, EDGE, NODE, NODES, WEIGHT, is_among};
 use crate::syntax::weight::is_numeric;
-
-/// What pandas, R and Polars call an index that became a column. It is one only if it counts the rows.
-const COUNTERS: &[&str] =
-    &["index", "level_0", "X", "X.1", "row_nr", "rowid", "rowname", "row", "id", "#"];
 
 /// The roles, while some are still open.
 struct Roles<'a> {
@@ -248,34 +245,10 @@ impl<'a> Roles<'a> {
         Ok(())
     }
 
-    /// The columns of an open rest that only name or number the rows.
-    fn index(&self, say: &mut dyn FnMut(String)) -> Vec<usize> {
-        let Top { header, sample, .. } = self.top;
-        if !self.is_rest_open {
-            return Vec::new();
-        }
-        let counts = |column| sample.len() > 1 && sample::counts_rows(sample, column);
-        let is_index = |column: usize| {
-            is_unnamed(&header[column]) || is_among(&header[column], COUNTERS) && counts(column)
-        };
-        // Unnamed columns further right are those of long rows. Parquet has the index last.
-        let mut index: Vec<usize> =
-            (0..header.len()).take_while(|&column| is_index(column)).collect();
-        index.extend(
-            (index.len()..header.len())
-                .filter(|&column| header[column].starts_with("__index_level_")),
-        );
-        index.retain(|&column| !self.has_role(column));
-        if index.is_empty() && !self.has_role(0) && sample.len() > 2 && counts(0) {
-            say("warning: column 1 counts the rows, as an index does, but was read as nodes; \
-                 --nodes 2- leaves it out, and --nodes 1- confirms it"
-                .into());
-        }
-        index
-    }
-
     fn finish(mut self, say: &mut dyn FnMut(String)) -> Result<Columns, String> {
-        let index = self.index(say);
+        let has_role = |column| self.has_role(column);
+        let index =
+            if self.is_rest_open { index::find(self.top, &has_role, say) } else { Vec::new() };
         let rest = self.rest;
         self.nodes.retain(|&column| rest.is_none_or(|rest| column < rest));
         let color = self.color.ok_or_else(|| self.lacks("the color", "--color"))?;
@@ -308,12 +281,6 @@ impl<'a> Roles<'a> {
             quote_list(&self.top.header)
         )
     }
-}
-
-/// Whether a header's cell is empty, or what pandas or readr put in the place of an empty one.
-fn is_unnamed(name: &str) -> bool {
-    name.is_empty()
-        || ["Unnamed: ", "__index_level_", "..."].iter().any(|start| name.starts_with(start))
 }
 
 /// With no header and no choice, only the order of the lines format is read, and only where the

@@ -7,9 +7,11 @@
 mod archive;
 pub(crate) mod colors;
 mod columns;
+pub(crate) mod decision;
 mod dialect;
 mod division;
 mod header;
+mod index;
 mod json;
 mod lines;
 mod sample;
@@ -23,44 +25,15 @@ use crate::bytes::text::Text;
 use crate::bytes::{foreign, source};
 use crate::error::{counted, quote_list};
 use crate::format::{extension, without_compression};
-use crate::grid::frame::Frame;
 use crate::grid::{parquet, xlsx};
 use crate::notes::Notes;
 use crate::plan::{Method, Plan, TableSource};
 use crate::{Error, Format, ReadOptions};
 use archive::Holds;
+use decision::{Content, Decision};
 use minecc_hypergraph::ECC_MAGIC;
 use std::io::Read;
 use std::path::Path;
-
-/// An input, opened.
-pub(crate) enum Content {
-    /// A plain `.ecc` file, which is mapped and not read.
-    Mappable,
-    Bytes(Vec<u8>),
-    Folder(Folder),
-    Text(Text),
-    WithColors {
-        text: Text,
-        colors: Text,
-    },
-    Frame(Frame),
-}
-
-pub(crate) struct Decision {
-    pub(crate) plan: Plan,
-    pub(crate) content: Content,
-}
-
-impl Decision {
-    fn new(format: Format, method: Method, content: Content) -> Self {
-        let encoding = match &content {
-            Content::Text(text) | Content::WithColors { text, .. } => Some(text.encoding.name()),
-            _ => None,
-        };
-        Self { plan: Plan { format, compression: None, member: None, encoding, method }, content }
-    }
-}
 
 /// Decides how to read `path`. What is passed over or doubtful goes into `notes`.
 pub(crate) fn decide(

@@ -1,7 +1,8 @@
 //! Which format a text is in.
 
+use super::decision::{Content, Decision};
 use super::dialect::Layout;
-use super::{Content, Decision, colors, json, lines, table};
+use super::{colors, json, lines, table};
 use crate::bytes::text::Text;
 use crate::notes::Notes;
 use crate::plan::Method;

@@ -1,7 +1,6 @@
 //! The sizes that a Parquet file claims. The library allocates what they say, and a failed
 //! allocation cannot be caught, so they are checked before it sees them.
 
-use super::damaged;
 use crate::grid::frame::Room;
 use bytes::Bytes;
 use parquet::basic::Encoding;
@@ -9,6 +8,12 @@ use parquet::column::page::Page;
 use parquet::errors::{ParquetError, Result as ParquetResult};
 use parquet::file::reader::{ChunkReader, FileReader, Length};
 use parquet::schema::types::ColumnDescriptor;
+
+pub(super) fn damaged(cause: impl std::fmt::Display) -> String {
+    format!(
+        "the Parquet file is cut off, corrupted or of a kind that is not read ({cause}); write it again, or save it as CSV"
+    )
+}
 
 /// The file's bytes. The library asks for a stream at each page's header, which is checked then.
 pub(super) struct CheckedBytes {

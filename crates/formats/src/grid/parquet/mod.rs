@@ -8,7 +8,7 @@ use crate::Error;
 use crate::bytes::guard::guarded;
 use crate::bytes::limits::unpacked_limit;
 use crate::syntax::json::push_string;
-use claims::CheckedBytes;
+use claims::{CheckedBytes, damaged};
 use parquet::basic::Repetition;
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl};
 use parquet::data_type::DataType;
@@ -24,12 +24,6 @@ pub(crate) fn read(file: &Path, bytes: Vec<u8>) -> Result<Frame, Error> {
     guarded(|| read_frame(file, bytes))
         .unwrap_or_else(|cause| Err(damaged(cause)))
         .map_err(|cause| Error::new(file, None, cause))
-}
-
-fn damaged(cause: impl std::fmt::Display) -> String {
-    format!(
-        "the Parquet file is cut off, corrupted or of a kind that is not read ({cause}); write it again, or save it as CSV"
-    )
 }
 
 fn read_frame(file: &Path, bytes: Vec<u8>) -> Result<Frame, String> {

@@ -1,0 +1,40 @@
+//! Columns that only name or number a table's rows.
+
+use super::header::Top;
+use super::sample;
+use crate::syntax::headers::is_among;
+
+/// What pandas, R and Polars call an index that became a column.
+/// It is one only if it counts the rows.
+const COUNTERS: &[&str] =
+    &["index", "level_0", "X", "X.1", "row_nr", "rowid", "rowname", "row", "id", "#"];
+
+/// Whether a header's cell is empty, or what pandas or readr put in the place of an empty one.
+pub(super) fn is_unnamed(name: &str) -> bool {
+    name.is_empty()
+        || ["Unnamed: ", "__index_level_", "..."].iter().any(|start| name.starts_with(start))
+}
+
+/// The index columns that have no role, in rising order. A doubtful one is passed to `say`.
+pub(super) fn find(
+    top: &Top,
+    has_role: &dyn Fn(usize) -> bool,
+    say: &mut dyn FnMut(String),
+) -> Vec<usize> {
+    let Top { header, sample, .. } = top;
+    let counts = |column| sample.len() > 1 && sample::counts_rows(sample, column);
+    let is_index = |column: usize| {
+        is_unnamed(&header[column]) || is_among(&header[column], COUNTERS) && counts(column)
+    };
+    // Unnamed columns further right are those of long rows. Parquet has the index last.
+    let mut index: Vec<usize> = (0..header.len()).take_while(|&column| is_index(column)).collect();
+    let is_stored_index = |&column: &usize| header[column].starts_with("__index_level_");
+    index.extend((index.len()..header.len()).filter(is_stored_index));
+    index.retain(|&column| !has_role(column));
+    if index.is_empty() && !has_role(0) && sample.len() > 2 && counts(0) {
+        say("warning: column 1 counts the rows, as an index does, but was read as nodes; \
+             --nodes 2- leaves it out, and --nodes 1- confirms it"
+            .into());
+    }
+    index
+}
