@@ -1,12 +1,17 @@
 //! Which encoding a text is in.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use hashbrown::HashSet;
 
 /// Bytes that are looked at to tell text from binary data and UTF-16.
 const SAMPLE: usize = 4096;
 /// Bytes of lines beyond ASCII that a code page is guessed from. The detector is slow.
 const CODE_PAGE_SAMPLE: usize = 1 << 20;
+
+/// With fewer different bytes beyond ASCII, the detector guesses at random: it takes a lone `ï` for
+/// Latvian. The commonest code page is then the better guess.
+const MIN_DISTINCT: usize = 3;
 
 /// UTF-16 with no mark shows by the zero halves of its ASCII characters, which all lie on one side.
 pub(super) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
@@ -33,6 +38,10 @@ pub(super) fn is_partly_utf8(bytes: &[u8]) -> bool {
 
 /// The legacy code page that explains the lines beyond ASCII best, wherever in the file they are.
 pub(super) fn code_page(bytes: &[u8]) -> &'static Encoding {
+    let distinct: HashSet<u8> = bytes.iter().copied().filter(|byte| !byte.is_ascii()).collect();
+    if distinct.len() < MIN_DISTINCT {
+        return WINDOWS_1252;
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     let lines = bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r'));
     let mut room = CODE_PAGE_SAMPLE;

@@ -58,6 +58,7 @@ fn legacy_code_pages_are_told_apart() {
         (SHIFT_JIS, "しょうゆ,みりん,砂糖 和食\nごはん,のり おにぎり\n"),
         (GBK, "酱油,大米,豆腐 中国菜\n鸡蛋,西红柿 家常菜\n"),
         (WINDOWS_1250, "mąka,żółtko,śmietana łódzka\nćwikła,jabłko śląska\n"),
+        (WINDOWS_1252, "naïve,£5 x\n"),
         (WINDOWS_1252, "crème,pâte,bœuf française\njalapeño,limón española\n"),
     ] {
         let expected = text.trim().replace(',', "+").replace('\n', " 1; ") + " 1";
