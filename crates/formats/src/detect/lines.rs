@@ -1,6 +1,6 @@
 //! What the first lines of a file show: titles above the data, and whether it is lines at all.
 
-use super::dialect::after_skipped_lines;
+use super::above::after_skipped_lines;
 use crate::bytes::text::{Text, lines, trim};
 use crate::notes::{Notes, Tally};
 use crate::syntax::headers::is_usual;

@@ -4,6 +4,7 @@
 //! is a [`Plan`], and the content that the plan is about. A choice by the user comes first, then
 //! what the first bytes prove, then the extension, and last what the content suggests.
 
+mod above;
 mod archive;
 pub(crate) mod colors;
 mod columns;

@@ -25,6 +25,8 @@ fn comments_are_skipped_and_counted() {
     for text in [
         "# Directed graph: a, b\n# Nodes: 2 Edges: 1\n# FromNodeId\tSign\tToNodeId\n1\t-1\t2\n",
         "#Drug\tEffect\tOther\n1\t-1\t2\n",
+        "#made\t2020\n#by\tme\n1\t-1\t2\n",
+        "#one,sign,other\n#int,int,int\n1,-1,2\n",
         "% sym signed\n1 -1 2\n",
         "1,-1,2\n# the end\n",
         "1 -1 2\n# this is the end\n",
