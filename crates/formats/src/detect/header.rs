@@ -48,6 +48,11 @@ const WORDS: &[&str] = &[
     "unnamed",
 ];
 
+/// Whole headers of triples and pairs, whose names are too short to tell one by one.
+const LETTERS: &[[&str; 3]] = &[["s", "p", "o"], ["h", "r", "t"], ["h", "t", "r"], ["u", "v", "c"]];
+const ROW_NAMES: &str = "warning: the header is one cell short, so the first column was read as R's \
+    row names (--skip-lines 1 --no-header reads the rows without it)";
+
 /// The top of a table.
 #[derive(Default)]
 pub(super) struct Top {
@@ -90,12 +95,11 @@ impl Top {
         let sample = rows.split_off(header.map_or(first, |index| index + 1));
         let header = header.and_then(|_| rows.pop()).map(|row| row.cells).unwrap_or_default();
         let mut top = Self { titles: rows, header, place, sample, known, doubt };
-        if top.has_row_names(is_quoted(place)) {
+        let is_quoted = is_quoted(place);
+        if top.has_row_names(is_quoted) {
             top.header.insert(0, String::new());
-            top.doubt = Some(
-                "the header is one cell short, so the first column was read as R's row names \
-                 (--skip-lines with --no-header reads the rows without it)",
-            );
+            top.doubt =
+                Some(if is_quoted { ROW_NAMES.trim_start_matches("warning: ") } else { ROW_NAMES });
         }
         top
     }
@@ -210,7 +214,7 @@ impl<'a> Search<'a> {
         names.len() > 1 && names.iter().zip(0..).all(|(name, n)| *name == n.to_string())
     }
 
-    /// Whether the first row is what pandas, R or Spark write over an index or unnamed columns.
+    /// Whether the first row is what pandas, R, Spark or SPARQL write over columns of their own.
     fn has_tool_names(&self) -> bool {
         let first = self.first();
         let has_index =
@@ -222,7 +226,11 @@ impl<'a> Search<'a> {
             let names = first.iter().filter(|name| !name.is_empty());
             names.zip(from..).all(|(name, n)| *name == format!("{stem}{n}"))
         };
-        let has_series = is_series("V", 1) || is_series("X", 1) || is_series("_c", 0);
+        let has_series = is_series("V", 1)
+            || is_series("X", 1)
+            || is_series("_c", 0)
+            || LETTERS.iter().any(|letters| first == letters)
+            || first.iter().all(|name| name.starts_with('?'));
         !self.below().is_empty()
             && (has_index
                 || self.counts_columns() && (0..first.len()).any(has_words)

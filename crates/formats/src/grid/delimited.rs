@@ -115,8 +115,9 @@ impl<'a> Delimited<'a> {
         let trust = self.dialect.trust;
         match rows.read_at(offset) {
             Ok(_) if rows.spans_lines => {
-                let like_rows = self.swallows_rows(rows);
-                if !like_rows || trust != Trust::Wary {
+                let swallows = self.swallows_rows(rows);
+                if !swallows || trust != Trust::Wary {
+                    let like_rows = swallows || self.holds_a_row(rows);
                     return Kind::SeveralLines { like_rows };
                 }
             }
@@ -144,6 +145,13 @@ impl<'a> Delimited<'a> {
         spanned.filter(|line| !trim(line).is_empty()).all(|line| {
             read_line(&mut alone, self.text.offset(line)).is_ok() && alone.cells.len() == width
         })
+    }
+
+    /// Whether a cell of several lines has more separators than a row, as with short rows in it.
+    fn holds_a_row(&self, rows: &Rows) -> bool {
+        let separators = |cell: &str| cell.matches(char::from(self.dialect.separator)).count();
+        let mut long = rows.cells.iter().filter(|cell| cell.contains(['\n', '\r']));
+        long.any(|cell| separators(cell) >= rows.cells.len() && List::of(cell).is_none())
     }
 
     /// Undoes two strays on one line that enclose tabs, if that gives the row its missing cells.

@@ -152,12 +152,13 @@ fn other_text_as_lines(list: &EdgeList) -> Option<String> {
 fn header_as_edge(list: &EdgeList, plan: &TablePlan, options: &ReadOptions) -> Option<String> {
     let first_end = *list.ends.first()? as usize;
     let (first, others) = list.pins.split_at(first_end);
-    // Where few colors come twice, one more that does not says nothing.
+    // Where no other name comes twice either, the first row does not stand out.
+    let nodes_recur = list.node_names.len() < list.pins.len() && list.ends.len() > 2;
     let colors_recur = 2 * (list.color_names.len() - 1) < list.ends.len() && list.ends.len() > 2;
     let newest = *first.iter().max()?;
     let is_alone = plan.header.is_empty()
         && options.header.is_none()
-        && colors_recur
+        && (colors_recur || nodes_recur)
         && !list.colors[1..].contains(&list.colors[0])
         && others.iter().all(|&node| node > newest)
         && !is_numeric(list.color_names.get(list.colors[0] as usize));

@@ -144,7 +144,7 @@ impl Reader<'_> {
         let width = self.plan.header.len();
         if width > 0 && row.cells.len() > width && columns.rest.is_none() {
             return Err(format!(
-                "the row has {} cells and the header {width}; a cell that holds the separator goes in double quotes",
+                "the row has {} cells and the header {width}; a cell that holds the separator goes in double quotes, and a column of row names needs a cell in the header",
                 row.cells.len()
             ));
         }

@@ -66,6 +66,8 @@ fn a_stray_quote_merges_no_rows() {
         mentions(&reads("a.txt", text, TRIPLE, expected), &["warning", "stray quote", "--quote"]);
         reads_calmly("a.txt", text, &format!("{TRIPLE} quote=none"), expected);
     }
+    let short = "from,to,label,note\na,b,r,\"x\nc,d,r\ne,f,r,y\"\n";
+    mentions(&reads("a.csv", short, "", "a+b r 1"), &["warning", "line 2", "--quote none"]);
     let text = "a,r,\"b\nc,r,d\"\n";
     refuses("a.csv", text, TRIPLE, &["line 1", "--quote none"]);
     reads("a.csv", text, &format!("{TRIPLE} quote=\""), "a+b\nc,r,d r 1");
@@ -90,9 +92,15 @@ fn quotes_that_are_meant_still_count() {
 
 #[test]
 fn headers_are_told_from_data() {
-    for header in
-        ["0,1,2", "V1,V2,V3", "_c0,_c1,_c2", "user_id,type,item_id", "subject,predicate,object"]
-    {
+    for header in [
+        "0,1,2",
+        "V1,V2,V3",
+        "s,p,o",
+        "?x,?y,?z",
+        "_c0,_c1,_c2",
+        "user_id,type,item_id",
+        "subject,predicate,object",
+    ] {
         reads_calmly("a.csv", format!("{header}\na,r,b\n"), TRIPLE, "a+b r 1");
     }
     reads(
@@ -103,12 +111,12 @@ fn headers_are_told_from_data() {
     );
     reads("a.csv", "head,near,tail\na,near,b\n", TRIPLE, "head+tail near 1; a+b near 1");
     mentions(&reads("a.csv", "head,of,x\na,r,b\n", TRIPLE, "a+b r 1"), &["warning", "--no-header"]);
-    let text = "wer,wie,wen\na,r,b\nb,r,c\n";
+    let text = "wer,wie,wen\na,r,b\nb,s,c\n";
     mentions(
-        &reads("a.csv", text, TRIPLE, "wer+wen wie 1; a+b r 1; b+c r 1"),
+        &reads("a.csv", text, TRIPLE, "wer+wen wie 1; a+b r 1; b+c s 1"),
         &["warning", "--header"],
     );
-    reads_calmly("a.csv", text, &format!("{TRIPLE} lines=1"), "a+b r 1; b+c r 1");
+    reads_calmly("a.csv", text, &format!("{TRIPLE} lines=1"), "a+b r 1; b+c s 1");
     reads_calmly("a.csv", "0,1,2\na,r,b\n", "nodes=0,2 color=1", "a+b r 1");
 }
 
