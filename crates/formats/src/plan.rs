@@ -221,7 +221,7 @@ fn between(division: &Division) -> String {
     let marks = match &division.separator {
         Separator::None if division.lists == Lists::None => return String::new(),
         Separator::None => return "; nodes in lists".into(),
-        Separator::Blanks => mark_name(" "),
+        Separator::Blanks => return "; spaces between nodes (see --node-separator)".into(),
         Separator::Initials => "commas, but for those before initials,".into(),
         Separator::Marks(marks) => {
             marks.iter().map(|mark| mark_name(mark)).collect::<Vec<_>>().join(" or ")

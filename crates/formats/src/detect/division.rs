@@ -1,14 +1,15 @@
 //! What divides the nodes in a cell, judged by all the cells of its column.
 
-use crate::bytes::text::trim;
 use crate::error::quote;
 use crate::syntax::brackets::List;
-use crate::syntax::list::{Division, Lists, Separator, chosen_separator, is_initials};
+use crate::syntax::list::{Division, Lists, Separator, chosen_separator};
+use crate::syntax::persons::has_surnames_and_initials;
 use crate::{Brackets, ReadOptions};
 
 /// The characters that divide nodes wherever they are found.
 const MARKS: [char; 3] = [',', ';', '|'];
-/// Texts that divide nodes if no mark does, and if they stand in enough cells.
+/// Texts that divide nodes if no mark does, and if they stand in enough cells. The first is the
+/// one between persons.
 const LINKS: [&str; 8] = [" and ", " AND ", " & ", " + ", " / ", " // ", " - ", " -> "];
 /// A cell with none of these can only add to the count of its marks.
 pub(super) const TELLING: &[u8] = b" \t\n[({";
@@ -35,6 +36,8 @@ pub(super) struct Survey {
     like_full_names: usize,
     /// Such as `Alder, A., Birch, B.`
     like_surnames_and_initials: usize,
+    /// Such as `Alder, Ann, Birch, Bo`: capitalized words in pairs.
+    like_inverted_names: usize,
     /// The first with a mark inside brackets, such as `flour (white, sifted)`.
     cut_bracket: Option<String>,
 }
@@ -93,6 +96,9 @@ impl Survey {
         let is_capitalized = |word: &str| word.starts_with(char::is_uppercase);
         self.like_full_names +=
             usize::from(cell.split(' ').all(is_capitalized) && cell.contains(char::is_lowercase));
+        let is_word = |piece: &str| is_capitalized(piece) && piece.ends_with(char::is_lowercase);
+        let is_even = cell.matches(", ").count() % 2 == 1;
+        self.like_inverted_names += usize::from(is_even && cell.split(", ").all(is_word));
         self.like_surnames_and_initials += usize::from(has_surnames_and_initials(cell));
     }
 
@@ -132,7 +138,8 @@ impl Survey {
     /// they are a part of a name.
     fn lists(&self, say: &mut dyn FnMut(String)) -> Lists {
         let has_plain_lists = self.marks.iter().any(|&count| count > 0);
-        let is_usual = self.bracketed > self.plain || self.doubtful_with_commas > 0;
+        let is_usual =
+            self.plain == 0 || self.bracketed > self.doubtful || self.doubtful_with_commas > 0;
         let is_all = is_usual && !has_plain_lists;
         if self.doubtful > 0 && self.plain > 0 {
             say(if is_all {
@@ -189,6 +196,10 @@ impl Survey {
     /// Warns if something else may divide the nodes, beside the mark or in its place.
     fn doubt_mark(&self, index: usize, say: &mut dyn FnMut(String)) {
         let mark = MARKS[index];
+        if mark == ',' && self.like_inverted_names == self.plain {
+            say("warning: cells were cut at every comma, though they may be names such as `Alder, Ann`; \
+                 --node-separator none keeps each cell whole, and --node-separator , confirms the cut".into());
+        }
         let rival = self
             .common_link(self.marks[index].max(self.spaces))
             .or((self.line_ends > 0).then_some("\\n"));
@@ -200,7 +211,9 @@ impl Survey {
     }
 
     fn among_spaces(&self, say: &mut dyn FnMut(String)) -> Separator {
-        if let Some(link) = self.common_link(self.spaces) {
+        let has_persons = 2 * (self.like_full_names + self.links[0]) > self.spaces;
+        let between_persons = (has_persons && self.links[0] > 0).then_some(LINKS[0]);
+        if let Some(link) = self.common_link(self.spaces).or(between_persons) {
             say(format!(
                 "warning: cells were cut at `{link}` and not at every space; choose with --node-separator"
             ));
@@ -227,22 +240,4 @@ fn has_mark_in_brackets(cell: &str) -> bool {
         has_mark = is_open && (has_mark || MARKS.contains(&c));
         is_found
     })
-}
-
-/// Whether the pieces between commas are a surname and initials in turn.
-fn has_surnames_and_initials(cell: &str) -> bool {
-    let parts = cell
-        .split(", ")
-        .flat_map(|piece| piece.split(" and "))
-        .flat_map(|piece| piece.split(" & "));
-    let mut pieces = parts.map(trim).filter(|piece| !piece.starts_with("Jr") && *piece != "et al.");
-    let mut persons = 0;
-    while let Some(surname) = pieces.next() {
-        let is_surname = surname.contains(char::is_alphabetic) && !is_initials(surname);
-        if !is_surname || !pieces.next().is_some_and(is_initials) {
-            return false;
-        }
-        persons += 1;
-    }
-    persons > 0 && cell.contains(',')
 }

@@ -2,7 +2,7 @@
 
 use crate::bytes::text::{is_padding, trim};
 use crate::error::quote;
-use crate::syntax::quotes::{literal_len, split_literal};
+use crate::syntax::quotes::{literal_len, split_doubled, split_literal};
 use std::borrow::Cow;
 
 /// The words that stand before a list's bracket.
@@ -129,6 +129,12 @@ impl<'a> List<'a> {
                 return Ok(());
             }
             let (name, after) = match split_item(rest) {
+                Some((_, after)) if after.starts_with(|c| c != ',' && !is_padding(c)) => {
+                    return Err(format!(
+                        "{} is not a list of names (--brackets name reads it as it is)",
+                        quote(self.inner)
+                    ));
+                }
                 Some(item) => item,
                 None => {
                     let (item, after) = rest.split_at(rest.find(ends_item).unwrap_or(rest.len()));
@@ -150,13 +156,22 @@ impl<'a> List<'a> {
 const SHORTENED: &str = "the list was shortened with `...` when it was printed, so nodes are lost; \
     export it in full, as with `tolist()`, or as Parquet (--brackets name reads it as it is)";
 
-/// Splits off a quoted item: `'a'`, `u'a'`, `b'a'` or `np.str_('a')`.
+/// Splits off a quoted item: `'a'`, `u'a'`, `b'a'`, `np.str_('a')`, SQL's `'it''s'` or R's `x = "a"`.
 fn split_item(text: &str) -> Option<(Cow<'_, str>, &str)> {
     if let Some(call) = text.strip_prefix("np.str_(") {
         let (name, rest) = split_literal(call)?;
         return Some((name, rest.strip_prefix(')')?));
     }
-    split_literal(text.strip_prefix(['u', 'b']).unwrap_or(text))
+    let after_label =
+        text.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, '_' | '.'));
+    let unmarked =
+        after_label.strip_prefix(" = ").or(text.strip_prefix(['u', 'b'])).unwrap_or(text);
+    let (name, rest) = split_literal(unmarked)?;
+    if rest.starts_with('\'') && unmarked.starts_with('\'') {
+        split_doubled(unmarked, b'\'')
+    } else {
+        Some((name, rest))
+    }
 }
 
 /// The name in an item with no quotes.

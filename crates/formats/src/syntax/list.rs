@@ -3,6 +3,7 @@
 use crate::ReadOptions;
 use crate::bytes::text::{is_padding, trim};
 use crate::syntax::brackets::{List, opening};
+use crate::syntax::persons::split_persons;
 use crate::syntax::quotes::split_doubled;
 use std::borrow::Cow;
 
@@ -198,33 +199,6 @@ fn split_at_byte<'a>(cell: &'a str, separator: u8, names: &mut Vec<Cow<'a, str>>
         }
     }
     push_filled(trim(&cell[start..]), names);
-}
-
-/// `A`, `AB`, `A. B.`, `J.-P.` and `Jr.`
-pub(crate) fn is_initials(text: &str) -> bool {
-    let letters = || text.chars().filter(|c| !matches!(c, '.' | '-' | ' '));
-    let most = if text.contains('.') { 5 } else { 3 };
-    ["Jr", "Sr"].contains(&text.trim_end_matches('.'))
-        || (1..=most).contains(&letters().count()) && letters().all(char::is_uppercase)
-}
-
-/// Cuts `Alder, A., Birch, B., & Cedar, C.` into persons.
-fn split_persons<'a>(cell: &'a str, names: &mut Vec<Cow<'a, str>>) {
-    let mut push = |person: &'a str| {
-        for name in person.split(" & ").flat_map(|part| part.split(" and ")) {
-            push_filled(trim(name), names);
-        }
-    };
-    let mut start = 0;
-    for (at, _) in cell.match_indices(',') {
-        let piece = cell[at + 1..].split(',').next().unwrap_or("");
-        let first = piece.split(" & ").flat_map(|part| part.split(" and ")).next().unwrap_or("");
-        if !is_initials(trim(first)) {
-            push(&cell[start..at]);
-            start = at + 1;
-        }
-    }
-    push(&cell[start..]);
 }
 
 /// Whether a name can stand in a list, or in the lines format, as it is.

@@ -7,5 +7,6 @@ pub(crate) mod json;
 pub(crate) mod line;
 pub(crate) mod list;
 pub(crate) mod numbers;
+pub(crate) mod persons;
 pub(crate) mod quotes;
 pub(crate) mod weight;

@@ -34,6 +34,7 @@ fn lists_are_read_as_their_languages_print_them() {
         "ARRAY['1','2']",
         "WrappedArray(1, 2)",
         "Any[1, 2]",
+        "c(p = \"1\", q = \"2\")",
         "dict_keys(['1', '2'])",
         "[1; 2]",
     ] {
@@ -55,6 +56,8 @@ fn lists_are_read_as_their_languages_print_them() {
     for cell in ["[1 2 ... 8 9]", "[\"a\", … \"z\"]", "[a, b, c, ...", "array([1, ..., 9])"] {
         refuses("a.csv", table(&[cell]), "", &["line 2", "shortened"]);
     }
+    reads("a.csv", table(&["ARRAY['it''s','b']"]), "", &edges("it's+b"));
+    refuses("a.csv", table(&["{'a': 1, 'b': 2}"]), "", &["not a list"]);
     refuses("a.csv", table(&["[[1, 2], [3]]"]), "", &["another list"]);
     refuses("a.csv", table(&["c(1, 2)", "1:999999999999"]), "", &["line 3", "range"]);
 }
@@ -63,6 +66,12 @@ fn lists_are_read_as_their_languages_print_them() {
 fn brackets_may_be_a_part_of_a_name() {
     let text = table(&["a;b", "[No name]", "(c) d;e", "c(f)", "[Doe, J]"]);
     reads("a.csv", &text, "", &edges("a+b | [No name] | (c) d+e | c(f) | [Doe, J]"));
+    reads(
+        "a.csv",
+        table(&["[No name]", "a", "[No name]"]),
+        "",
+        &edges("[No name] | a | [No name]"),
+    );
     reads("a.csv", table(&["a;b", "[c]"]), "brackets=list", &edges("a+b | c"));
     reads("a.csv", table(&["[a b]"]), "brackets=name between=;", &edges("[a b]"));
     let notes = reads(
@@ -110,6 +119,9 @@ fn initials_stay_with_their_surname() {
         &edges("Alder, A. B.+van Birch, J.-P.+Cedar, C. | Alder, A. B.+Elm, E., Jr."),
     );
     reads_calmly("a.csv", table(&["Alder, A."]), "between=,", &edges("Alder+A."));
+    mentions(&reads("a.csv", table(&["Alder, Ann"]), "", &edges("Alder+Ann")), &["warning"]);
+    let text = table(&["A. Ash and B. Box", "C. Elm", "C. Elm", "C. Elm"]);
+    reads("a.csv", text, "", &edges("A. Ash+B. Box | C. Elm | C. Elm | C. Elm"));
     reads_calmly("a.csv", table(&["A, B, C, D"]), "", &edges("A+B+C+D"));
 }
 
