@@ -76,7 +76,7 @@ pub(crate) struct Columns {
     pub(crate) color: usize,
     pub(crate) weight: Option<usize>,
     pub(crate) edge: Option<usize>,
-    /// Columns that only number or name the rows, and are no part of the rest.
+    /// Columns that only number or name the rows, and are no part of the rest. In rising order.
     pub(crate) index: Vec<usize>,
 }
 
@@ -104,7 +104,7 @@ impl Columns {
     pub(crate) fn of_nodes(&self, width: usize) -> impl Iterator<Item = usize> {
         let is_free = |column: &usize| {
             ![Some(self.color), self.weight, self.edge].contains(&Some(*column))
-                && !self.index.contains(column)
+                && self.index.binary_search(column).is_err()
         };
         self.nodes.iter().copied().chain((self.rest.unwrap_or(width)..width).filter(is_free))
     }
@@ -199,7 +199,7 @@ impl TablePlan {
         }));
         roles.extend(columns.edge.map(|column| format!("edge ids in {}", name(column))));
         roles.extend(columns.index.iter().take(SHOWN).map(|&column| {
-            format!("{} is an index, and left out (--nodes {}- takes it)", name(column), column + 1)
+            format!("{} is an index, and left out (--nodes 1- takes it)", name(column))
         }));
         roles
     }

@@ -232,7 +232,7 @@ impl Table<'_> {
                 .any(|flag| cell.eq_ignore_ascii_case(flag))
         };
         let has_flags = all_rows(self.grid, self.start, |row| {
-            used.iter().all(|&column| is_flag(row.cell(column)))
+            columns.of_nodes(row.cells.len()).all(|column| is_flag(row.cell(column)))
         });
         if has_flags {
             say("warning: every cell is 0, 1, true, false or empty, so each column was read as one \
