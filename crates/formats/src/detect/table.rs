@@ -9,7 +9,7 @@ use crate::error::{counted, quote};
 use crate::grid::delimited::Delimited;
 use crate::grid::frame::Frame;
 use crate::grid::{Grid, all_rows};
-use crate::notes::Notes;
+use crate::notes::{Notes, Origin};
 use crate::plan::{Columns, DecimalMark, Method, NodeCells, TablePlan, TableSource};
 use crate::syntax::brackets::List;
 use crate::syntax::headers::{NODE, NODES, is_among, is_usual};
@@ -69,16 +69,28 @@ pub(super) fn of_frame(
     let start = start_of_data(frame, &top).max(first);
     let method = Table { grid: frame, top: &top, start, options }.plan(source, notes)?;
     if let Method::Table(plan) = &method {
-        let used = plan
-            .columns
-            .of_nodes(frame.columns.len())
-            .filter_map(|column| frame.columns.get(column));
-        let nulls: usize = used.map(|column| column.null_items).sum();
-        if nulls > 0 {
-            notes.say(frame, format!("left out {} in lists of nodes", counted(nulls, "null")));
-        }
+        check_lists(frame, plan, notes)?;
     }
     Ok(method)
+}
+
+/// Refuses lists of lists among the nodes, and mentions the nulls that were left out.
+fn check_lists(frame: &Frame, plan: &TablePlan, notes: &mut Notes) -> Result<(), Error> {
+    let mut nulls = 0;
+    for index in plan.columns.of_nodes(frame.columns.len()) {
+        let Some(column) = frame.columns.get(index) else { continue };
+        if column.is_nested {
+            let name = plan.column_name(index);
+            return Err(
+                frame.fault(&format!("{name} holds lists of lists, but a node is one name"))
+            );
+        }
+        nulls += column.null_items;
+    }
+    if nulls > 0 {
+        notes.say(frame, format!("left out {} in lists of nodes", counted(nulls, "null")));
+    }
+    Ok(())
 }
 
 /// The place of the first row below the header, whatever it is.

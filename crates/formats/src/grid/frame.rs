@@ -25,6 +25,8 @@ pub(crate) struct Column {
     /// Where each cell ends in `text`. Cells past the end of this list are empty.
     ends: Vec<usize>,
     pub(crate) has_lists: bool,
+    /// Whether those lists hold lists, whose items are run together.
+    pub(crate) is_nested: bool,
     /// Items of its lists that were null, and are left out.
     pub(crate) null_items: usize,
 }

@@ -35,6 +35,7 @@ fn parquet_columns_may_hold_lists() {
     );
     refuses("a.parquet", &types, "color=time", &["row 3", "no color"]);
     refuses("a.parquet", &types, "nodes=day color=nodes", &["holds lists"]);
+    refuses("a.parquet", &types, "nodes=deep color=day", &["lists of lists"]);
     refuses("a.parquet", fixture("bomb.parquet"), "", &["bomb"]);
 }
 

@@ -23,6 +23,7 @@ pq.write_table(
     pa.table(
         {
             "nodes": names,
+            "deep": [[[1], [2]], [], []],
             "day": [datetime.date(2020, 1, day) for day in (1, 2, 2)],
             "time": pa.array([0, 1_500_000_000, None], pa.timestamp("ns")),
             "weight": [decimal.Decimal(text) for text in ("0.10", "2.00", "30.00")],

@@ -133,6 +133,7 @@ impl Cells<'_> {
     ) -> Result<(), String> {
         let full = self.leaf.descriptor.max_def_level();
         self.column.has_lists = self.leaf.descriptor.max_rep_level() > 0;
+        self.column.is_nested = self.leaf.descriptor.max_rep_level() > 1;
         loop {
             let mut definitions = Vec::new();
             let mut repetitions = Vec::new();
