@@ -72,3 +72,12 @@ fn no_damage_to_a_parquet_file_ends_in_a_panic() {
         refuses(name, &bytes[..bytes.len() / 2], "", &["Parquet", "cut off"]);
     }
 }
+
+#[test]
+fn a_schema_of_endless_depth_does_not_overflow_the_stack() {
+    // The version, a list of 2^17 elements, and groups of one child each, in Thrift's compact form.
+    let group = b"\x35\x00\x18\x01g\x15\x02\x00";
+    let footer = [&b"\x15\x02\x19\xfc\x80\x80\x08"[..], &group.repeat(1 << 17)].concat();
+    let file = [b"PAR1", &footer[..], &(footer.len() as u32).to_le_bytes(), b"PAR1"].concat();
+    refuses("a.parquet", file, "", &["too deep"]);
+}

@@ -1,6 +1,7 @@
 //! The sizes that a Parquet file claims. The library allocates what they say, and a failed
 //! allocation cannot be caught, so they are checked before it sees them.
 
+use super::thrift::{unpacked_size, varint};
 use crate::grid::frame::Room;
 use bytes::Bytes;
 use parquet::basic::Encoding;
@@ -49,29 +50,6 @@ impl ChunkReader for CheckedBytes {
     fn get_bytes(&self, start: u64, length: usize) -> ParquetResult<Bytes> {
         self.bytes.get_bytes(start, length)
     }
-}
-
-/// The second field of a page's header, which is in Thrift's compact form.
-fn unpacked_size(mut header: &[u8]) -> Option<u64> {
-    const NEXT_FIELD_IS_I32: u8 = 0x15;
-    let mut field = || {
-        header = header.strip_prefix(&[NEXT_FIELD_IS_I32])?;
-        varint(&mut header)
-    };
-    field()?;
-    field().map(|zigzag| zigzag / 2)
-}
-
-fn varint(bytes: &mut &[u8]) -> Option<u64> {
-    let mut value = 0;
-    for shift in (0..u64::BITS).step_by(7) {
-        let byte = *bytes.split_off_first()?;
-        value |= u64::from(byte & 0x7f) << shift;
-        if byte < 0x80 {
-            return Some(value);
-        }
-    }
-    None
 }
 
 /// Checks that all pages together keep the limit, and that none counts more values than it holds.

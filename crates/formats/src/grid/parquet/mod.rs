@@ -1,6 +1,7 @@
 //! A Parquet file, as a frame. A field of a struct is the column `outer.inner`.
 
 mod claims;
+mod thrift;
 mod values;
 
 use super::frame::{Column, Frame, Room};
@@ -27,6 +28,8 @@ pub(crate) fn read(file: &Path, bytes: Vec<u8>) -> Result<Frame, Error> {
 }
 
 fn read_frame(file: &Path, bytes: Vec<u8>) -> Result<Frame, String> {
+    thrift::check_schema(&bytes)
+        .ok_or_else(|| damaged("its footer is missing, encrypted or nested too deep"))?;
     let limit = unpacked_limit(bytes.len());
     let reader = SerializedFileReader::new(CheckedBytes::new(bytes, limit)).map_err(damaged)?;
     claims::check_pages(&reader, limit)?;
