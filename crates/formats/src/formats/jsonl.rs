@@ -126,8 +126,18 @@ impl<'a> Reader<'a> {
     }
 
     fn add(&mut self, edge: Result<Json<'a>, Fault<'a>>, notes: &mut Notes) -> Result<(), Error> {
-        let added = edge.and_then(|edge| self.edge(edge));
+        let added = edge.and_then(|edge| self.edge(edge).map_err(|fault| self.advise(edge, fault)));
         added.or_else(|(place, cause)| notes.bad_row(self.text, self.text.offset(place), cause))
+    }
+
+    /// A file that is one object of arrays or objects is more likely a data frame than an edge.
+    fn advise(&self, edge: Json<'a>, (place, mut cause): Fault<'a>) -> Fault<'a> {
+        let is_nested =
+            |object: Object| object.values.iter().all(|value| value.0.starts_with(['[', '{']));
+        if edge.0.len() == trim(self.text.as_str()).len() && edge.object("").is_ok_and(is_nested) {
+            cause += "; write a data frame with an object for each row, as with orient=\"records\"";
+        }
+        (place, cause)
     }
 
     fn edge(&mut self, whole: Json<'a>) -> Result<(), Fault<'a>> {

@@ -79,6 +79,7 @@ fn padding_and_nan_are_no_names() {
     reads("data", text, "", "1+2 NaN x 1; 3 1 1");
     refuses("a.jsonl", text, "weight=s", &["line 1", "`NaN` is not finite"]);
     refuses("a.jsonl", "{\"nodes\": [1], \"color\": NaN}", "", &["no color"]);
+    refuses("a.json", r#"{"nodes": {"0": [1]}, "label": {"0": "x"}}"#, "", &["records"]);
     let hif = r#"{"edges": [{"edge": 0, "attrs": {"color": "x", "s": Infinity}}], "incidences": [{"edge": 0, "node": 1, "weight": NaN}]}"#;
     reads("a.json", hif, "", "1 x 1");
     refuses("a.json", hif.replace("\"node\": 1", "\"node\": NaN"), "", &["not `NaN`"]);
