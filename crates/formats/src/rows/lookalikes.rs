@@ -12,7 +12,8 @@ const SHOWN: usize = 3;
 pub(crate) fn warnings(nodes: &Names, colors: &Names) -> Vec<String> {
     let composed = |name: &str| name.nfc().collect::<String>();
     let mut warnings = pairs("colors", colors, |name| composed(name).to_lowercase());
-    if !filter(nodes.len(), |node| !is_nfc(nodes.get(node))).is_empty() {
+    let is_composed = |name: &str| name.is_ascii() || is_nfc(name);
+    if !filter(nodes.len(), |node| !is_composed(nodes.get(node))).is_empty() {
         warnings.extend(pairs("nodes", nodes, composed));
     }
     warnings

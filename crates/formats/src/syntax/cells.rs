@@ -97,11 +97,17 @@ impl<'a> Rows<'a> {
         matches!(byte, b'\n' | b'\r') || byte == self.separator || [byte, self.separator] == *b"\t "
     }
 
-    #[inline]
+    /// Most cells have no padding, or the one space that divides them, which a byte or two show.
+    #[inline(always)]
     fn skip_padding(&mut self) {
-        if self.rest.as_bytes().first().is_some_and(u8::is_ascii_graphic) {
-            return;
+        match self.rest.as_bytes() {
+            [b'!'..=b'~' | b'\n', ..] => {}
+            [b' ', b'!'..=b'~', ..] => self.rest = &self.rest[1..],
+            _ => self.skip_any_padding(),
         }
+    }
+
+    fn skip_any_padding(&mut self) {
         let own = char::from(if self.separator == b' ' { b'\n' } else { self.separator });
         let skipped = |c| is_padding(c) && !matches!(c, '\n' | '\r') && c != own;
         self.rest = self.rest.trim_start_matches(skipped);
