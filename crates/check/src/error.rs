@@ -1,5 +1,7 @@
 //! Why a coloring or a split does not fit its hypergraph.
 
+use minecc_hypergraph::Hypergraph;
+
 /// A coloring or a share that does not belong to the hypergraph it was given with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -29,4 +31,11 @@ pub enum Error {
     /// A pin was given two shares.
     #[error("the edge has a second share at the node")]
     SecondShare,
+}
+
+impl Error {
+    pub(crate) fn check_length(hypergraph: &Hypergraph, given: usize) -> Result<(), Self> {
+        let nodes = hypergraph.node_count();
+        if given == nodes { Ok(()) } else { Err(Self::ColoringLength { given, nodes }) }
+    }
 }

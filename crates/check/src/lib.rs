@@ -1,4 +1,4 @@
-//! Recounts a coloring's cost, and checks the certificate of a lower bound.
+//! Recounts a coloring's cost, holds it to its model, and checks the certificate of a lower bound.
 //!
 //! This crate links the hypergraph and no solver, and counts in integers of any size, so a fault in
 //! a solver cannot also hide itself here. `minecc-formats` reads the files and calls it.
@@ -23,10 +23,12 @@ mod error;
 mod fraction;
 mod proof;
 mod recount;
+mod rules;
 mod split;
 
 pub use error::Error;
 pub use num_bigint::BigUint;
 pub use proof::{ProofError, check_proof};
 pub use recount::Recount;
+pub use rules::{Breach, Rules};
 pub use split::{Split, Verdict};

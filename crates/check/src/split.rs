@@ -4,10 +4,14 @@
 //! outside that slot, and an edge with a failed share is unsatisfied. If no edge gives out more
 //! than its weight, every coloring thus costs at least the sum, over the nodes, of the total load
 //! less the largest load.
+//!
+//! The other models let nodes keep more loads. The bound is then all load, less the most that any
+//! coloring within the budget can keep. A fixed node keeps the loads of its colors, and no others.
 
-use crate::Error;
 use crate::fraction::Fraction;
-use minecc_hypergraph::{Decimal, EdgeId, Hypergraph, NodeId, Slot};
+use crate::{Error, Rules};
+use minecc_hypergraph::{Decimal, EdgeId, Hypergraph, Model, NodeId, Slot};
+use minecc_parallel::{GRAIN, map_chunks};
 use num_bigint::BigUint;
 use rayon::prelude::*;
 
@@ -75,6 +79,11 @@ impl<'a> Split<'a> {
 
     /// The bound that the shares prove, unless an edge gives out more than it weighs.
     pub fn verdict(&self) -> Verdict {
+        self.verdict_under(&Rules::default())
+    }
+
+    /// As [`Self::verdict`], for the colorings that keep these rules.
+    pub fn verdict_under(&self, rules: &Rules) -> Verdict {
         let hypergraph = self.hypergraph;
         if let Some(edge) = self.first_overdrawn_edge() {
             return Verdict::Invalid(format!(
@@ -83,8 +92,7 @@ impl<'a> Split<'a> {
                 hypergraph.weight(edge)
             ));
         }
-        let nodes = (0..hypergraph.node_count() as NodeId).into_par_iter();
-        let numerator = nodes.map(|node| self.failed_load(node)).sum();
+        let numerator = self.least_failed_load(rules);
         let failed = Fraction { numerator, denominator: self.scale.clone() };
         let unrounded = failed.round_down();
         // Rounded weights are not multiples of the unit, so a cost need not be one either.
@@ -118,10 +126,40 @@ impl<'a> Split<'a> {
         given * weight.denominator > weight.numerator * &self.scale
     }
 
-    /// A node's total load, less that of its heaviest color.
-    fn failed_load(&self, node: NodeId) -> BigUint {
-        let loads: Vec<_> = self.hypergraph.slots_of(node).map(|slot| self.load(slot)).collect();
-        loads.iter().sum::<BigUint>() - loads.iter().max().unwrap_or(&BigUint::ZERO)
+    /// The load that fails even if the shared budget is spent where it saves most.
+    fn least_failed_load(&self, rules: &Rules) -> BigUint {
+        let pieces = map_chunks(self.hypergraph.node_count(), GRAIN, |nodes| {
+            let mut savings = Vec::new();
+            let failed: BigUint =
+                nodes.map(|node| self.failed_load(node as NodeId, rules, &mut savings)).sum();
+            (failed, savings)
+        });
+        let failed: BigUint = pieces.iter().map(|(failed, _)| failed).sum();
+        let mut savings: Vec<&BigUint> = pieces.iter().flat_map(|(_, savings)| savings).collect();
+        savings.sort_unstable_by(|a, b| b.cmp(a));
+        let budget = rules.model().budget().unwrap_or(0) as usize;
+        failed - savings.into_iter().take(budget).sum::<BigUint>()
+    }
+
+    /// What a node fails if it gets nothing of a shared budget. Adds to `savings` what each piece
+    /// of that budget would save here.
+    fn failed_load(&self, node: NodeId, rules: &Rules, savings: &mut Vec<BigUint>) -> BigUint {
+        let slots = self.hypergraph.slots_of(node);
+        if let Some(fixed) = rules.fixing(node) {
+            let failed = slots.filter(|slot| !fixed.serves(node, slot.color));
+            return failed.map(|slot| self.load(slot)).sum();
+        }
+        let mut loads: Vec<_> = slots.map(|slot| self.load(slot)).collect();
+        loads.sort_unstable_by(|a, b| b.cmp(a));
+        let kept = if let Model::MaxColors(budget) = rules.model() { budget as usize } else { 1 };
+        let others = loads.get(kept..).unwrap_or_default();
+        let failed: BigUint = others.iter().sum();
+        match rules.model() {
+            Model::ExtraColors(_) => savings.extend_from_slice(others),
+            Model::Wildcards(_) => savings.push(failed.clone()),
+            _ => {}
+        }
+        failed
     }
 
     fn load(&self, slot: Slot) -> BigUint {

@@ -1,0 +1,166 @@
+//! Whether a coloring keeps its model's budget and its fixed nodes.
+
+use crate::{Error, Recount};
+use minecc_hypergraph::{Assignment, Hypergraph, Model, NodeId};
+use minecc_parallel::filter;
+
+/// What a coloring may do: a model, and the nodes that stand outside it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rules<'a> {
+    model: Model,
+    fixed: Option<&'a Assignment>,
+}
+
+/// A rule that a coloring breaks. It prints as a sentence that names the node.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}")]
+#[non_exhaustive]
+pub struct Breach {
+    /// The first node, in the input's order, at which the rule is broken.
+    pub node: NodeId,
+    /// The rule and the node, in words for the user.
+    pub cause: String,
+}
+
+impl<'a> Rules<'a> {
+    /// The rules for colorings of `hypergraph`. The default is the plain model with no fixed node.
+    pub fn new(
+        hypergraph: &Hypergraph,
+        model: Model,
+        fixed: Option<&'a Assignment>,
+    ) -> Result<Self, Error> {
+        if let Some(fixed) = fixed {
+            Error::check_length(hypergraph, fixed.node_count())?;
+        }
+        Ok(Self { model, fixed })
+    }
+
+    /// The model of the nodes that are not fixed.
+    pub fn model(&self) -> Model {
+        self.model
+    }
+
+    /// The fixed coloring, if it gives this node anything.
+    pub(crate) fn fixing(&self, node: NodeId) -> Option<&'a Assignment> {
+        self.fixed.filter(|fixed| (node as usize) < fixed.node_count() && fixed.is_given(node))
+    }
+
+    /// The most colors at a node, the extra colors or the wildcards, by the model; 0 in the plain one.
+    /// Fixed nodes do not count.
+    pub fn budget_used(&self, recount: &Recount) -> u64 {
+        let nodes = 0..recount.hypergraph().node_count() as NodeId;
+        let free = nodes.filter(|&node| self.fixing(node).is_none());
+        match self.model {
+            Model::Plain => 0,
+            Model::MaxColors(_) => {
+                free.map(|node| recount.colors_of(node).len() as u64).max().unwrap_or(0)
+            }
+            _ => free.map(|node| self.spending(recount, node)).sum(),
+        }
+    }
+
+    /// Checks the fixed nodes, and then the model.
+    pub fn check(&self, recount: &Recount) -> Result<(), Breach> {
+        if self.fixed.is_some() {
+            first_breach(recount, &|node| self.change_of_fixed(recount, node))?;
+        }
+        self.check_model(recount)
+    }
+
+    /// Checks only the nodes that are not fixed. The coloring may be partial.
+    pub fn check_model(&self, recount: &Recount) -> Result<(), Breach> {
+        first_breach(recount, &|node| self.excess(recount, node))?;
+        match self.model {
+            Model::ExtraColors(budget) => self.check_total(recount, budget, "extra colors"),
+            Model::Wildcards(budget) => self.check_total(recount, budget, "wildcards"),
+            _ => Ok(()),
+        }
+    }
+
+    /// What a node takes from a budget that all nodes share.
+    fn spending(&self, recount: &Recount, node: NodeId) -> u64 {
+        match self.model {
+            _ if self.fixing(node).is_some() => 0,
+            Model::ExtraColors(_) => recount.colors_of(node).len().saturating_sub(1) as u64,
+            Model::Wildcards(_) => recount.is_wildcard(node).into(),
+            _ => 0,
+        }
+    }
+
+    fn check_total(&self, recount: &Recount, budget: u64, what: &str) -> Result<(), Breach> {
+        let used = self.budget_used(recount);
+        let mut spent = 0;
+        for node in recount.hypergraph().nodes_in_input_order() {
+            spent += self.spending(recount, node);
+            if spent > budget {
+                let fault =
+                    format!("is the first past the budget of {budget} {what}; {used} are used");
+                return Err(breach(recount, node, &fault));
+            }
+        }
+        Ok(())
+    }
+
+    /// What a free node has that the model gives to no node, whatever the others have.
+    fn excess(&self, recount: &Recount, node: NodeId) -> Option<String> {
+        if self.fixing(node).is_some() {
+            return None;
+        }
+        let model = self.model.name();
+        if recount.is_wildcard(node) {
+            let is_allowed = matches!(self.model, Model::Wildcards(_));
+            return (!is_allowed).then(|| format!("is a wildcard, and the model {model} has none"));
+        }
+        let allowed = match self.model {
+            Model::MaxColors(budget) => budget,
+            Model::ExtraColors(_) => u64::MAX,
+            _ => 1,
+        };
+        let colors = recount.colors_of(node).len() as u64;
+        (colors > allowed)
+            .then(|| format!("has {colors} colors, and the model {model} allows {allowed}"))
+    }
+
+    /// Colors are compared by name, since each file numbers the colors of no edge in its own way.
+    fn change_of_fixed(&self, recount: &Recount, node: NodeId) -> Option<String> {
+        let fixed = self.fixing(node)?;
+        match (fixed.is_wildcard(node), recount.is_wildcard(node)) {
+            (true, true) => return None,
+            (true, false) => return Some("is fixed as a wildcard, but is none".into()),
+            (false, true) => return Some("is fixed to its colors, but is a wildcard".into()),
+            (false, false) => {}
+        }
+        let name = |&color| fixed.color_name(recount.hypergraph(), color);
+        let mut wanted: Vec<&str> = fixed.colors_of(node).iter().map(name).collect();
+        let mut found: Vec<&str> =
+            recount.colors_of(node).iter().map(|&color| recount.color_name(color)).collect();
+        wanted.sort_unstable();
+        found.sort_unstable();
+        (wanted != found)
+            .then(|| format!("is fixed to {}, but has {}", quote_all(&wanted), quote_all(&found)))
+    }
+}
+
+/// Continues the words "node `a`", if the node breaks a rule.
+type Fault<'a> = dyn Fn(NodeId) -> Option<String> + Sync + 'a;
+
+fn first_breach(recount: &Recount, fault: &Fault) -> Result<(), Breach> {
+    let hypergraph = recount.hypergraph();
+    let offenders = filter(hypergraph.node_count(), |node| fault(node as NodeId).is_some());
+    let first = offenders.into_iter().min_by_key(|&node| hypergraph.node_position(node));
+    first.and_then(|node| Some(breach(recount, node, &fault(node)?))).map_or(Ok(()), Err)
+}
+
+fn breach(recount: &Recount, node: NodeId, fault: &str) -> Breach {
+    let name = quote_all(&[recount.hypergraph().node_name(node)]);
+    Breach { node, cause: format!("node {name} {fault}") }
+}
+
+/// Names for a message, harmless on a terminal.
+fn quote_all(names: &[&str]) -> String {
+    let quote = |name: &&str| format!("`{}`", name.replace(char::is_control, "\u{fffd}"));
+    if names.is_empty() {
+        return "no color".into();
+    }
+    names.iter().map(quote).collect::<Vec<_>>().join(", ")
+}
