@@ -175,6 +175,18 @@ pub fn coloring(bytes: &[u8]) {
         assert_eq!(coloring.len(), SMALL.node_count());
     }
     let _ = minecc_formats::read_labels(&SMALL, &path);
+    let options = ReadOptions::default();
+    let _ = minecc_formats::read_assignment(&SMALL, &path, &options);
+    if let Ok((fixed, _)) = minecc_formats::read_partial_assignment(&SMALL, &path, &options) {
+        // Whatever is read can be fixed, and the answer keeps it.
+        let mut options = Options::default();
+        options.fixed = Some(fixed.clone());
+        let answer = minecc::solve(&SMALL, &options).unwrap().assignment;
+        for node in (0..SMALL.node_count() as u32).filter(|&node| fixed.is_given(node)) {
+            assert_eq!(answer.is_wildcard(node), fixed.is_wildcard(node));
+            assert!(fixed.is_wildcard(node) || answer.colors_of(node) == fixed.colors_of(node));
+        }
+    }
 }
 
 /// A certificate, which must never prove more than the optimum.

@@ -11,6 +11,7 @@
 //! # Ok::<(), minecc_formats::Error>(())
 //! ```
 
+mod attributes;
 mod bytes;
 mod detect;
 mod error;
@@ -24,7 +25,6 @@ mod plan;
 mod read;
 mod results;
 mod rows;
-mod satisfied;
 mod syntax;
 mod write;
 
@@ -38,8 +38,10 @@ pub use options::{Brackets, Quote, ReadOptions};
 pub use plan::Plan;
 pub use read::{Loaded, plan, read};
 pub use results::{
-    Labels, Verdict, check_certificate, check_certificate_with, read_coloring, read_coloring_with,
-    read_labels, read_labels_with, write_certificate, write_coloring, write_unsatisfied,
+    ColoringOptions, Labels, Verdict, check_certificate, check_certificate_under,
+    check_certificate_with, read_assignment, read_coloring, read_coloring_with, read_labels,
+    read_labels_with, read_partial_assignment, write_assignment, write_certificate, write_coloring,
+    write_unsatisfied, write_unsatisfied_of,
 };
 pub use syntax::cells::push_cell;
 pub use write::{output_format, write};

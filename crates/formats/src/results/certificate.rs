@@ -10,7 +10,7 @@ use crate::error::quote;
 use crate::syntax::cells::{Rows, push_cell, unguard_formula};
 use crate::{Error, ReadOptions};
 use hashbrown::HashMap;
-use minecc_check::{BigUint, Split, Verdict};
+use minecc_check::{BigUint, Rules, Split, Verdict};
 use minecc_hypergraph::{EdgeId, Hypergraph, NodeId};
 use std::borrow::Cow;
 use std::fmt::Write as _;
@@ -70,6 +70,17 @@ pub fn check_certificate_with(
     path: &Path,
     options: &ReadOptions,
 ) -> Result<Verdict, Error> {
+    check_certificate_under(hypergraph, &Rules::default(), path, options)
+}
+
+/// As [`check_certificate_with`], for the colorings that keep these rules. Any certificate serves
+/// any model, though it proves most for the one that it was made for.
+pub fn check_certificate_under(
+    hypergraph: &Hypergraph,
+    rules: &Rules,
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<Verdict, Error> {
     let text = encoding::load(path, options)?;
     let (header, body) = split_line(text.as_str());
     let scale = parse_header(header).map_err(|cause| text.error_at(0, cause))?;
@@ -88,7 +99,7 @@ pub fn check_certificate_with(
             return Ok(Verdict::Invalid(fault(&cause).to_string()));
         }
     }
-    Ok(match split.verdict() {
+    Ok(match split.verdict_under(rules) {
         Verdict::Invalid(cause) => Verdict::Invalid(text.error(cause).to_string()),
         verdict => verdict,
     })

@@ -1,17 +1,17 @@
 //! Colorings, as TSV, CSV, JSON or HIF by extension.
 
-use super::labels::{Labels, Strictness, read};
+use super::assignment::{Extent, read};
+use crate::attributes::Attributes;
 use crate::bytes::atomic::write_atomically;
 use crate::bytes::output::write_rows;
-use crate::error::{counted, quote};
 use crate::format::extension;
 use crate::formats::{hif, table};
-use crate::satisfied::{color_name, satisfied, satisfied_edges_at};
 use crate::syntax::cells::push_cell;
 use crate::syntax::json::push_string;
 use crate::{Error, ReadOptions};
-use hashbrown::HashMap;
-use minecc_hypergraph::{ColorId, Hypergraph, NodeId};
+use minecc_check::Recount;
+use minecc_hypergraph::{ColorId, Hypergraph, Model, NodeId};
+use std::fmt::Write as _;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -19,16 +19,22 @@ fn separator(path: &Path) -> u8 {
     if extension(path) == "csv" { b',' } else { b'\t' }
 }
 
-fn check_length(hypergraph: &Hypergraph, coloring: &[ColorId], path: &Path) -> Result<(), Error> {
-    let nodes = hypergraph.node_count();
-    if coloring.len() == nodes {
-        return Ok(());
-    }
-    Err(Error::new(
-        path,
-        None,
-        minecc_check::Error::ColoringLength { given: coloring.len(), nodes },
-    ))
+fn recount<'a>(
+    hypergraph: &'a Hypergraph,
+    coloring: &'a [ColorId],
+    path: &Path,
+) -> Result<Recount<'a>, Error> {
+    Recount::new(hypergraph, coloring).map_err(|cause| Error::new(path, None, cause))
+}
+
+/// What a coloring's file shows. Start from [`ColoringOptions::default`] and assign fields.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ColoringOptions {
+    /// The coloring's model. The file has the columns that it can need, whether or not they are used.
+    pub model: Model,
+    /// Whether to add the number of satisfied edges that stand behind each row.
+    pub evidence: bool,
 }
 
 /// Writes each node's color, in the input's order and names. `coloring` is indexed by node. With
@@ -39,13 +45,25 @@ pub fn write_coloring(
     path: &Path,
     evidence: bool,
 ) -> Result<(), Error> {
-    check_length(hypergraph, coloring, path)?;
+    let options = ColoringOptions { model: Model::Plain, evidence };
+    write_assignment(&recount(hypergraph, coloring, path)?, path, &options)
+}
+
+/// Writes a coloring under any model. A table has a row for each color of each node, the main color
+/// first, and with wildcards the column `wildcard`.
+pub fn write_assignment(
+    recount: &Recount,
+    path: &Path,
+    options: &ColoringOptions,
+) -> Result<(), Error> {
+    let hypergraph = recount.hypergraph();
+    let attributes = Attributes::new(recount, options.model, options.evidence || is_hif(path));
     if is_hif(path) {
-        return write_atomically(path, |out| hif::write(hypergraph, Some(coloring), out));
+        return write_atomically(path, |out| {
+            hif::write(hypergraph, Some((recount, attributes)), out)
+        });
     }
-    let satisfied = evidence.then(|| satisfied(hypergraph, coloring));
-    let rows =
-        NodeRows { hypergraph, coloring, nodes: hypergraph.nodes_in_input_order(), satisfied };
+    let rows = NodeRows { recount, attributes, nodes: hypergraph.nodes_in_input_order() };
     write_atomically(path, |out| match &extension(path)[..] {
         "json" => rows.write_json(out),
         _ => rows.write_table(separator(path), out),
@@ -60,44 +78,26 @@ fn is_hif(path: &Path) -> bool {
 
 /// A coloring, ready to be written node by node.
 struct NodeRows<'a> {
-    hypergraph: &'a Hypergraph,
-    coloring: &'a [ColorId],
+    recount: &'a Recount<'a>,
+    attributes: Attributes,
     /// In the input's order.
     nodes: Vec<NodeId>,
-    /// Indexed by edge, if evidence is asked for.
-    satisfied: Option<Vec<bool>>,
-}
-
-struct NodeRow<'a> {
-    node: &'a str,
-    color: &'a str,
-    satisfied_edges: Option<usize>,
 }
 
 impl NodeRows<'_> {
-    fn row(&self, place: usize) -> NodeRow<'_> {
-        let node = self.nodes[place];
-        let count = |satisfied| satisfied_edges_at(self.hypergraph, satisfied, node);
-        NodeRow {
-            node: self.hypergraph.node_name(node),
-            color: color_name(self.hypergraph, self.coloring[node as usize]),
-            satisfied_edges: self.satisfied.as_deref().map(count),
-        }
-    }
-
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let recount = self.recount;
         out.write_all(b"{")?;
         write_rows(out, self.nodes.len(), |place, text| {
-            let row = self.row(place);
+            let node = self.nodes[place];
             text.push_str(if place == 0 { "\n" } else { ",\n" });
-            push_string(text, row.node);
+            push_string(text, recount.hypergraph().node_name(node));
             text.push_str(": ");
-            if let Some(count) = row.satisfied_edges {
-                text.push_str("{\"color\": ");
-                push_string(text, row.color);
-                text.push_str(&format!(", \"satisfied_edges\": {count}}}"));
-            } else {
-                push_string(text, row.color);
+            match recount.colors_of(node) {
+                &[color] if self.attributes.are_none() => {
+                    push_string(text, recount.color_name(color));
+                }
+                _ => self.attributes.push_object(recount, node, " ", text),
             }
         })?;
         out.write_all(b"\n}\n")
@@ -106,20 +106,40 @@ impl NodeRows<'_> {
     fn write_table(&self, separator: u8, out: &mut dyn Write) -> io::Result<()> {
         let mark = char::from(separator);
         write!(out, "node{mark}color")?;
-        if self.satisfied.is_some() {
+        if self.attributes.wildcard {
+            write!(out, "{mark}wildcard")?;
+        }
+        if self.attributes.satisfied_edges {
             write!(out, "{mark}satisfied_edges")?;
         }
         writeln!(out)?;
         write_rows(out, self.nodes.len(), |place, text| {
-            let row = self.row(place);
-            push_cell(text, row.node, separator);
-            text.push(mark);
-            push_cell(text, row.color, separator);
-            if let Some(count) = row.satisfied_edges {
-                text.push_str(&format!("{mark}{count}"));
+            let node = self.nodes[place];
+            let colors = self.recount.colors_of(node);
+            if colors.is_empty() {
+                self.push_row(node, None, separator, text);
             }
-            text.push('\n');
+            colors.iter().for_each(|&color| self.push_row(node, Some(color), separator, text));
         })
+    }
+
+    fn push_row(&self, node: NodeId, color: Option<ColorId>, separator: u8, text: &mut String) {
+        let recount = self.recount;
+        let mark = char::from(separator);
+        push_cell(text, recount.hypergraph().node_name(node), separator);
+        text.push(mark);
+        push_cell(text, color.map_or("", |color| recount.color_name(color)), separator);
+        let is_wildcard = recount.is_wildcard(node);
+        if self.attributes.wildcard {
+            text.extend([mark, if is_wildcard { '1' } else { '0' }]);
+        }
+        if self.attributes.satisfied_edges {
+            let counts =
+                |&edge: &u32| is_wildcard || Some(recount.hypergraph().color(edge)) == color;
+            let _ =
+                write!(text, "{mark}{}", recount.satisfied_edges_at(node).filter(counts).count());
+        }
+        text.push('\n');
     }
 }
 
@@ -129,9 +149,14 @@ pub fn write_unsatisfied(
     coloring: &[ColorId],
     path: &Path,
 ) -> Result<(), Error> {
-    check_length(hypergraph, coloring, path)?;
+    write_unsatisfied_of(&recount(hypergraph, coloring, path)?, path)
+}
+
+/// As [`write_unsatisfied`], for a coloring under any model.
+pub fn write_unsatisfied_of(recount: &Recount, path: &Path) -> Result<(), Error> {
+    let hypergraph = recount.hypergraph();
     let mut edges = hypergraph.edges_in_input_order();
-    edges.retain(|&edge| !hypergraph.is_satisfied(edge, coloring));
+    edges.retain(|&edge| !recount.is_satisfied(edge));
     write_atomically(path, |out| table::write(hypergraph, &edges, separator(path), true, out))
 }
 
@@ -151,32 +176,6 @@ pub fn read_coloring_with(
     path: &Path,
     options: &ReadOptions,
 ) -> Result<(Vec<ColorId>, Vec<String>), Error> {
-    let labels = read(hypergraph, path, options, Strictness::Coloring)?;
-    check_complete(hypergraph, &labels, path)?;
-    let ids = color_ids(hypergraph, &labels.names);
-    let colors = hypergraph.color_count() as ColorId;
-    let mut notes = labels.notes;
-    if let Some(unknown) = ids.iter().position(|&id| id >= colors && colors > 0) {
-        let name = quote(&labels.names[unknown]);
-        notes.push(format!("{}: warning: no edge has the color {name}", path.display()));
-    }
-    Ok((labels.of_node.iter().flatten().map(|&label| ids[label as usize]).collect(), notes))
-}
-
-fn check_complete(hypergraph: &Hypergraph, labels: &Labels, path: &Path) -> Result<(), Error> {
-    let mut missing = hypergraph.nodes_in_input_order();
-    missing.retain(|&node| labels.of_node[node as usize].is_none());
-    let Some(&first) = missing.first() else { return Ok(()) };
-    let count = counted(missing.len(), "node");
-    let name = quote(hypergraph.node_name(first));
-    Err(Error::new(path, None, format!("the coloring is missing {count}, first {name}")))
-}
-
-/// The number of each named color, and a number past them all for each other name.
-fn color_ids(hypergraph: &Hypergraph, names: &[String]) -> Vec<ColorId> {
-    let colors = hypergraph.color_count() as ColorId;
-    let known: HashMap<&str, ColorId> =
-        (0..colors).map(|color| (hypergraph.color_name(color), color)).collect();
-    let spare = names.iter().zip(colors..);
-    spare.map(|(name, spare)| known.get(&name[..]).copied().unwrap_or(spare)).collect()
+    let (assignment, notes) = read(hypergraph, path, options, Extent::Plain)?;
+    Ok((assignment.main_colors(), notes))
 }

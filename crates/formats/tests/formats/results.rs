@@ -126,3 +126,43 @@ fn a_row_about_a_node_is_no_comment_whatever_it_starts_with() {
         assert_eq!((labels.names.len(), labels.notes.len()), (2, 0), "{text}");
     }
 }
+
+#[test]
+fn several_colors_and_wildcards_read_back_whatever_the_names() {
+    let (mut rng, folder) = (fastrand::Rng::with_seed(3), tempfile::tempdir().unwrap());
+    for round in 0..1000 {
+        let hypergraph = hostile_hypergraph(&mut rng);
+        let mut colors: Vec<u32> = (0..hypergraph.color_count() as u32).collect();
+        if colors.is_empty() {
+            continue;
+        }
+        let mut written = minecc_hypergraph::Assignment::default();
+        for _ in 0..hypergraph.node_count() {
+            rng.shuffle(&mut colors);
+            let is_wildcard = rng.u8(..4) == 0;
+            let count = rng.usize(usize::from(!is_wildcard)..=colors.len());
+            written.push(colors[..count].iter().copied(), is_wildcard);
+        }
+        let path = folder.path().join(["c.tsv", "c.csv", "c.json", "c.hif"][round % 4]);
+        let mut options = minecc_formats::ColoringOptions::default();
+        options.evidence = rng.bool();
+        let recount = minecc_check::Recount::of(&hypergraph, &written).unwrap();
+        minecc_formats::write_assignment(&recount, &path, &options).unwrap();
+        let text = std::fs::read_to_string(&path).unwrap();
+        for read in [minecc_formats::read_assignment, minecc_formats::read_partial_assignment] {
+            let read = read(&hypergraph, &path, &Default::default()).expect(&text);
+            assert_eq!(read.0, written, "{text}");
+        }
+    }
+}
+
+#[test]
+fn the_plain_reader_refuses_what_it_cannot_return() {
+    for (text, cause) in [
+        ("node,color,wildcard\na,x,1\n", "is a wildcard"),
+        ("a,x\na,y\n", "listed twice, first on line 1"),
+        (r#"{"a": ["x", "y"]}"#, "listed twice"),
+    ] {
+        mentions(&with_file(text, read_coloring).unwrap_err(), &[cause]);
+    }
+}

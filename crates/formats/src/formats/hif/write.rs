@@ -1,27 +1,20 @@
 //! Writing HIF, with or without a coloring.
 
+use crate::attributes::Attributes;
 use crate::bytes::output::write_rows;
-use crate::satisfied::{color_name, satisfied, satisfied_edges_at};
 use crate::syntax::json::push_string;
 use crate::syntax::numbers::plain_number;
-use minecc_hypergraph::{ColorId, Hypergraph};
+use minecc_check::Recount;
+use minecc_hypergraph::Hypergraph;
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-/// With a `coloring`, nodes get the attributes `color` and `satisfied_edges`, and edges `satisfied`.
+/// With a `coloring`, nodes get its attributes, and edges `satisfied`.
 pub(crate) fn write(
     hypergraph: &Hypergraph,
-    coloring: Option<&[ColorId]>,
+    coloring: Option<(&Recount, Attributes)>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    if let Some(coloring) = coloring.filter(|coloring| coloring.len() != hypergraph.node_count()) {
-        let nodes = hypergraph.node_count();
-        let cause = format!(
-            "the coloring has {} entries, and the hypergraph {nodes} nodes",
-            coloring.len()
-        );
-        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
-    }
     let nodes = hypergraph.nodes_in_input_order();
     let edges = hypergraph.edges_in_input_order();
     // Ids are numbers only if all of their kind are, since some tools sort them.
@@ -37,20 +30,14 @@ pub(crate) fn write(
         row.push_str(if is_first { "\n{\"edge\":" } else { ",\n{\"edge\":" });
         push_id(row, hypergraph.edge_name(edges[i]).unwrap_or(&(i + 1).to_string()), numeric_edges);
     };
-    let satisfied = coloring.map(|coloring| satisfied(hypergraph, coloring));
 
     out.write_all(b"{\"network-type\":\"undirected\",\"metadata\":{},\"nodes\":[")?;
     write_rows(out, nodes.len(), |i, row| {
         row.push_str(if i == 0 { "\n{\"node\":" } else { ",\n{\"node\":" });
         push_id(row, hypergraph.node_name(nodes[i]), numeric_nodes);
-        if let Some((coloring, satisfied)) = coloring.zip(satisfied.as_ref()) {
-            row.push_str(",\"attrs\":{\"color\":");
-            push_string(row, color_name(hypergraph, coloring[nodes[i] as usize]));
-            let _ = write!(
-                row,
-                ",\"satisfied_edges\":{}}}",
-                satisfied_edges_at(hypergraph, satisfied, nodes[i])
-            );
+        if let Some((recount, attributes)) = coloring {
+            row.push_str(",\"attrs\":");
+            attributes.push_object(recount, nodes[i], "", row);
         }
         row.push('}');
     })?;
@@ -61,8 +48,8 @@ pub(crate) fn write(
         let weight = hypergraph.weight(edges[i]);
         let _ = write!(row, ",\"weight\":{weight},\"attrs\":{{\"weight\":{weight},\"color\":");
         push_string(row, hypergraph.color_name(hypergraph.color(edges[i])));
-        if let Some(satisfied) = &satisfied {
-            let _ = write!(row, ",\"satisfied\":{}", satisfied[edges[i] as usize]);
+        if let Some((recount, _)) = coloring {
+            let _ = write!(row, ",\"satisfied\":{}", recount.is_satisfied(edges[i]));
         }
         row.push_str("}}");
     })?;

@@ -1,6 +1,7 @@
 //! Labels in JSON: `{"a": "red"}`, `{"a": {"color": "red"}}`, `[{"node": "a", "color": "red"}]`, HIF.
+//! A list stands for several colors, and an object may also have `colors` and `wildcard`.
 
-use super::{Entry, LABEL};
+use super::{Entry, LABEL, WILDCARD};
 use crate::bytes::text::Text;
 use crate::formats::hif::schema::{self, Document};
 use crate::syntax::headers::{COLOR, is_among};
@@ -18,34 +19,52 @@ pub(super) fn entries(text: &Text) -> Result<Vec<Entry<'_>>, Fault<'_>> {
         return nodes.into_iter().map(|record| from_hif_node(text, record)).collect();
     }
     let members = object.keys.into_iter().zip(object.values);
-    members
-        .map(|(node, value)| Ok(Entry { offset: text.offset(value.0), node, label: label(value)? }))
-        .collect()
+    members.map(|(node, value)| entry(text.offset(value.0), node, Some(value))).collect()
 }
 
 fn from_row<'a>(text: &Text, row: Json<'a>) -> Result<Entry<'a>, Fault<'a>> {
     let node =
         row.object("a row")?.get("node").ok_or_else(|| row.fault("the row has no `node`"))?;
-    Ok(Entry { offset: text.offset(row.0), node: node.name("a node")?, label: label(row)? })
+    entry(text.offset(row.0), node.name("a node")?, Some(row))
 }
 
 fn from_hif_node<'a>(text: &Text, record: Json<'a>) -> Result<Entry<'a>, Fault<'a>> {
     let node = schema::NODE.check(record)?;
-    Ok(Entry {
-        offset: text.offset(record.0),
-        node: node.values[0].name("a node")?,
-        label: node.get("attrs").map_or(Ok("".into()), label)?,
-    })
+    entry(text.offset(record.0), node.values[0].name("a node")?, node.get("attrs"))
 }
 
-/// A name, or the member of an object that has a usual key; empty if it has none.
-fn label(value: Json<'_>) -> Result<Cow<'_, str>, Fault<'_>> {
-    if !value.0.starts_with('{') {
-        return value.name("a color");
+/// `value` is a name, a list of names, or an object that has them under the usual keys.
+fn entry<'a>(
+    offset: usize,
+    node: Cow<'a, str>,
+    value: Option<Json<'a>>,
+) -> Result<Entry<'a>, Fault<'a>> {
+    let mut entry = Entry { offset, node, ..Entry::default() };
+    let mut labels = match value {
+        Some(value) if value.0.starts_with('{') => {
+            let object = value.object("a node")?;
+            let place = |usual| object.keys.iter().position(|key| is_among(key, usual));
+            if let Some(mark) = object.at(place(WILDCARD)) {
+                entry.wildcard = mark.name("wildcard").unwrap_or(mark.0.into());
+            }
+            let mut labels = names(object.at(place(COLOR).or(place(LABEL))))?;
+            let main = labels.first().cloned();
+            let all = names(object.at(place(&["colors", "colours"])))?;
+            labels.extend(all.into_iter().filter(|name| Some(name) != main.as_ref()));
+            labels
+        }
+        value => names(value)?,
     }
-    let object = value.object("a node")?;
-    let place = [COLOR, LABEL]
-        .iter()
-        .find_map(|usual| object.keys.iter().position(|key| is_among(key, usual)));
-    object.at(place).map_or(Ok("".into()), |color| color.name("a color"))
+    .into_iter();
+    entry.label = labels.next().unwrap_or_default();
+    entry.more_labels = labels.collect();
+    Ok(entry)
+}
+
+fn names(value: Option<Json<'_>>) -> Result<Vec<Cow<'_, str>>, Fault<'_>> {
+    let items = match value {
+        Some(list) if list.0.starts_with('[') => list.array("the colors")?,
+        value => value.filter(|value| value.0 != "null").into_iter().collect(),
+    };
+    items.into_iter().map(|item| item.name("a color")).collect()
 }

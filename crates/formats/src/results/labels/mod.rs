@@ -16,6 +16,7 @@ use std::path::Path;
 use unicode_normalization::UnicodeNormalization;
 
 const LABEL: &[&str] = &["class", "truth", "cluster", "community"];
+const WILDCARD: &[&str] = &["wildcard", "wildcards", "is_wildcard"];
 
 /// Known labels of some nodes.
 #[derive(Debug)]
@@ -31,18 +32,23 @@ pub struct Labels {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Strictness {
-    /// Each row must be about another node of the hypergraph.
+    /// Each row must name its node.
     Coloring,
-    /// Other nodes, empty labels and repeated rows are passed over.
+    /// The file may also be one label a line.
     Truth,
 }
 
-/// A node's name and its label.
-struct Entry<'a> {
-    /// The place in the text that gives them.
-    offset: usize,
-    node: Cow<'a, str>,
-    label: Cow<'a, str>,
+/// What one row or one JSON value says about a node.
+#[derive(Default)]
+pub(super) struct Entry<'a> {
+    /// The place in the text that says it.
+    pub(super) offset: usize,
+    pub(super) node: Cow<'a, str>,
+    pub(super) label: Cow<'a, str>,
+    /// The colors after the main one, which JSON can list.
+    pub(super) more_labels: Vec<Cow<'a, str>>,
+    /// As it is written; empty if it is not.
+    pub(super) wildcard: Cow<'a, str>,
 }
 
 /// Reads node labels in any form of a coloring, or as one label a line for nodes 1, 2 and so on.
@@ -57,7 +63,7 @@ pub fn read_labels_with(
     path: &Path,
     options: &ReadOptions,
 ) -> Result<Labels, Error> {
-    let labels = read(hypergraph, path, options, Strictness::Truth)?;
+    let labels = read(hypergraph, path, options)?;
     if labels.names.is_empty() && hypergraph.node_count() > 0 {
         return Err(Error::new(
             path,
@@ -68,33 +74,38 @@ pub fn read_labels_with(
     Ok(labels)
 }
 
-pub(super) fn read(
-    hypergraph: &Hypergraph,
-    path: &Path,
-    options: &ReadOptions,
-    strictness: Strictness,
-) -> Result<Labels, Error> {
+/// Other nodes, empty labels and repeated rows are passed over.
+fn read(hypergraph: &Hypergraph, path: &Path, options: &ReadOptions) -> Result<Labels, Error> {
     let text = encoding::load(path, options)?;
     let mut notes = Notes::new(false);
     notes.decoded(&text);
     let nodes = nodes_by_name(hypergraph);
-    let entries = if trim(text.as_str()).starts_with(['{', '[']) {
-        json::entries(&text).map_err(|fault| locate(&text, fault))?
-    } else {
-        table::entries(&text, strictness, &|name| nodes.contains_key(name), &mut notes)?
-    };
-    let mut labelling = Labelling::new(hypergraph, strictness);
-    for entry in entries {
-        labelling.add(find_node(&nodes, &entry.node), &entry.label).map_err(|fault| {
+    let mut labelling = Labelling::new(hypergraph);
+    for entry in entries(&text, Strictness::Truth, &nodes, &mut notes)? {
+        labelling.add(find_name(&nodes, &entry.node), &entry.label).map_err(|fault| {
             text.error_at(entry.offset, format!("node {} {fault}", quote(&entry.node)))
         })?;
     }
     labelling.finish(&text, notes)
 }
 
+/// All that a table or a JSON document says, in its order.
+pub(super) fn entries<'a>(
+    text: &'a Text,
+    strictness: Strictness,
+    nodes: &HashMap<&str, NodeId>,
+    notes: &mut Notes,
+) -> Result<Vec<Entry<'a>>, Error> {
+    if trim(text.as_str()).starts_with(['{', '[']) {
+        json::entries(text).map_err(|fault| locate(text, fault))
+    } else {
+        table::entries(text, strictness, &|name| nodes.contains_key(name), notes)
+    }
+}
+
 /// An editor may have changed a name's Unicode form, so the other forms are tried too.
-fn find_node(nodes: &HashMap<&str, NodeId>, name: &str) -> Option<NodeId> {
-    let find = |form: &str| nodes.get(form).copied();
+pub(super) fn find_name(numbers: &HashMap<&str, u32>, name: &str) -> Option<u32> {
+    let find = |form: &str| numbers.get(form).copied();
     find(name)
         .or_else(|| find(&name.nfc().collect::<String>()))
         .or_else(|| find(&name.nfd().collect::<String>()))
@@ -102,9 +113,6 @@ fn find_node(nodes: &HashMap<&str, NodeId>, name: &str) -> Option<NodeId> {
 
 /// The labels that have been read so far.
 struct Labelling {
-    strictness: Strictness,
-    /// Without edges there are no colors, and a coloring's cells are empty.
-    has_colors: bool,
     of_node: Vec<Option<u32>>,
     names: Interner,
     /// The number of entries about nodes that the hypergraph lacks.
@@ -112,28 +120,19 @@ struct Labelling {
 }
 
 impl Labelling {
-    fn new(hypergraph: &Hypergraph, strictness: Strictness) -> Self {
-        Self {
-            strictness,
-            has_colors: hypergraph.color_count() > 0,
-            of_node: vec![None; hypergraph.node_count()],
-            names: Interner::default(),
-            strangers: 0,
-        }
+    fn new(hypergraph: &Hypergraph) -> Self {
+        let of_node = vec![None; hypergraph.node_count()];
+        Self { of_node, names: Interner::default(), strangers: 0 }
     }
 
     /// A fault continues the words "node `a`".
     fn add(&mut self, node: Option<NodeId>, label: &str) -> Result<(), &'static str> {
-        let is_strict = self.strictness == Strictness::Coloring;
         match node {
-            None if is_strict => return Err("is not in the hypergraph"),
             None => self.strangers += 1,
-            Some(_) if label.is_empty() && !is_strict => {}
-            Some(_) if label.is_empty() && self.has_colors => return Err("has no color"),
+            Some(_) if label.is_empty() => {}
             Some(node) => {
                 let id = self.names.intern(label);
-                let before = self.of_node[node as usize].replace(id);
-                if before.is_some_and(|before| before != id || is_strict) {
+                if self.of_node[node as usize].replace(id).is_some_and(|before| before != id) {
                     return Err("is listed twice");
                 }
             }

@@ -1,6 +1,6 @@
 //! Labels in delimited text: a row for each node, or one label a line.
 
-use super::{Entry, LABEL, Strictness};
+use super::{Entry, LABEL, Strictness, WILDCARD};
 use crate::Error;
 use crate::bytes::text::{Text, lines, split_line, trim};
 use crate::notes::Notes;
@@ -21,9 +21,10 @@ type IsNode<'a> = &'a dyn Fn(&str) -> bool;
 struct Columns {
     node: usize,
     label: usize,
+    wildcard: Option<usize>,
 }
 
-const WITHOUT_HEADER: Columns = Columns { node: 0, label: 1 };
+const WITHOUT_HEADER: Columns = Columns { node: 0, label: 1, wildcard: None };
 
 pub(super) fn entries<'a>(
     text: &'a Text,
@@ -86,6 +87,7 @@ fn one_a_line(text: &Text) -> Vec<Entry<'_>> {
         offset: text.offset(line),
         node: number.to_string().into(),
         label: trim(line).into(),
+        ..Entry::default()
     });
     entries.collect()
 }
@@ -112,8 +114,12 @@ fn one_a_row<'a>(
                 continue;
             }
         }
-        let Columns { node, label } = *columns.get_or_insert(WITHOUT_HEADER);
-        if separator == b' ' && rows.cells.len() > 2 && node + label == 1 {
+        if columns.is_none() && matches!(&cell(&rows, 2)[..], "0" | "1") {
+            notes.say(text, "warning: with no header, the third column is not read as `wildcard`");
+        }
+        let Columns { node, label, wildcard } = *columns.get_or_insert(WITHOUT_HEADER);
+        let last = wildcard.unwrap_or(0).max(node).max(label);
+        if separator == b' ' && rows.cells.len() > 2 && last == 1 {
             let cause = "a row is a node and its label; put a name with spaces in double quotes";
             return Err(text.error_at(rows.offset, cause));
         }
@@ -121,6 +127,8 @@ fn one_a_row<'a>(
             offset: rows.offset,
             node: cell(&rows, node),
             label: cell(&rows, label),
+            more_labels: Vec::new(),
+            wildcard: wildcard.map(|column| cell(&rows, column)).unwrap_or_default(),
         });
     }
     Ok(entries)
@@ -131,12 +139,14 @@ fn header(rows: &Rows, is_node: IsNode) -> Option<Columns> {
     let find = |usual: &[&str]| rows.cells.iter().position(|name| is_among(name, usual));
     let node = find(NODE).or(find(&["id", "name", "nodes"]));
     let label = find(COLOR).or(find(LABEL));
-    let is_header = node.is_some() && label.is_some()
+    let wildcard = find(WILDCARD);
+    let is_header = node.is_some() && (label.is_some() || wildcard.is_some())
         || !is_node(&cell(rows, 0)) && rows.cells.iter().any(|name| headers::is_usual(name));
-    is_header.then(|| Columns {
-        node: node.unwrap_or(usize::from(label == Some(0))),
-        label: label.unwrap_or(usize::from(node != Some(1))),
-    })
+    // A column with no usual name is the first that nothing else claims.
+    let unclaimed = |other| (0..).find(|&place| ![other, wildcard].contains(&Some(place)));
+    let node = node.or(unclaimed(label))?;
+    let label = label.or(unclaimed(Some(node)))?;
+    is_header.then_some(Columns { node, label, wildcard })
 }
 
 fn is_title(text: &Text, rows: &Rows, is_node: IsNode) -> bool {
