@@ -13,6 +13,7 @@ mod paper;
 mod proof;
 mod solution;
 mod solve;
+mod sweep;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
@@ -31,3 +32,4 @@ pub use paper::lp_sizes::{LpSizes, lp_sizes};
 pub use proof::Proof;
 pub use solution::{Solution, Stop};
 pub use solve::solve;
+pub use sweep::sweep;

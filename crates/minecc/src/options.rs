@@ -136,21 +136,28 @@ impl Options {
 
     /// Refuses options that make no sense, alone or for this hypergraph.
     pub(crate) fn validate(&self, hypergraph: &Hypergraph) -> Result<(), Error> {
+        self.check()?;
+        for (name, coloring) in [("fixed", &self.fixed), ("starting", &self.start)] {
+            let nodes = coloring.as_ref().map_or(hypergraph.node_count(), Assignment::node_count);
+            if nodes != hypergraph.node_count() {
+                return Err(Error::InvalidOption(format!(
+                    "the {name} coloring has {nodes} nodes, and the hypergraph {}",
+                    hypergraph.node_count()
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses what [`solve`](crate::solve) would refuse for any hypergraph, so that a caller need
+    /// not read one first.
+    pub fn check(&self) -> Result<(), Error> {
         let invalid = |cause: String| Err(Error::InvalidOption(cause));
         if !(0.0..=1.0).contains(&self.gap) {
             return invalid(format!("the gap must be from 0 to 1, not {}", self.gap));
         }
         if self.model == Model::MaxColors(0) {
             return invalid("max-colors must be at least 1".into());
-        }
-        for (name, coloring) in [("fixed", &self.fixed), ("starting", &self.start)] {
-            let nodes = coloring.as_ref().map_or(hypergraph.node_count(), Assignment::node_count);
-            if nodes != hypergraph.node_count() {
-                return invalid(format!(
-                    "the {name} coloring has {nodes} nodes, and the hypergraph {}",
-                    hypergraph.node_count()
-                ));
-            }
         }
         match self.what_needs_auto() {
             Some(why) if self.algorithm != Algorithm::Auto => {
