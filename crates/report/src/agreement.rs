@@ -11,9 +11,11 @@ use std::hash::Hash;
 pub struct Agreement {
     /// The nodes that have a label. Only they count.
     pub nodes: usize,
-    /// The share of them whose color has their label's name; NaN if there are none.
+    /// The share of them whose main color has their label's name; NaN if there are none.
     pub accuracy: f64,
-    /// Hubert and Arabie's index: 1 for the same groups under any names, and about 0 for chance.
+    /// The share of them with any color of their label's name. Being a wildcard does not count.
+    pub accuracy_of_any_color: f64,
+    /// Hubert and Arabie's index of the main colors: 1 for the same groups under any names, and about 0 for chance.
     pub adjusted_rand_index: f64,
 }
 
@@ -27,18 +29,22 @@ struct Classes {
 impl Agreement {
     /// `labels` is indexed by node, and gives the place of each known label in `names`.
     pub fn new(recount: &Recount, labels: &[Option<u32>], names: &[String]) -> Self {
-        let hypergraph = recount.hypergraph();
-        let all = recount.coloring().iter().zip(labels);
-        let labelled: Vec<Classes> =
-            all.filter_map(|(&color, &label)| Some(Classes { color, label: label? })).collect();
-        let is_right = |node: &&Classes| {
-            let name = names.get(node.label as usize);
-            (node.color as usize) < hypergraph.color_count()
-                && name.is_some_and(|name| name == hypergraph.color_name(node.color))
-        };
+        let mut labelled = Vec::new();
+        let mut main_is_right = 0usize;
+        let mut any_is_right = 0usize;
+        for (node, (&color, &label)) in (0..).zip(recount.coloring().iter().zip(labels)) {
+            let Some(label) = label else { continue };
+            labelled.push(Classes { color, label });
+            let name = names.get(label as usize).map(String::as_str);
+            let is_right = |&color: &ColorId| name == Some(recount.color_name(color));
+            let place = recount.colors_of(node).iter().position(is_right);
+            main_is_right += usize::from(place == Some(0));
+            any_is_right += usize::from(place.is_some());
+        }
         Self {
             nodes: labelled.len(),
-            accuracy: labelled.iter().filter(is_right).count() as f64 / labelled.len() as f64,
+            accuracy: main_is_right as f64 / labelled.len() as f64,
+            accuracy_of_any_color: any_is_right as f64 / labelled.len() as f64,
             adjusted_rand_index: adjusted_rand_index(&labelled),
         }
     }

@@ -1,9 +1,10 @@
 //! A coloring, color by color.
 
 use crate::{Recount, align, shorten};
-use minecc::{ColorId, Hypergraph};
-use rayon::prelude::*;
+use minecc::{ColorId, EdgeId, Hypergraph, NodeId};
+use minecc_parallel::{GRAIN, map_chunks};
 use std::cmp::Reverse;
+use std::ops::Range;
 
 /// One color's part in a coloring.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -11,7 +12,7 @@ use std::cmp::Reverse;
 pub struct Cluster {
     /// The color.
     pub color: ColorId,
-    /// The nodes that took it.
+    /// The nodes that have it. A wildcard counts for no color.
     pub nodes: usize,
     /// Those of its nodes that are in no satisfied edge.
     pub unsupported_nodes: usize,
@@ -31,50 +32,80 @@ impl Cluster {
         if self.units == 0 { 1.0 } else { self.satisfied_units as f64 / self.units as f64 }
     }
 
+    /// Whether it has weight, and at least a tenth of that is satisfied.
+    pub fn is_active(&self) -> bool {
+        self.units > 0 && self.satisfied_units >= self.units.div_ceil(10)
+    }
+
+    fn add(&mut self, other: &Self) {
+        self.nodes += other.nodes;
+        self.unsupported_nodes += other.unsupported_nodes;
+        self.edges += other.edges;
+        self.satisfied_edges += other.satisfied_edges;
+        self.units += other.units;
+        self.satisfied_units += other.satisfied_units;
+    }
+
     /// The counts of several colors together. The result's own color means nothing.
     pub(crate) fn total(clusters: &[Self]) -> Self {
         let mut total = Self::default();
-        for cluster in clusters {
-            total.nodes += cluster.nodes;
-            total.unsupported_nodes += cluster.unsupported_nodes;
-            total.edges += cluster.edges;
-            total.satisfied_edges += cluster.satisfied_edges;
-            total.units += cluster.units;
-            total.satisfied_units += cluster.satisfied_units;
-        }
+        clusters.iter().for_each(|cluster| total.add(cluster));
         total
     }
 }
 
 /// Every color of the hypergraph, the heaviest first.
 pub fn clusters(recount: &Recount) -> Vec<Cluster> {
-    let colors = (0..recount.hypergraph().color_count() as ColorId).into_par_iter();
-    let mut clusters: Vec<Cluster> = colors.map(|color| count_edges(recount, color)).collect();
+    let mut clusters = edges_by_color(recount);
     count_nodes(recount, &mut clusters);
     clusters.sort_by_key(|cluster| Reverse(cluster.units));
     clusters
 }
 
-fn count_edges(recount: &Recount, color: ColorId) -> Cluster {
-    let mut cluster = Cluster { color, ..Cluster::default() };
-    for edge in recount.hypergraph().edges_with_color(color) {
-        let units = recount.hypergraph().units(edge);
-        cluster.edges += 1;
-        cluster.units += units;
-        if recount.is_satisfied(edge) {
-            cluster.satisfied_edges += 1;
-            cluster.satisfied_units += units;
-        }
+/// The quick part of [`clusters`]: indexed by color, with the edges counted and not the nodes.
+pub fn edges_by_color(recount: &Recount) -> Vec<Cluster> {
+    let hypergraph = recount.hypergraph();
+    let colors = 0..hypergraph.color_count() as ColorId;
+    let mut clusters: Vec<_> =
+        colors.map(|color| Cluster { color, ..Cluster::default() }).collect();
+    let pieces = map_chunks(hypergraph.edge_count(), GRAIN, |edges| count_edges(recount, edges));
+    for part in pieces.iter().flatten() {
+        clusters[part.color as usize].add(part);
     }
-    cluster
+    clusters
 }
 
-/// `clusters` is indexed by color. A node whose color no edge has counts nowhere.
+/// Edges are numbered color by color, so a range of them is a few runs of one color each.
+fn count_edges(recount: &Recount, mut edges: Range<usize>) -> Vec<Cluster> {
+    let hypergraph = recount.hypergraph();
+    let mut runs = Vec::new();
+    while !edges.is_empty() {
+        let color = hypergraph.color(edges.start as EdgeId);
+        let end = hypergraph.edges_with_color(color).end.min(edges.end as EdgeId);
+        let mut run = Cluster { color, ..Cluster::default() };
+        for edge in edges.start as EdgeId..end {
+            let is_satisfied = recount.is_satisfied(edge);
+            run.edges += 1;
+            run.units += hypergraph.units(edge);
+            run.satisfied_edges += usize::from(is_satisfied);
+            run.satisfied_units += u64::from(is_satisfied) * hypergraph.units(edge);
+        }
+        runs.push(run);
+        edges.start = end as usize;
+    }
+    runs
+}
+
+/// `clusters` is indexed by color. A color that no edge has counts nowhere.
 fn count_nodes(recount: &Recount, clusters: &mut [Cluster]) {
-    for (node, &color) in (0..).zip(recount.coloring()) {
-        if let Some(cluster) = clusters.get_mut(color as usize) {
-            cluster.nodes += 1;
-            cluster.unsupported_nodes += usize::from(recount.is_unsupported(node));
+    let nodes = 0..recount.hypergraph().node_count() as NodeId;
+    for node in nodes.filter(|&node| !recount.is_wildcard(node)) {
+        let is_unsupported = recount.is_unsupported(node);
+        for &color in recount.colors_of(node) {
+            if let Some(cluster) = clusters.get_mut(color as usize) {
+                cluster.nodes += 1;
+                cluster.unsupported_nodes += usize::from(is_unsupported);
+            }
         }
     }
 }
@@ -85,7 +116,7 @@ pub fn color_table(hypergraph: &Hypergraph, clusters: &[Cluster]) -> String {
     let mut rows = vec![header.map(String::from).to_vec()];
     for cluster in clusters {
         rows.push(vec![
-            shorten(color_name(hypergraph, cluster.color)),
+            shorten(hypergraph.color_name(cluster.color)),
             cluster.nodes.to_string(),
             cluster.unsupported_nodes.to_string(),
             cluster.edges.to_string(),
@@ -93,10 +124,4 @@ pub fn color_table(hypergraph: &Hypergraph, clusters: &[Cluster]) -> String {
         ]);
     }
     align(&rows, 1)
-}
-
-/// A coloring that was read from a file may use a color that the hypergraph has no name for.
-pub(crate) fn color_name(hypergraph: &Hypergraph, color: ColorId) -> &str {
-    let is_known = (color as usize) < hypergraph.color_count();
-    if is_known { hypergraph.color_name(color) } else { "(a color of no edge)" }
 }

@@ -44,6 +44,10 @@ impl Quality {
         if self.is_optimal() { short_bound(self.cost) } else { short(self.cost) }
     }
 
+    pub(crate) fn gap_or_optimal(self) -> String {
+        if self.is_optimal() { "optimal".into() } else { self.short_gap() }
+    }
+
     /// The gap for people, in percent. Only no gap at all reads as 0.
     pub fn short_gap(self) -> String {
         let percent = format!("{:.4}%", 100.0 * self.gap().max(0.0));

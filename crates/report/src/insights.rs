@@ -2,6 +2,7 @@
 
 use crate::Recount;
 use minecc::{ColorId, EdgeId, NodeId};
+use minecc_parallel::{collect, filter};
 use rayon::prelude::*;
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -31,31 +32,34 @@ pub(crate) fn largest_losses(recount: &Recount) -> Vec<Loss> {
     totals
 }
 
-/// An unsatisfied edge is lost to the other color that most of its nodes took.
+/// An unsatisfied edge is lost to the main color of most of the nodes that fail it.
 fn loss_of(recount: &Recount, edge: EdgeId) -> Option<Loss> {
     if recount.is_satisfied(edge) {
         return None;
     }
     let hypergraph = recount.hypergraph();
     let loser = hypergraph.color(edge);
-    let colors = hypergraph.nodes_of(edge).iter().map(|&node| recount.coloring()[node as usize]);
-    let mut others: Vec<ColorId> = colors.filter(|&color| color != loser).collect();
+    let fails =
+        |node: NodeId| !recount.is_wildcard(node) && !recount.colors_of(node).contains(&loser);
+    let failing = hypergraph.nodes_of(edge).iter().filter(|&&node| fails(node));
+    let mut others: Vec<ColorId> = failing.map(|&node| recount.coloring()[node as usize]).collect();
     others.sort_unstable();
     let winner = others.chunk_by(|a, b| a == b).max_by_key(|run| run.len())?[0];
     Some(Loss { loser, winner, units: hypergraph.units(edge) })
 }
 
+#[derive(Clone, Copy, Default)]
 struct Scored {
     node: NodeId,
     color: ColorId,
-    /// The node's satisfied weight, times the share of its weight that this is.
+    /// The node's satisfied weight in this color, times the share of its weight that this is.
     score: f64,
 }
 
 /// Each color's nodes with the highest scores, best first.
 pub(crate) fn telling_nodes(recount: &Recount) -> HashMap<ColorId, Vec<NodeId>> {
-    let nodes = (0..recount.hypergraph().node_count() as NodeId).into_par_iter();
-    let mut nodes: Vec<Scored> = nodes.filter_map(|node| score(recount, node)).collect();
+    let count = recount.hypergraph().node_count();
+    let mut nodes = collect(count, |node, scores| score(recount, node as NodeId, scores));
     nodes.par_sort_unstable_by(|a, b| {
         a.color.cmp(&b.color).then(b.score.total_cmp(&a.score)).then(a.node.cmp(&b.node))
     });
@@ -63,11 +67,70 @@ pub(crate) fn telling_nodes(recount: &Recount) -> HashMap<ColorId, Vec<NodeId>> 
     nodes.chunk_by(|a, b| a.color == b.color).map(|run| (run[0].color, best(run))).collect()
 }
 
-/// A node with no satisfied weight tells nothing.
-fn score(recount: &Recount, node: NodeId) -> Option<Scored> {
+/// A wildcard tells nothing, and neither does a color with no satisfied weight.
+fn score(recount: &Recount, node: NodeId, scores: &mut Vec<Scored>) {
+    if recount.is_wildcard(node) {
+        return;
+    }
+    let all = units_at(recount, node) as f64;
+    for Kept { color, units } in kept_at(recount, node).filter(|kept| kept.units > 0) {
+        scores.push(Scored { node, color, score: (units as f64).powi(2) / all });
+    }
+}
+
+/// The satisfied weight of one color at one node.
+pub(crate) struct Kept {
+    pub(crate) color: ColorId,
+    units: u64,
+}
+
+/// The colors of a node's satisfied edges.
+fn kept_at(recount: &Recount, node: NodeId) -> impl Iterator<Item = Kept> {
     let hypergraph = recount.hypergraph();
-    let kept: u64 = recount.satisfied_edges_at(node).map(|edge| hypergraph.units(edge)).sum();
-    let all: u64 = hypergraph.edges_of(node).iter().map(|&edge| hypergraph.units(edge)).sum();
-    let color = recount.coloring()[node as usize];
-    (kept > 0).then(|| Scored { node, color, score: (kept as f64).powi(2) / all as f64 })
+    hypergraph.slots_of(node).filter_map(move |slot| {
+        let satisfied = slot.edges.iter().filter(|&&edge| recount.is_satisfied(edge));
+        let units = satisfied.map(|&edge| hypergraph.units(edge)).reduce(|a, b| a + b)?;
+        Some(Kept { color: slot.color, units })
+    })
+}
+
+fn units_at(recount: &Recount, node: NodeId) -> u64 {
+    let hypergraph = recount.hypergraph();
+    hypergraph.edges_of(node).iter().map(|&edge| hypergraph.units(edge)).sum()
+}
+
+/// A node that may serve several colors.
+pub(crate) struct Bridge {
+    pub(crate) node: NodeId,
+    /// The weight of all its edges.
+    pub(crate) units: u64,
+    /// The heaviest first.
+    pub(crate) served: Vec<Kept>,
+}
+
+impl Bridge {
+    pub(crate) fn satisfied_units(&self) -> u64 {
+        self.served.iter().map(|kept| kept.units).sum()
+    }
+
+    /// The weight that would be lost if the node kept only its best color.
+    fn gain(&self) -> u64 {
+        self.served.iter().skip(1).map(|kept| kept.units).sum()
+    }
+}
+
+/// The chosen nodes, those with the largest gain first.
+pub(crate) fn bridges(
+    recount: &Recount,
+    is_chosen: &(dyn Fn(NodeId) -> bool + Sync),
+) -> Vec<Bridge> {
+    let bridge = |node| {
+        let mut served: Vec<Kept> = kept_at(recount, node).collect();
+        served.sort_by_key(|kept| Reverse(kept.units));
+        Bridge { node, units: units_at(recount, node), served }
+    };
+    let nodes = filter(recount.hypergraph().node_count(), |node| is_chosen(node as NodeId));
+    let mut bridges: Vec<Bridge> = nodes.into_iter().map(bridge).collect();
+    bridges.sort_by_cached_key(|bridge| Reverse(bridge.gain()));
+    bridges
 }

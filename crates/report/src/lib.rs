@@ -21,19 +21,23 @@
 //! ```
 
 mod agreement;
+mod balance;
 mod clusters;
 mod digits;
 mod figures;
 mod insights;
 mod page;
 mod sentences;
+mod sweep;
 mod text;
 
 pub use agreement::Agreement;
-pub use clusters::{Cluster, clusters, color_table};
+pub use balance::{active_colors, collapse_hint};
+pub use clusters::{Cluster, clusters, color_table, edges_by_color};
 pub use digits::{short, short_bound};
 pub use figures::{Quality, satisfied_share};
 pub use minecc_check::Recount;
-pub use page::page;
+pub use page::{page, sweep_page};
 pub use sentences::{rounding_warning, stop_reason};
+pub use sweep::{SweepRow, sweep_table};
 pub use text::{align, shorten};

@@ -1,5 +1,6 @@
 //! The gap over time, as an SVG step chart with a logarithmic axis.
 
+use super::html::rule;
 use crate::Quality;
 use minecc::Progress;
 
@@ -46,18 +47,8 @@ fn y_of(level: f64) -> f64 {
 }
 
 fn gap_axis() -> String {
-    let mut svg = String::new();
-    for (label, level) in LEVELS.iter().zip(0..) {
-        let y = y_of(level.into());
-        svg += &format!(
-            "<line x1=\"{LEFT}\" x2=\"{}\" y1=\"{y:.1}\" y2=\"{y:.1}\"/>\
-             <text x=\"{}\" y=\"{:.1}\" text-anchor=\"end\">{label}</text>",
-            LEFT + WIDTH,
-            LEFT - 8.0,
-            y + 4.0
-        );
-    }
-    svg
+    let levels = LEVELS.iter().zip(0u8..);
+    levels.map(|(label, level)| rule(LEFT, LEFT + WIDTH, y_of(level.into()), label)).collect()
 }
 
 /// The axis from 0 to `end` seconds.

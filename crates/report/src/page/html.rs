@@ -33,3 +33,13 @@ pub(super) fn table(header: &str, rows: &str) -> String {
 pub(super) fn section(heading: &str, explanation: &str, content: &str) -> String {
     format!("<h2>{heading}</h2>\n<p>{explanation}</p>\n{content}\n")
 }
+
+/// A level line across an SVG chart, with its label on the left.
+pub(super) fn rule(left: f64, right: f64, y: f64, label: &str) -> String {
+    format!(
+        "<line x1=\"{left}\" x2=\"{right}\" y1=\"{y:.1}\" y2=\"{y:.1}\"/>\
+         <text x=\"{}\" y=\"{:.1}\" text-anchor=\"end\">{label}</text>",
+        left - 8.0,
+        y + 4.0
+    )
+}

@@ -1,23 +1,28 @@
 //! The HTML report: one page, with no script and nothing to fetch.
 
+mod bridges;
 mod gap_chart;
 mod html;
+mod sweep;
 mod tables;
 
-use crate::{Quality, Recount, clusters, satisfied_share, short_bound};
+pub use sweep::sweep_page;
+
+use crate::{Cluster, Quality, Recount, active_colors, clusters, satisfied_share, short_bound};
 use html::{bar, text};
-use minecc::{Hypergraph, Solution};
+use minecc::{Hypergraph, Model, Solution};
 
 /// A whole HTML page about `solution`, whose coloring `recount` is of. `title` names the input.
 pub fn page(title: &str, recount: &Recount, solution: &Solution) -> String {
     let clusters = clusters(recount);
     let parts = [
         head(title),
-        overview(recount.hypergraph(), solution),
-        gap_chart::section(&solution.history),
+        overview(recount.hypergraph(), &clusters, solution),
         tables::by_color(recount, &clusters),
+        bridges::sections(recount),
         tables::losses(recount),
-        tables::telling_nodes(recount, &clusters),
+        quality(solution),
+        gap_chart::section(&solution.history),
     ];
     parts.concat() + "</html>\n"
 }
@@ -36,22 +41,55 @@ fn head(title: &str) -> String {
     )
 }
 
-fn overview(hypergraph: &Hypergraph, solution: &Solution) -> String {
+fn overview(hypergraph: &Hypergraph, clusters: &[Cluster], solution: &Solution) -> String {
+    let satisfied = 100.0 * satisfied_share(solution.cost, hypergraph.total_weight());
+    let active = format!("{} of {}", active_colors(clusters), clusters.len());
     let quality = Quality::new(solution.cost, solution.lower_bound);
-    let gap = if quality.is_optimal() { "optimal".into() } else { quality.short_gap() };
+    let figures = [
+        figure(&active, "colors keep a tenth of their weight or more"),
+        figure(&format!("{satisfied:.1}%"), "of the weight is satisfied"),
+        budget_figure(solution),
+        if quality.is_optimal() {
+            figure("optimal", "no coloring costs less")
+        } else {
+            figure(&quality.short_gap(), "of the cost, at most, could be saved")
+        },
+    ];
     format!(
-        "<p>{nodes} nodes, {edges} edges and {colors} colors, solved with {algorithm}.</p>
-<div class=figures><div><b>{cost}</b>cost: unsatisfied weight</div><div><b>{bound}</b>bound: no coloring costs less</div>
-<div><b>{gap}</b>gap between them</div><div><b>{satisfied:.1}%</b>of the weight satisfied</div></div>
-{bar}<p>Blue is the part of the cost that is proved unavoidable; orange is the gap.</p>
-",
-        nodes = hypergraph.node_count(),
-        edges = hypergraph.edge_count(),
-        colors = hypergraph.color_count(),
-        algorithm = solution.algorithm,
-        cost = quality.short_cost(),
-        bound = short_bound(quality.bound),
-        satisfied = 100.0 * satisfied_share(solution.cost, hypergraph.total_weight()),
-        bar = bar(1.0 - solution.gap(), solution.gap()),
+        "<p>{} nodes, {} edges and {} colors.</p>\n<div class=figures>{}</div>\n",
+        hypergraph.node_count(),
+        hypergraph.edge_count(),
+        hypergraph.color_count(),
+        figures.concat()
     )
+}
+
+fn figure(value: &str, meaning: &str) -> String {
+    format!("<div><b>{value}</b>{meaning}</div>")
+}
+
+fn budget_figure(solution: &Solution) -> String {
+    let meaning = match solution.model {
+        Model::MaxColors(budget) => format!("colors at a node at most, of {budget} allowed"),
+        Model::ExtraColors(budget) => format!("extra colors, of {budget} allowed"),
+        Model::Wildcards(budget) => format!("wildcards, of {budget} allowed"),
+        _ => return String::new(),
+    };
+    figure(&solution.budget_used.to_string(), &meaning)
+}
+
+fn quality(solution: &Solution) -> String {
+    let quality = Quality::new(solution.cost, solution.lower_bound);
+    let figures = [
+        figure(&quality.short_cost(), "cost: unsatisfied weight"),
+        figure(&short_bound(quality.bound), "bound: no coloring costs less"),
+        figure(&quality.gap_or_optimal(), "gap between them"),
+    ];
+    let explanation = format!(
+        "Solved with {}. Blue is the part of the cost that is proved unavoidable; orange is the gap.",
+        solution.algorithm
+    );
+    let gap = bar(1.0 - solution.gap(), solution.gap());
+    let content = format!("<div class=figures>{}</div>{gap}", figures.concat());
+    html::section("How close to the optimum", &explanation, &content)
 }

@@ -1,10 +1,9 @@
 //! The page's sections that are tables.
 
 use super::html::{bar, section, table, text};
-use crate::clusters::color_name;
 use crate::insights::{self, Loss};
 use crate::{Cluster, Recount, short};
-use minecc::NodeId;
+use minecc::{ColorId, NodeId};
 
 /// Colors with a row of their own. The others share one, so the page stays small.
 const SHOWN: usize = 40;
@@ -12,30 +11,38 @@ const SHOWN: usize = 40;
 pub(super) fn by_color(recount: &Recount, clusters: &[Cluster]) -> String {
     let (shown, others) = clusters.split_at(clusters.len().min(SHOWN));
     let widest = shown.first().map_or(1, |cluster| cluster.units.max(1)) as f64;
+    let telling = insights::telling_nodes(recount);
     let mut rows = String::new();
     for cluster in shown {
-        rows += &color_row(&text(recount.hypergraph().color_name(cluster.color)), cluster, widest);
+        let nodes = telling.get(&cluster.color).into_iter().flatten();
+        let nodes: Vec<_> =
+            nodes.map(|&node| describe_node(recount, node, cluster.color)).collect();
+        let name = text(recount.color_name(cluster.color));
+        rows += &color_row(&name, &nodes.join(" · "), cluster, widest);
     }
     if !others.is_empty() {
         let name = format!("<small>{} more colors (bar: their mean)</small>", others.len());
-        rows += &color_row(&name, &Cluster::total(others), widest * others.len() as f64);
+        rows += &color_row(&name, "", &Cluster::total(others), widest * others.len() as f64);
     }
     let explanation = format!(
-        "Bars show each color's weight: blue is satisfied, orange is lost. {} nodes are in no \
-         satisfied edge, so their color has no evidence.",
+        "A telling node has much satisfied weight in its color and little elsewhere; its figures \
+         are those satisfied edges, of all its edges. Bars show each color's weight: blue is \
+         satisfied, orange is lost. {} nodes are in no satisfied edge, so their color has no \
+         evidence.",
         recount.unsupported_nodes()
     );
-    let header = "<th>Color<th class=number>Nodes<th class=number>No evidence\
-                  <th class=number>Edges<th class=number>Satisfied<th>Weight";
-    section("By color", &explanation, &table(header, &rows))
+    let header = "<th>Color<th>Most telling nodes<th class=number>Nodes\
+                  <th class=number>No evidence<th class=number>Edges<th class=number>Satisfied\
+                  <th>Weight";
+    section("The clusters", &explanation, &table(header, &rows))
 }
 
 /// A bar of the full width stands for `full_units`.
-fn color_row(name: &str, cluster: &Cluster, full_units: f64) -> String {
+fn color_row(name: &str, telling: &str, cluster: &Cluster, full_units: f64) -> String {
     let lost_units = cluster.units - cluster.satisfied_units;
     format!(
-        "<tr><th>{name}<td class=number>{}<td class=number>{}<td class=number>{}\
-         <td class=number>{:.1}%<td class=bars>{}\n",
+        "<tr><th>{name}<td>{telling}<td class=number>{}<td class=number>{}<td class=number>{}\
+         <td class=number>{:.1}%<td class=\"bars narrow\">{}\n",
         cluster.nodes,
         cluster.unsupported_nodes,
         cluster.edges,
@@ -51,8 +58,8 @@ pub(super) fn losses(recount: &Recount) -> String {
     let row = |loss: &Loss| {
         format!(
             "<tr><th>{}<td>{}<td class=number>{}<td class=bars>{}\n",
-            text(color_name(hypergraph, loss.loser)),
-            text(color_name(hypergraph, loss.winner)),
+            text(recount.color_name(loss.loser)),
+            text(recount.color_name(loss.winner)),
             short(hypergraph.amount(loss.units)),
             bar(0.0, loss.units as f64 / widest)
         )
@@ -60,33 +67,17 @@ pub(super) fn losses(recount: &Recount) -> String {
     let rows: String = losses.iter().map(row).collect();
     section(
         "Which colors lose edges to which",
-        "An unsatisfied edge counts for the other color that most of its nodes took.",
+        "An unsatisfied edge counts for the main color of most of the nodes that fail it.",
         &table("<th>Edges of<th>Lost to<th class=number>Weight<th>", &rows),
     )
 }
 
-pub(super) fn telling_nodes(recount: &Recount, clusters: &[Cluster]) -> String {
-    let best = insights::telling_nodes(recount);
-    let mut rows = String::new();
-    for cluster in clusters.iter().take(SHOWN) {
-        let Some(nodes) = best.get(&cluster.color) else { continue };
-        let nodes: Vec<String> = nodes.iter().map(|&node| describe_node(recount, node)).collect();
-        let color = text(recount.hypergraph().color_name(cluster.color));
-        rows += &format!("<tr><th>{color}<td>{}\n", nodes.join(" · "));
-    }
-    section(
-        "The most telling nodes",
-        "Nodes with much satisfied weight and little lost; the figures are satisfied edges of all \
-         edges.",
-        &table("<th>Color<th>Nodes", &rows),
-    )
-}
-
-fn describe_node(recount: &Recount, node: NodeId) -> String {
+fn describe_node(recount: &Recount, node: NodeId, color: ColorId) -> String {
+    let hypergraph = recount.hypergraph();
     format!(
-        "{} <small>{}/{}</small>",
-        text(recount.hypergraph().node_name(node)),
-        recount.satisfied_edges_at(node).count(),
-        recount.hypergraph().edges_of(node).len()
+        "{}&nbsp;<small>{}/{}</small>",
+        text(hypergraph.node_name(node)),
+        recount.satisfied_edges_at(node).filter(|&edge| hypergraph.color(edge) == color).count(),
+        hypergraph.edges_of(node).len()
     )
 }
