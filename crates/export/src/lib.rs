@@ -15,7 +15,7 @@
 //! let mut options = ModelOptions::default();
 //! options.binary = true;
 //! let mut file = Vec::new();
-//! write_lp(&Model::new(&hypergraph, &options), &mut file)?;
+//! write_lp(&Model::new(&hypergraph, &options)?, &mut file)?;
 //! assert!(file.starts_with(b"Minimize\n cost: + 1 z1 + 2.5 z2\n"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

@@ -44,6 +44,7 @@ fn write_rows(model: &Model, out: &mut dyn Write) -> io::Result<()> {
         }
         let relation = match row.sense {
             Sense::AtLeast => ">=",
+            Sense::AtMost => "<=",
             Sense::Equal => "=",
         };
         writeln!(out, " {relation} {}", row.right)

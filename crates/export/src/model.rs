@@ -1,6 +1,6 @@
 //! The variables and the objective of the paper's three linear programs.
 
-use minecc::{ColorId, Decimal, EdgeId, Hypergraph, NodeId};
+use minecc::{Assignment, ColorId, Decimal, EdgeId, Error, Hypergraph, NodeId};
 use std::ops::Range;
 
 /// CBC rejects a number with 24 digits after its point. Any double can be written in this length.
@@ -29,46 +29,87 @@ pub struct ModelOptions {
     pub program: Program,
     /// Whether the variables are 0 or 1, and nothing between.
     pub binary: bool,
+    /// What a node may take. Any model but the plain one needs [`Program::Ecc`].
+    pub model: minecc::Model,
+    /// Nodes that keep what this gives them, and have no variables. It needs [`Program::Ecc`].
+    pub fixed: Option<Assignment>,
 }
 
-/// A variable's number: the edges come first, in the input's order, and then the slots.
+impl ModelOptions {
+    /// Refuses what [`Model::new`] would refuse for any hypergraph.
+    pub fn check(&self) -> Result<(), Error> {
+        let mut problem = minecc::Options::default();
+        problem.model = self.model;
+        problem.check()?;
+        let is_plain = self.model == minecc::Model::Plain && self.fixed.is_none();
+        if is_plain || self.program == Program::Ecc {
+            return Ok(());
+        }
+        Err(Error::Unsupported(
+            "LP_VC and LP_CP rest on one free color for each node, so they take no budget and no \
+             fixed nodes; use the program ecc"
+                .into(),
+        ))
+    }
+
+    /// The fixed coloring, if it gives this node anything.
+    pub(crate) fn fixing(&self, node: NodeId) -> Option<&Assignment> {
+        self.fixed.as_ref().filter(|fixed| fixed.is_given(node))
+    }
+
+    /// What the variables of a node stand for: an x for each slot, and then its w, if it has one.
+    fn choices_at(&self, hypergraph: &Hypergraph, node: NodeId, choices: &mut Vec<Choice>) {
+        if self.program == Program::Vc || self.fixing(node).is_some() {
+            return;
+        }
+        let slots = hypergraph.slots_of(node);
+        choices.extend(slots.map(|slot| Choice { node, color: Some(slot.color) }));
+        if matches!(self.model, minecc::Model::Wildcards(_)) && hypergraph.is_contested(node) {
+            choices.push(Choice { node, color: None });
+        }
+    }
+}
+
+/// A variable's number: the edges come first, in the input's order, and then the choices.
 pub(crate) type Variable = usize;
 
 /// The node and the color that a variable x stands for.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Choice {
     pub(crate) node: NodeId,
-    pub(crate) color: ColorId,
+    /// None for a variable w, which stands for every color.
+    pub(crate) color: Option<ColorId>,
 }
 
 /// A linear program over a hypergraph, with variables between 0 and 1.
 ///
 /// `z7` is 1 if the input's seventh edge is unsatisfied. `x3_2` is the distance of the input's third
 /// node from the second color: 0 if it takes that color. A node has an x only for the colors that
-/// it meets, which changes no optimum.
+/// it meets, which changes no optimum. With wildcards, `w3` is 1 if the third node is one.
 #[derive(Debug)]
 pub struct Model<'a> {
     pub(crate) hypergraph: &'a Hypergraph,
     pub(crate) options: ModelOptions,
     /// The edge of each z.
     pub(crate) edges: Vec<EdgeId>,
-    /// The meaning of each x, node by node.
+    /// The meaning of each x and w, node by node.
     pub(crate) choices: Vec<Choice>,
 }
 
 impl<'a> Model<'a> {
     /// Numbers the variables. The rows are made only while they are written.
-    pub fn new(hypergraph: &'a Hypergraph, options: &ModelOptions) -> Self {
-        let at =
-            |node| hypergraph.slots_of(node).map(move |slot| Choice { node, color: slot.color });
-        let choices = match options.program {
-            Program::Vc => Vec::new(),
-            Program::Ecc | Program::Cp => {
-                hypergraph.nodes_in_input_order().into_iter().flat_map(at).collect()
-            }
-        };
+    pub fn new(hypergraph: &'a Hypergraph, options: &ModelOptions) -> Result<Self, Error> {
+        options.check()?;
+        if options.fixed.as_ref().is_some_and(|fixed| fixed.node_count() != hypergraph.node_count())
+        {
+            return Err(Error::InvalidOption("the fixed coloring is of another hypergraph".into()));
+        }
+        let mut choices = Vec::new();
+        for node in hypergraph.nodes_in_input_order() {
+            options.choices_at(hypergraph, node, &mut choices);
+        }
         let edges = hypergraph.edges_in_input_order();
-        Self { hypergraph, options: options.clone(), edges, choices }
+        Ok(Self { hypergraph, options: options.clone(), edges, choices })
     }
 
     pub(crate) fn variables(&self) -> Range<Variable> {
@@ -80,7 +121,8 @@ impl<'a> Model<'a> {
             return format!("z{}", variable + 1);
         };
         let Choice { node, color } = self.choices[slot];
-        format!("x{}_{}", self.hypergraph.node_position(node) + 1, color + 1)
+        let place = self.hypergraph.node_position(node) + 1;
+        color.map_or_else(|| format!("w{place}"), |color| format!("x{place}_{}", color + 1))
     }
 
     /// A variable's coefficient in the objective, as a file gives it.

@@ -54,6 +54,7 @@ fn write_rows(model: &Model, out: &mut dyn Write) -> io::Result<Matrix> {
         }
         let kind = match row.sense {
             Sense::AtLeast => 'G',
+            Sense::AtMost => 'L',
             Sense::Equal => 'E',
         };
         writeln!(out, " {kind} r{number}")

@@ -3,8 +3,16 @@
 //! - LP_ECC: `z[e] ≥ x[v, color of e]` for each pin, and a node's x sum to their number less 1.
 //! - LP_VC: `z[e] + z[f] ≥ 1` for each bad pair.
 //! - LP_CP: the rows for the pins, and `x[v, i] + x[v, j] ≥ 1` for each two colors at a node.
+//!
+//! The other models change LP_ECC. Below, a node that meets n colors takes `n − Σx` of them.
+//!
+//! - `max-colors`: each node takes at most B.
+//! - `extra-colors`: each node takes at least 1, and all together at most B more.
+//! - `wildcards`: `z[e] ≥ x[v, color of e] − w[v]`, a node takes `1 − w[v]` colors, and `Σw ≤ B`.
+//! - An edge that a fixed node fails has `z[e] ≥ 1`.
 
 use crate::model::{Model, Program, Variable};
+use minecc::Model::{ExtraColors, MaxColors, Wildcards};
 use minecc::{NodeId, bad_partners};
 use std::io;
 
@@ -27,6 +35,7 @@ fn minus(variable: Variable) -> Term {
 #[derive(Clone, Copy)]
 pub(crate) enum Sense {
     AtLeast,
+    AtMost,
     Equal,
 }
 
@@ -50,11 +59,17 @@ impl Model<'_> {
         }
         let mut first = self.edges.len();
         for choices in self.choices.chunk_by(|a, b| a.node == b.node) {
-            let own: Vec<Term> = (first..first + choices.len()).map(plus).collect();
-            self.node_rows(choices[0].node, &own, visit)?;
+            let slots = choices.iter().filter(|choice| choice.color.is_some()).count();
+            let own: Vec<Term> = (first..first + slots).map(plus).collect();
+            let wildcard = (slots < choices.len()).then_some(first + slots);
+            self.slot_rows(choices[0].node, &own, wildcard, visit)?;
+            if self.options.program == Program::Ecc {
+                self.node_row(own, wildcard, visit)?;
+            }
             first += choices.len();
         }
-        Ok(())
+        self.budget_row(visit)?;
+        self.fixed_rows(visit)
     }
 
     fn bad_pair_rows(&self, visit: &mut Visit) -> io::Result<()> {
@@ -70,19 +85,79 @@ impl Model<'_> {
     }
 
     /// `own` has the node's x for each of its slots.
-    fn node_rows(&self, node: NodeId, own: &[Term], visit: &mut Visit) -> io::Result<()> {
+    fn slot_rows(
+        &self,
+        node: NodeId,
+        own: &[Term],
+        wildcard: Option<Variable>,
+        visit: &mut Visit,
+    ) -> io::Result<()> {
         for (place, slot) in self.hypergraph.slots_of(node).enumerate() {
             let x = own[place];
             for &edge in slot.edges {
-                let z = self.hypergraph.edge_position(edge);
-                visit(at_least(&[plus(z), minus(x.variable)], 0))?;
+                let z = plus(self.hypergraph.edge_position(edge));
+                match wildcard {
+                    Some(w) => visit(at_least(&[z, minus(x.variable), plus(w)], 0))?,
+                    None => visit(at_least(&[z, minus(x.variable)], 0))?,
+                }
             }
             if self.options.program == Program::Cp {
                 own[..place].iter().try_for_each(|&other| visit(at_least(&[other, x], 1)))?;
             }
         }
-        if self.options.program == Program::Ecc {
-            visit(Row { terms: own, sense: Sense::Equal, right: own.len() - 1 })?;
+        Ok(())
+    }
+
+    /// How many colors a node takes. `terms` are its x.
+    fn node_row(
+        &self,
+        mut terms: Vec<Term>,
+        wildcard: Option<Variable>,
+        visit: &mut Visit,
+    ) -> io::Result<()> {
+        let slots = terms.len();
+        terms.extend(wildcard.map(minus));
+        let (sense, taken) = match self.options.model {
+            MaxColors(budget) => (Sense::AtLeast, slots.min(budget as usize)),
+            ExtraColors(_) => (Sense::AtMost, 1),
+            _ => (Sense::Equal, 1),
+        };
+        visit(Row { terms: &terms, sense, right: slots - taken })
+    }
+
+    /// The budget that all nodes share, unless it is too large to bind.
+    fn budget_row(&self, visit: &mut Visit) -> io::Result<()> {
+        let variables = self.choices.iter().zip(self.edges.len()..);
+        match self.options.model {
+            ExtraColors(budget) => {
+                let terms: Vec<Term> = variables.map(|(_, x)| plus(x)).collect();
+                let nodes = self.choices.chunk_by(|a, b| a.node == b.node).count();
+                let refused = (terms.len() - nodes).saturating_sub(budget as usize);
+                if refused > 0 {
+                    visit(at_least(&terms, refused))?;
+                }
+            }
+            Wildcards(budget) => {
+                let wildcards = variables.filter(|(choice, _)| choice.color.is_none());
+                let terms: Vec<Term> = wildcards.map(|(_, w)| plus(w)).collect();
+                if terms.len() > budget as usize {
+                    visit(Row { terms: &terms, sense: Sense::AtMost, right: budget as usize })?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn fixed_rows(&self, visit: &mut Visit) -> io::Result<()> {
+        for (z, &edge) in self.edges.iter().enumerate() {
+            let color = self.hypergraph.color(edge);
+            let fails = |&node: &NodeId| {
+                self.options.fixing(node).is_some_and(|fixed| !fixed.serves(node, color))
+            };
+            if self.hypergraph.nodes_of(edge).iter().any(fails) {
+                visit(at_least(&[plus(z)], 1))?;
+            }
         }
         Ok(())
     }

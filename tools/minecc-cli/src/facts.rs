@@ -40,14 +40,19 @@ impl Facts {
         self.json.insert(key.into(), value.into());
     }
 
+    pub fn into_json(self) -> Value {
+        Value::Object(self.json)
+    }
+
     pub fn render(self, as_json: bool) -> String {
         if as_json {
-            return format!("{}\n", Value::Object(self.json));
+            return format!("{}\n", self.into_json());
         }
         let width = self.lines.iter().map(|line| line.label.len()).max().unwrap_or(0);
         let pad = |line: &Line| format!("{:width$}  {}\n", line.label, line.text);
         let lines: String = self.lines.iter().map(pad).collect();
         match self.table {
+            Some(table) if lines.is_empty() => table,
             Some(table) => format!("{lines}\n{table}"),
             None => lines,
         }

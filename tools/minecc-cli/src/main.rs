@@ -5,9 +5,11 @@ mod console;
 mod facts;
 mod input;
 mod outputs;
+mod problem;
 mod process;
 mod progress;
 mod results;
+mod search;
 
 use anyhow::anyhow;
 use clap::Parser;

@@ -1,6 +1,7 @@
 //! Writing a command's files, so that trouble with one does not lose the others.
 
 use crate::console::{is_stdout, tell};
+use crate::input::Input;
 use crate::process::cleanup;
 use crate::progress::Spinner;
 use minecc::Hypergraph;
@@ -29,6 +30,19 @@ impl<'a> Outputs<'a> {
         if let Some(path) = path {
             self.0.push(Output { path, write: Box::new(|path| write(path).map(|()| Vec::new())) });
         }
+    }
+
+    /// Adds an HTML page about `input`, if the user asked for it. `page` is given its title.
+    pub fn add_page(
+        &mut self,
+        path: Option<&'a Path>,
+        input: &'a Input,
+        page: impl FnOnce(&str) -> String + 'a,
+    ) {
+        self.add(path, |path| {
+            let page = page(&input.path.file_name().unwrap_or_default().to_string_lossy());
+            minecc_formats::write_atomically(path, |out| out.write_all(page.as_bytes()))
+        });
     }
 
     pub fn add_hypergraph(&mut self, path: &'a Path, hypergraph: &'a Hypergraph, format: Format) {

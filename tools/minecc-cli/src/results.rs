@@ -39,17 +39,23 @@ impl Extras {
         Ok(Some(labels))
     }
 
-    /// Adds what is known of a coloring of this `cost`.
+    /// Adds what is known of a coloring of this `cost`. `by_color` need only have its edges counted.
     pub fn describe(
         &self,
         recount: &Recount,
+        by_color: &[Cluster],
         cost: Decimal,
         truth: Option<&Labels>,
         facts: &mut Facts,
     ) {
         describe_support(recount, cost, facts);
+        facts.key("active_colors", minecc_report::active_colors(by_color));
         if let Some(truth) = truth {
-            describe_agreement(Agreement::new(recount, &truth.of_node, &truth.names), facts);
+            describe_agreement(
+                Agreement::new(recount, &truth.of_node, &truth.names),
+                recount,
+                facts,
+            );
         }
         if self.by_color {
             describe_clusters(recount, facts);
@@ -58,7 +64,7 @@ impl Extras {
 
     pub fn add_outputs<'a>(&'a self, recount: &'a Recount, outputs: &mut Outputs<'a>) {
         outputs.add(self.unsatisfied.as_deref(), |path| {
-            minecc_formats::write_unsatisfied(recount.hypergraph(), recount.coloring(), path)
+            minecc_formats::write_unsatisfied_of(recount, path)
         });
     }
 }
@@ -97,7 +103,7 @@ fn describe_support(recount: &Recount, cost: Decimal, facts: &mut Facts) {
     facts.key("unsupported_nodes", unsupported);
 }
 
-fn describe_agreement(agreement: Agreement, facts: &mut Facts) {
+fn describe_agreement(agreement: Agreement, recount: &Recount, facts: &mut Facts) {
     let Agreement { nodes, accuracy, adjusted_rand_index: index, .. } = agreement;
     facts.line(
         "accuracy",
@@ -106,6 +112,11 @@ fn describe_agreement(agreement: Agreement, facts: &mut Facts) {
     facts.key("labelled_nodes", nodes);
     facts.key("accuracy", accuracy);
     facts.key("adjusted_rand_index", index);
+    let of_any_color = agreement.accuracy_of_any_color;
+    facts.key("accuracy_of_any_color", of_any_color);
+    if recount.has_shared_nodes() {
+        facts.line("any color", format!("{of_any_color:.4} have their label among their colors"));
+    }
 }
 
 fn describe_clusters(recount: &Recount, facts: &mut Facts) {

@@ -3,6 +3,7 @@
 use crate::console::tell;
 use crate::input::Input;
 use crate::outputs::Outputs;
+use crate::problem::{Problem, unread};
 use anyhow::ensure;
 use minecc::Hypergraph;
 use minecc_export::{Model, ModelOptions};
@@ -41,12 +42,14 @@ pub struct Args {
     /// Make the variables binary
     #[arg(long)]
     binary: bool,
-    /// Also write a TSV table that names the node and color of each variable x
+    /// Also write a TSV table that names the node and color of each variable x and w
     #[arg(long, value_name = "FILE")]
     legend: Option<PathBuf>,
     /// The same as OUTPUT
     #[arg(short = 'o', long = "output", value_name = "FILE", conflicts_with = "output")]
     file: Option<PathBuf>,
+    #[command(flatten)]
+    problem: Problem,
     #[command(flatten)]
     input: Input,
     /// The file to write [default: standard output]
@@ -61,10 +64,20 @@ impl Args {
             self.kind != Kind::Dimacs || !asks_for_lp,
             "--model, --binary and --legend are for lp and mps"
         );
+        let mut options = self.model_options(0);
+        options.fixed = unread(self.problem.fixed.as_deref());
+        ensure!(
+            self.kind != Kind::Dimacs
+                || options.model == minecc::Model::Plain && options.fixed.is_none(),
+            "the network is for the plain problem; a budget and --fixed are for lp and mps"
+        );
+        options.check()?;
         let output = self.output.clone().or(self.file.clone()).unwrap_or("-".into());
         let mut paths = vec![output.as_path()];
         paths.extend(self.legend.as_deref());
-        check_outputs(&self.input.files(), &paths)?;
+        let mut inputs = self.input.files();
+        inputs.extend(self.problem.fixed.clone());
+        check_outputs(&inputs, &paths)?;
         let hypergraph = self.input.load()?;
         match self.kind {
             Kind::Dimacs => export_network(&hypergraph, &output),
@@ -73,7 +86,9 @@ impl Args {
     }
 
     fn export_model(&self, hypergraph: &Hypergraph, output: &Path) -> anyhow::Result<()> {
-        let model = Model::new(hypergraph, &self.model_options());
+        let mut options = self.model_options(hypergraph.node_count());
+        options.fixed = self.problem.load_fixed(hypergraph, &self.input)?;
+        let model = Model::new(hypergraph, &options)?;
         if let Some(warning) = model.warning() {
             tell(&warning);
         }
@@ -91,7 +106,7 @@ impl Args {
         outputs.write()
     }
 
-    fn model_options(&self) -> ModelOptions {
+    fn model_options(&self, nodes: usize) -> ModelOptions {
         let mut options = ModelOptions::default();
         options.program = match self.model {
             None | Some(Program::Ecc) => minecc_export::Program::Ecc,
@@ -99,6 +114,7 @@ impl Args {
             Some(Program::Cp) => minecc_export::Program::Cp,
         };
         options.binary = self.binary;
+        options.model = self.problem.model(nodes);
         options
     }
 }

@@ -7,6 +7,7 @@ mod generate;
 mod manual;
 mod solve;
 mod stats;
+mod sweep;
 mod verify;
 
 use crate::process::signals;
@@ -15,6 +16,7 @@ use std::process::ExitCode;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Solve(solve::Args),
+    Sweep(sweep::Args),
     Verify(verify::Args),
     Stats(stats::Args),
     Convert(convert::Args),
@@ -27,13 +29,14 @@ pub enum Command {
 
 impl Command {
     pub fn run(self) -> anyhow::Result<ExitCode> {
-        // `solve` answers signals in its own way, from the moment that it has something to lose.
-        if !matches!(self, Self::Solve(_)) {
+        // These answer signals in their own way, from the moment that they have something to lose.
+        if !matches!(self, Self::Solve(_) | Self::Sweep(_)) {
             signals::clean_up_on_signal()?;
         }
         match self {
             Self::Verify(args) => return args.run(),
             Self::Solve(args) => args.run(),
+            Self::Sweep(args) => args.run(),
             Self::Stats(args) => args.run(),
             Self::Convert(args) => args.run(),
             Self::Generate(args) => args.run(),

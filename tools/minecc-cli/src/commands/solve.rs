@@ -2,14 +2,16 @@
 
 use crate::console::{Summary, tell};
 use crate::facts::{Facts, exact};
-use crate::input::{Input, algorithm_parser, parse_seconds};
+use crate::input::{Input, algorithm_parser};
 use crate::outputs::Outputs;
-use crate::process::{memory, signals};
-use crate::progress::Spinner;
+use crate::problem::{Problem, describe_model, unread};
+use crate::process::memory;
 use crate::results::{Extras, describe_quality};
-use anyhow::{Context, ensure};
-use minecc::{Algorithm, Control, Hypergraph, Options, Solution};
-use minecc_formats::check_outputs;
+use crate::search::{Search, watch};
+use anyhow::ensure;
+use minecc::{Algorithm, Hypergraph, Model, Options, Solution, Stop};
+use minecc_check::Rules;
+use minecc_formats::{ColoringOptions, check_outputs};
 use minecc_report::{Quality, Recount, short_bound};
 use serde_json::Map;
 use std::path::{Path, PathBuf};
@@ -24,18 +26,8 @@ pub struct Args {
     /// The algorithm
     #[arg(long, short, value_name = "NAME", default_value_t, value_parser = algorithm_parser())]
     algorithm: Algorithm,
-    /// The seed of every random choice
-    #[arg(long, value_name = "S", default_value_t = Options::default().seed)]
-    seed: u64,
-    /// Stop auto once cost minus bound is at most this share of the cost
-    #[arg(long, value_name = "G", default_value_t = Options::default().gap)]
-    gap: f64,
-    /// Run auto until the optimum is proved
-    #[arg(long)]
-    exact: bool,
-    /// Stop after this time with the best coloring and bound so far, as Ctrl-C does
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
-    time_limit: Option<Duration>,
+    #[command(flatten)]
+    search: Search,
     /// Write the coloring: TSV, or .csv, .json or .hif by extension; - is standard output
     #[arg(long, short, value_name = "COLORING")]
     output: Option<PathBuf>,
@@ -50,6 +42,8 @@ pub struct Args {
     report: Option<PathBuf>,
     #[command(flatten)]
     extras: Extras,
+    #[command(flatten)]
+    problem: Problem,
     #[command(flatten)]
     input: Input,
 }
@@ -71,20 +65,33 @@ impl Args {
         if let Some(warning) = minecc_report::rounding_warning(&hypergraph) {
             tell(&warning);
         }
+        let options = self.load_options(&hypergraph, started)?;
+        let is_plain = options.model == Model::Plain && options.fixed.is_none();
         let read = started.elapsed();
 
-        let solution = self.solve(&hypergraph, read)?;
+        let solution = watch(&self.input, options, |options| minecc::solve(&hypergraph, options))?;
         let solved = started.elapsed();
 
-        let recount = Recount::new(&hypergraph, &solution.coloring)?;
+        let recount = if is_plain {
+            Recount::new(&hypergraph, &solution.coloring)?
+        } else {
+            Recount::of(&hypergraph, &solution.assignment)?
+        };
         self.write(&recount, &solution)?;
         let mut facts = Facts::about(&hypergraph);
         describe_solution(&solution, &mut facts);
-        self.extras.describe(&recount, solution.cost, truth.as_ref(), &mut facts);
+        let by_color = minecc_report::edges_by_color(&recount);
+        self.extras.describe(&recount, &by_color, solution.cost, truth.as_ref(), &mut facts);
         describe_effort(&solution, &Times { read, solved, written: started.elapsed() }, &mut facts);
+        // A solve that was cut short says little about the input.
+        let is_whole = !matches!(solution.stop, Stop::TimeLimit | Stop::Cancelled);
+        let may_hint = solution.model == Model::Plain && is_whole;
+        let hint = may_hint.then(|| minecc_report::collapse_hint(&recount, &by_color)).flatten();
         // Unmapping is left to the end of the process, which does it faster.
         std::mem::forget(hypergraph.clone());
-        summary.show(facts)
+        summary.show(facts)?;
+        hint.iter().for_each(|hint| tell(hint));
+        Ok(())
     }
 
     fn output_paths(&self) -> Vec<&Path> {
@@ -96,53 +103,61 @@ impl Args {
     fn check(&self) -> anyhow::Result<()> {
         let mut inputs = self.input.files();
         inputs.extend(self.extras.truth.clone());
+        inputs.extend(self.problem.fixed.clone());
         check_outputs(&inputs, &self.output_paths())?;
+        // The new coloring may replace the one that it starts from, but no other output may.
+        if let Some(start) = &self.search.start {
+            let others = &self.output_paths()[usize::from(self.output.is_some())..];
+            check_outputs(std::slice::from_ref(start), others)?;
+        }
         ensure!(
-            !self.exact || self.algorithm == Algorithm::Auto,
+            !self.search.exact || self.algorithm == Algorithm::Auto,
             "--exact needs --algorithm auto; {} cannot search for the optimum",
             self.algorithm
         );
-        Ok(())
+        let mut options = self.options(0, Duration::ZERO);
+        options.fixed = unread(self.problem.fixed.as_deref());
+        options.start = unread(self.search.start.as_deref());
+        Ok(options.check()?)
     }
 
-    /// The time that was `spent` on reading counts against the limit.
-    fn options(&self, spent: Duration) -> Options {
-        let mut options = Options::default();
+    /// The options that need no file but the number of `nodes`.
+    fn options(&self, nodes: usize, spent: Duration) -> Options {
+        let mut options = self.search.options(spent);
         options.algorithm = self.algorithm;
-        options.seed = self.seed;
-        options.gap = self.gap;
-        options.exact = self.exact;
-        options.time_limit = self.time_limit.map(|limit| limit.saturating_sub(spent));
+        options.model = self.problem.model(nodes);
         options.certificate = self.certificate.is_some();
         options
     }
 
-    fn solve(&self, hypergraph: &Hypergraph, spent: Duration) -> anyhow::Result<Solution> {
-        let mut options = self.options(spent);
-        Spinner::with("solving", |spinner| {
-            let spinner = spinner.clone();
-            options.control = Control::with_observer(move |progress| spinner.show(progress));
-            signals::cancel_on_signal(options.control.clone())?;
-            minecc::solve(hypergraph, &options)
-                .with_context(|| self.input.path.display().to_string())
-        })
+    /// All options, with the fixed and the starting coloring read.
+    fn load_options(&self, hypergraph: &Hypergraph, started: Instant) -> anyhow::Result<Options> {
+        let nodes = hypergraph.node_count();
+        let fixed = self.problem.load_fixed(hypergraph, &self.input)?;
+        let rules = Rules::new(hypergraph, self.problem.model(nodes), fixed.as_ref())?;
+        let start = self.search.load_start(hypergraph, &self.input, &rules)?;
+        let mut options = self.options(nodes, started.elapsed());
+        options.fixed = fixed;
+        options.start = start;
+        Ok(options)
     }
 
     fn write(&self, recount: &Recount, solution: &Solution) -> anyhow::Result<()> {
         let hypergraph = recount.hypergraph();
         let mut outputs = Outputs::default();
         outputs.add(self.output.as_deref(), |path| {
-            minecc_formats::write_coloring(hypergraph, &solution.coloring, path, self.evidence)
+            let mut options = ColoringOptions::default();
+            options.model = solution.model;
+            options.evidence = self.evidence;
+            minecc_formats::write_assignment(recount, path, &options)
         });
         if let Some(proof) = &solution.certificate {
             outputs.add(self.certificate.as_deref(), |path| {
                 minecc_formats::write_certificate(hypergraph, proof.scale, &proof.shares, path)
             });
         }
-        outputs.add(self.report.as_deref(), |path| {
-            let title = self.input.path.file_name().unwrap_or_default().to_string_lossy();
-            let page = minecc_report::page(&title, recount, solution);
-            minecc_formats::write_atomically(path, |out| out.write_all(page.as_bytes()))
+        outputs.add_page(self.report.as_deref(), &self.input, |title| {
+            minecc_report::page(title, recount, solution)
         });
         self.extras.add_outputs(recount, &mut outputs);
         outputs.write()
@@ -151,6 +166,7 @@ impl Args {
 
 fn describe_solution(solution: &Solution, facts: &mut Facts) {
     facts.key("algorithm", solution.algorithm.name());
+    describe_model(solution.model, solution.budget_used, facts);
     describe_quality(Quality::new(solution.cost, solution.lower_bound), facts);
     if let Some(bound) = solution.certified_bound {
         facts.key("certified_bound", exact(bound));

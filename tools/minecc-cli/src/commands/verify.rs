@@ -4,16 +4,17 @@ use crate::console::{Summary, tell};
 use crate::facts::{Facts, exact};
 use crate::input::Input;
 use crate::outputs::Outputs;
+use crate::problem::{Problem, describe_model};
 use crate::progress::Spinner;
 use crate::results::{Extras, describe_cost, describe_quality};
 use minecc::Decimal;
-use minecc_check::Recount;
-use minecc_formats::{Verdict, check_certificate_with, check_outputs, read_coloring_with};
+use minecc_check::{Recount, Rules};
+use minecc_formats::{Verdict, check_certificate_under, check_outputs, read_assignment};
 use minecc_report::Quality;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-/// Recount a coloring's cost and check a certificate, from the files alone
+/// Recount a coloring's cost, and check its budget and a certificate, from the files alone
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  minecc verify recipes.csv coloring.tsv --certificate proof.txt"
@@ -29,6 +30,8 @@ pub struct Args {
     certificate: Option<PathBuf>,
     #[command(flatten, next_help_heading = "Options")]
     extras: Extras,
+    #[command(flatten)]
+    problem: Problem,
 }
 
 impl Args {
@@ -38,21 +41,33 @@ impl Args {
         let summary = Summary::choose(self.extras.json, unsatisfied.as_slice())?;
         let hypergraph = self.input.load()?;
         let options = self.input.options();
-        let (coloring, notes) = read_coloring_with(&hypergraph, &self.coloring, &options)?;
+        let (coloring, notes) = read_assignment(&hypergraph, &self.coloring, &options)?;
         notes.iter().for_each(|note| tell(note));
         let truth = self.extras.load_truth(&hypergraph, &options)?;
+        let fixed = self.problem.load_fixed(&hypergraph, &self.input)?;
+        let model = self.problem.model(hypergraph.node_count());
+        let rules = Rules::new(&hypergraph, model, fixed.as_ref())?;
         let check = |path: &PathBuf| {
-            Spinner::during("checking", || check_certificate_with(&hypergraph, path, &options))
+            Spinner::during("checking", || {
+                check_certificate_under(&hypergraph, &rules, path, &options)
+            })
         };
         let verdict = self.certificate.as_ref().map(check).transpose()?;
 
-        let recount = Recount::new(&hypergraph, &coloring)?;
+        let recount = Recount::of(&hypergraph, &coloring)?;
         let cost = recount.cost();
-        let is_valid = matches!(verdict, None | Some(Verdict::Proves { .. }));
+        let breach = rules.check(&recount).err();
+        let is_valid = breach.is_none() && matches!(verdict, None | Some(Verdict::Proves { .. }));
         let mut facts = Facts::about(&hypergraph);
-        describe_verdict(cost, verdict.as_ref(), &mut facts);
+        describe_model(model, rules.budget_used(&recount), &mut facts);
+        describe_verdict(cost, verdict.as_ref(), breach.is_none(), &mut facts);
+        if let Some(breach) = breach {
+            facts.line("coloring", "INVALID");
+            tell(&format!("error: {}: {breach}", self.coloring.display()));
+        }
         facts.key("valid", is_valid);
-        self.extras.describe(&recount, cost, truth.as_ref(), &mut facts);
+        let by_color = minecc_report::edges_by_color(&recount);
+        self.extras.describe(&recount, &by_color, cost, truth.as_ref(), &mut facts);
 
         let mut outputs = Outputs::default();
         self.extras.add_outputs(&recount, &mut outputs);
@@ -66,14 +81,26 @@ impl Args {
         paths.push(self.coloring.clone());
         paths.extend(self.certificate.clone());
         paths.extend(self.extras.truth.clone());
+        paths.extend(self.problem.fixed.clone());
         paths
     }
 }
 
-fn describe_verdict(cost: Decimal, verdict: Option<&Verdict>, facts: &mut Facts) {
+fn describe_verdict(
+    cost: Decimal,
+    verdict: Option<&Verdict>,
+    is_feasible: bool,
+    facts: &mut Facts,
+) {
     match verdict {
         Some(&Verdict::Proves { bound, unrounded, .. }) => {
-            describe_quality(Quality::new(cost, bound), facts);
+            if is_feasible {
+                describe_quality(Quality::new(cost, bound), facts);
+            } else {
+                // The bound says nothing of a coloring that breaks the rules, so there is no gap.
+                describe_cost(cost, facts);
+                facts.key("lower_bound", exact(bound));
+            }
             facts.line("certificate", "valid");
             facts.key("certified_bound", exact(bound));
             facts.key("unrounded_bound", exact(unrounded));

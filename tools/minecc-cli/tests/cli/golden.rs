@@ -3,15 +3,29 @@
 
 use crate::{Folder, pick};
 
-#[test]
-fn version_1_files_open_whole() {
+fn copy_of(name: &str) -> Folder {
     let folder = Folder::new();
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/golden/v1"))
-        .unwrap()
-        .flatten()
-    {
+    let path = format!("{}/tests/golden/{name}", env!("CARGO_MANIFEST_DIR"));
+    for file in std::fs::read_dir(path).unwrap().flatten() {
         folder.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
     }
+    folder
+}
+
+#[test]
+fn colorings_with_shared_nodes_and_wildcards_are_read_and_written_whole() {
+    let folder = copy_of("models");
+    for from in ["tsv", "csv", "json", "hif"] {
+        for to in ["tsv", "csv", "json", "hif"] {
+            folder.ok(&format!("solve in.txt --fixed coloring.{from} -o again.{to}"));
+            assert_eq!(folder.read(&format!("again.{to}")), folder.read(&format!("coloring.{to}")));
+        }
+    }
+}
+
+#[test]
+fn version_1_files_open_whole() {
+    let folder = copy_of("v1");
     for name in ["exact", "rounded"] {
         assert_eq!(
             folder.ok(&format!("convert {name}.ecc - --to hif")),

@@ -5,6 +5,7 @@ mod exports;
 mod golden;
 #[cfg(target_os = "linux")]
 mod memory;
+mod models;
 mod others;
 mod pipes;
 mod real_data;

@@ -69,6 +69,7 @@ fn every_help_ends_with_an_example() {
     for command in [
         "",
         "solve",
+        "sweep",
         "verify",
         "stats",
         "convert",

@@ -10,12 +10,16 @@ fn data(path: &str) -> PathBuf {
     PathBuf::from(std::env::var_os("MINECC_DATA").expect("MINECC_DATA is set")).join(path)
 }
 
-/// A row of `reference.tsv`.
+/// A row of `reference.tsv` or `models.tsv`.
 struct Set(HashMap<String, String>);
 
 impl Set {
     fn all() -> Vec<Self> {
-        let text = std::fs::read_to_string(data("reference.tsv")).unwrap();
+        Self::rows_of("reference.tsv")
+    }
+
+    fn rows_of(table: &str) -> Vec<Self> {
+        let text = std::fs::read_to_string(data(table)).unwrap();
         let cells = |line: &str| line.split('\t').map(String::from).collect::<Vec<_>>();
         let header = cells(text.lines().next().unwrap());
         text.lines()
@@ -168,5 +172,26 @@ fn the_hif_test_files_are_told_apart() {
         let output = folder.command("stats").arg(file.path()).output().unwrap();
         let message = String::from_utf8(output.stderr).unwrap();
         assert!(output.status.success() || message.contains("color"), "{message}");
+    }
+}
+
+#[test]
+#[ignore = "needs MINECC_DATA"]
+fn the_models_reach_their_reference_values_within_the_budget() {
+    let quick = ["brain 319", "brain 31", "cooking 8", "cooking 10071", "dawn 210", "madison 2"];
+    let mut rows = Set::rows_of("models.tsv");
+    rows.retain(|row| quick.contains(&&format!("{} {}", row.0["name"], row.0["budget"])[..]));
+    assert_eq!(rows.len(), quick.len());
+    let folder = Folder::new();
+    for row in rows {
+        let problem = format!("--{} {} {}", row.0["model"], row.0["budget"], row.path());
+        let solved = folder.json(&format!("solve {problem} -o c.tsv --certificate p"));
+        let checked = folder.json(&format!("verify {problem} c.tsv --certificate p"));
+        let keys = "cost certified_bound budget_used active_colors";
+        assert_eq!(pick(&checked, keys), pick(&solved, keys), "{problem}");
+        let best = row.number("best_cost");
+        assert!(solved["cost"].as_f64().unwrap() <= 1.005 * best + 1.0, "{problem}");
+        let bound = solved["lower_bound"].as_f64().unwrap();
+        assert!((0.99 * best..=best).contains(&bound), "{problem}");
     }
 }

@@ -173,3 +173,17 @@ fn a_signal_to_compare_leaves_no_child_and_no_copy() {
     assert_eq!(status_field(child, "State:"), None);
     assert_eq!(folder.list("."), ["in.ecc"]);
 }
+
+#[test]
+fn a_signal_ends_a_sweep_with_the_rows_so_far() {
+    let folder = Folder::new();
+    folder.ok(ENDLESS);
+    let args = "sweep in.ecc --wildcards 0,1,2 --exact --report r.html";
+    let mut sweep = Running::start(&folder, "", args);
+    wait_for(|| has_signal(sweep.0.id(), "SigCgt:", SIGINT).then_some(()));
+    sweep.send(&[SIGINT]);
+    assert!(sweep.status().success());
+    let table = std::io::read_to_string(sweep.0.stdout.take().unwrap()).unwrap();
+    assert_eq!(table.lines().count(), 2, "{table}");
+    assert!(folder.read("r.html").contains("<svg"));
+}

@@ -1,0 +1,74 @@
+//! The flags that say which colorings are allowed: the model and the fixed nodes.
+
+use crate::console::tell;
+use crate::facts::Facts;
+use crate::input::Input;
+use minecc::{Assignment, Budget, Hypergraph, Model};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Model")]
+pub struct Problem {
+    /// Let each node take up to B colors
+    #[arg(long, value_name = "B", group = "budget", value_parser = parse_max_colors)]
+    max_colors: Option<u64>,
+    /// Give out B more colors in all: a count, or a share of the nodes such as 5%
+    #[arg(long, value_name = "B", group = "budget")]
+    extra_colors: Option<Budget>,
+    /// Let up to B nodes match every color: a count, or a share of the nodes such as 5%
+    #[arg(long, value_name = "B", group = "budget")]
+    wildcards: Option<Budget>,
+    /// A partial coloring, whose nodes keep exactly what it gives them and spend no budget
+    #[arg(long, value_name = "FILE")]
+    pub fixed: Option<PathBuf>,
+}
+
+impl Problem {
+    /// The model for a hypergraph of this many nodes.
+    pub fn model(&self, nodes: usize) -> Model {
+        let extra_colors = self.extra_colors.map(|budget| Model::ExtraColors(budget.count(nodes)));
+        let wildcards = self.wildcards.map(|budget| Model::Wildcards(budget.count(nodes)));
+        self.max_colors.map(Model::MaxColors).or(extra_colors).or(wildcards).unwrap_or_default()
+    }
+
+    /// Reads the fixed nodes, if there are any.
+    pub fn load_fixed(
+        &self,
+        hypergraph: &Hypergraph,
+        input: &Input,
+    ) -> anyhow::Result<Option<Assignment>> {
+        load_partial(self.fixed.as_deref(), hypergraph, input)
+    }
+}
+
+pub fn parse_max_colors(text: &str) -> Result<u64, &'static str> {
+    let count = text.trim().parse().ok().filter(|&count| count > 0);
+    count.ok_or("expected a number of colors, at least 1")
+}
+
+/// Reads a partial coloring, if one is named, and prints its warnings.
+pub fn load_partial(
+    path: Option<&Path>,
+    hypergraph: &Hypergraph,
+    input: &Input,
+) -> anyhow::Result<Option<Assignment>> {
+    let Some(path) = path else { return Ok(None) };
+    let (coloring, notes) =
+        minecc_formats::read_partial_assignment(hypergraph, path, &input.options())?;
+    notes.iter().for_each(|note| tell(note));
+    Ok(Some(coloring))
+}
+
+/// Stands for a partial coloring that is not read yet, so that options can be checked first.
+pub fn unread(path: Option<&Path>) -> Option<Assignment> {
+    path.map(|_| Assignment::default())
+}
+
+pub fn describe_model(model: Model, budget_used: u64, facts: &mut Facts) {
+    facts.key("model", model.name());
+    facts.key("budget", model.budget());
+    facts.key("budget_used", budget_used);
+    if let Some(budget) = model.budget() {
+        facts.line("model", format!("{} {budget} ({budget_used} used)", model.name()));
+    }
+}
