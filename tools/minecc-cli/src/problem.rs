@@ -7,19 +7,18 @@ use minecc::{Assignment, Budget, Hypergraph, Model};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Model")]
 pub struct Problem {
     /// Let each node take up to B colors
-    #[arg(long, value_name = "B", group = "budget", value_parser = parse_max_colors)]
+    #[arg(long, help_heading = "Model", value_name = "B", group = "budget", value_parser = parse_max_colors)]
     max_colors: Option<u64>,
     /// Give out B more colors in all: a count, or a share of the nodes such as 5%
-    #[arg(long, value_name = "B", group = "budget")]
+    #[arg(long, help_heading = "Model", value_name = "B", group = "budget")]
     extra_colors: Option<Budget>,
     /// Let up to B nodes match every color: a count, or a share of the nodes such as 5%
-    #[arg(long, value_name = "B", group = "budget")]
+    #[arg(long, help_heading = "Model", value_name = "B", group = "budget")]
     wildcards: Option<Budget>,
     /// A partial coloring, whose nodes keep exactly what it gives them and spend no budget
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, help_heading = "Model", value_name = "FILE")]
     pub fixed: Option<PathBuf>,
 }
 
@@ -37,7 +36,7 @@ impl Problem {
         hypergraph: &Hypergraph,
         input: &Input,
     ) -> anyhow::Result<Option<Assignment>> {
-        load_partial(self.fixed.as_deref(), hypergraph, input)
+        load_fixed(self.fixed.as_deref(), self.model(0), hypergraph, input)
     }
 }
 
@@ -57,6 +56,29 @@ pub fn load_partial(
         minecc_formats::read_partial_assignment(hypergraph, path, &input.options())?;
     notes.iter().for_each(|note| tell(note));
     Ok(Some(coloring))
+}
+
+/// As [`load_partial`]. Where the model gives a node one color, two rows for it may be a slip.
+pub fn load_fixed(
+    path: Option<&Path>,
+    model: Model,
+    hypergraph: &Hypergraph,
+    input: &Input,
+) -> anyhow::Result<Option<Assignment>> {
+    let fixed = load_partial(path, hypergraph, input)?;
+    if let (Some(fixed), Some(path), Model::Plain | Model::Wildcards(_)) = (&fixed, path, model) {
+        let mut shared = hypergraph.nodes_in_input_order();
+        shared.retain(|&node| fixed.colors_of(node).len() > 1);
+        if let Some(&first) = shared.first() {
+            tell(&format!(
+                "{}: warning: node `{}` has several colors, and keeps them all ({} such in the file)",
+                path.display(),
+                minecc_report::shorten(hypergraph.node_name(first)),
+                shared.len()
+            ));
+        }
+    }
+    Ok(fixed)
 }
 
 /// Stands for a partial coloring that is not read yet, so that options can be checked first.

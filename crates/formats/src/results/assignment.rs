@@ -7,7 +7,7 @@ use crate::error::{counted, quote, quote_list};
 use crate::notes::Notes;
 use crate::{Error, ReadOptions};
 use hashbrown::{HashMap, HashSet};
-use minecc_hypergraph::{Assignment, ColorId, Hypergraph, Interner, NodeId};
+use minecc_hypergraph::{Assignment, ColorId, Decimal, Hypergraph, Interner, NodeId};
 use std::path::Path;
 
 /// How much of the hypergraph a file must cover.
@@ -214,10 +214,10 @@ impl<'a> Reader<'a> {
 
 /// An empty cell says nothing. Spreadsheets and data frames spell 0 and 1 in several ways.
 fn parse_mark(cell: &str) -> Result<Option<bool>, String> {
-    match &cell.to_ascii_lowercase()[..] {
-        "" => Ok(None),
-        "1" | "1.0" | "1.00" | "true" | "yes" => Ok(Some(true)),
-        "0" | "0.0" | "0.00" | "false" | "no" => Ok(Some(false)),
+    match (&cell.to_ascii_lowercase()[..], cell.parse()) {
+        ("", _) => Ok(None),
+        ("true" | "yes", _) | (_, Ok(Decimal::ONE)) => Ok(Some(true)),
+        ("false" | "no", _) | (_, Ok(Decimal::ZERO)) => Ok(Some(false)),
         _ => Err(format!("has {} for `wildcard`, which must be 0 or 1", quote(cell))),
     }
 }

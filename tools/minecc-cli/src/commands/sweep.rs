@@ -4,7 +4,7 @@ use crate::console::{Summary, tell};
 use crate::facts::Facts;
 use crate::input::Input;
 use crate::outputs::Outputs;
-use crate::problem::{describe_model, load_partial, parse_max_colors};
+use crate::problem::{describe_model, load_fixed, parse_max_colors};
 use crate::results::describe_quality;
 use crate::search::{Search, watch};
 use minecc::{Budget, Model, Stop};
@@ -73,7 +73,7 @@ impl Args {
             tell(&warning);
         }
         let models = self.budgets.models(hypergraph.node_count());
-        let fixed = load_partial(self.fixed.as_deref(), &hypergraph, &self.input)?;
+        let fixed = load_fixed(self.fixed.as_deref(), models[0], &hypergraph, &self.input)?;
         let rules = Rules::new(&hypergraph, models[0], fixed.as_ref())?;
         let start = self.search.load_start(&hypergraph, &self.input, &rules)?;
         let mut options = self.search.options(started.elapsed());

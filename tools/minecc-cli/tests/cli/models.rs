@@ -55,16 +55,19 @@ fn fixed_nodes_keep_what_they_are_given_and_spend_nothing() {
     folder.write("f.csv", "node,color,wildcard\nsalt,,1\nlime,new,\noil,y,0\noil,x,0\nghost,x,0\n");
     let warnings = stderr(&folder, "solve in.txt --fixed f.csv -o c.csv", 0);
     assert!(warnings.contains("line 6: `ghost`") && warnings.contains("`new`"), "{warnings}");
+    assert!(warnings.contains("`oil` has several colors"), "{warnings}");
     assert!(folder.read("c.csv").ends_with("lime,new,0\noil,y,0\noil,x,0\n"));
     let checked = folder.json("verify in.txt c.csv --fixed f.csv --wildcards 0");
     assert_eq!(pick(&checked, "cost budget_used valid"), "1 0 true");
 
-    folder.write("only.csv", "node,wildcard\nsalt,TRUE\n");
+    folder.write("only.csv", "node,wildcard\nsalt,TRUE\noil,0e0\n");
     assert_eq!(folder.json("solve in.txt --fixed only.csv")["cost"], 1);
     folder.write("f.csv", "node,color,wildcard\nsalt,x,1\noil,x,0\nsalt,y,0\n");
     folder.refuses("solve in.txt --fixed f.csv", &["f.csv: line 4", "`salt`", "line 2"]);
     folder.write("f.csv", "node,color,wildcard\nsalt,x,maybe\n");
     folder.refuses("solve in.txt --fixed f.csv", &["line 2", "`maybe`"]);
+    folder.write("f.json", "```json\n{\n\"salt\": \"x\"\n}\n```\n");
+    folder.refuses("solve in.txt --fixed f.json", &["line 2", "JSON"]);
 }
 
 #[test]

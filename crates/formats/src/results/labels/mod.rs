@@ -4,7 +4,7 @@ mod json;
 mod table;
 
 use super::{encoding, nodes_by_name};
-use crate::bytes::text::{Text, trim};
+use crate::bytes::text::{Text, lines, trim};
 use crate::error::{counted, quote};
 use crate::notes::Notes;
 use crate::syntax::json::locate;
@@ -98,9 +98,18 @@ pub(super) fn entries<'a>(
 ) -> Result<Vec<Entry<'a>>, Error> {
     if trim(text.as_str()).starts_with(['{', '[']) {
         json::entries(text).map_err(|fault| locate(text, fault))
+    } else if let Some(line) = wrapped_json(text) {
+        Err(text.error_at(text.offset(line), "JSON begins here; remove the lines around it"))
     } else {
         table::entries(text, strictness, &|name| nodes.contains_key(name), notes)
     }
+}
+
+/// Where JSON begins below a code fence or a comment. Read as a table, it would name no node.
+fn wrapped_json(text: &Text) -> Option<&str> {
+    let is_wrapping = |line: &str| ["```", "//"].iter().any(|mark| trim(line).starts_with(mark));
+    let first = lines(text.as_str()).find(|line| !is_wrapping(line))?;
+    trim(first).starts_with(['{', '[']).then_some(first)
 }
 
 /// An editor may have changed a name's Unicode form, so the other forms are tried too.

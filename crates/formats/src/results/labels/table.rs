@@ -37,7 +37,7 @@ pub(super) fn entries<'a>(
         notes.say(text, "read as one label a line, for the nodes named 1, 2 and so on");
         return Ok(one_a_line(text));
     }
-    one_a_row(text, separator.unwrap_or(b'\t'), is_node, notes)
+    one_a_row(text, separator.unwrap_or(b'\t'), strictness, is_node, notes)
 }
 
 /// Spaces are also inside names, so they come last whatever their count.
@@ -95,6 +95,7 @@ fn one_a_line(text: &Text) -> Vec<Entry<'_>> {
 fn one_a_row<'a>(
     text: &'a Text,
     separator: u8,
+    strictness: Strictness,
     is_node: IsNode,
     notes: &mut Notes,
 ) -> Result<Vec<Entry<'a>>, Error> {
@@ -114,7 +115,8 @@ fn one_a_row<'a>(
                 continue;
             }
         }
-        if columns.is_none() && matches!(&cell(&rows, 2)[..], "0" | "1") {
+        let may_have_wildcards = columns.is_none() && strictness == Strictness::Coloring;
+        if may_have_wildcards && matches!(&cell(&rows, 2)[..], "0" | "1") {
             notes.say(text, "warning: with no header, the third column is not read as `wildcard`");
         }
         let Columns { node, label, wildcard } = *columns.get_or_insert(WITHOUT_HEADER);
