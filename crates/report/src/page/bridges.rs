@@ -29,7 +29,7 @@ fn describe(recount: &Recount, heading: &str, meaning: &str, nodes: &[Bridge]) -
     let (shown, others) = nodes.split_at(nodes.len().min(SHOWN));
     let widest = shown.iter().map(|bridge| bridge.units).max().unwrap_or(0).max(1) as f64;
     let rows: String = shown.iter().map(|bridge| row(recount, bridge, widest)).collect();
-    let header = "<th>Node<th class=number>Colors served<th>Most of all<th>Weight";
+    let header = "<th>Node<th class=number>Colors served<th>Mainly<th>Weight";
     let mut content = table(header, &rows);
     if !others.is_empty() {
         let name = |bridge: &Bridge| text(recount.hypergraph().node_name(bridge.node));

@@ -52,7 +52,7 @@ fn overview(hypergraph: &Hypergraph, clusters: &[Cluster], solution: &Solution) 
         if quality.is_optimal() {
             figure("optimal", "no coloring costs less")
         } else {
-            figure(&quality.short_gap(), "of the cost, at most, could be saved")
+            figure(&quality.short_gap(), "gap between the cost and its proved bound")
         },
     ];
     format!(

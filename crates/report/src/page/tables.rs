@@ -18,7 +18,7 @@ pub(super) fn by_color(recount: &Recount, clusters: &[Cluster]) -> String {
         let nodes: Vec<_> =
             nodes.map(|&node| describe_node(recount, node, cluster.color)).collect();
         let name = text(recount.color_name(cluster.color));
-        rows += &color_row(&name, &nodes.join(" · "), cluster, widest);
+        rows += &color_row(&name, &nodes.join("&nbsp;· "), cluster, widest);
     }
     if !others.is_empty() {
         let name = format!("<small>{} more colors (bar: their mean)</small>", others.len());
