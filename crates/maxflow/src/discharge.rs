@@ -20,8 +20,9 @@ use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 /// Threads take and hand on active nodes in batches of at most this many, so that the shared
 /// queue and the work counter are touched once in some thousand arc scans.
 const MAX_BATCH: usize = 256;
-/// With fewer active nodes than two batches of this size, one thread does the work.
 const MIN_BATCH: usize = 32;
+/// With this many active nodes waiting, other threads join in.
+const CROWD: usize = 4 * MIN_BATCH;
 /// The work charged for a discharge beside its arc scans, mostly for its cache misses.
 const DISCHARGE_WORK: usize = 4;
 
@@ -41,34 +42,30 @@ pub(crate) fn discharge_all<A: Amount>(
     budget: usize,
     concurrent: bool,
 ) -> Vec<u32> {
-    let cores = rayon::current_num_threads().min(*CORES);
-    let threads = if concurrent { cores.min(active.len() / MIN_BATCH).max(1) } else { 1 };
-    let batch = if threads == 1 {
-        MAX_BATCH
-    } else {
-        (active.len() / (2 * threads)).clamp(MIN_BATCH, MAX_BATCH)
-    };
-    // With few active nodes, the next global relabel comes sooner, as it can use every core.
-    let budget = if concurrent { budget * threads / cores } else { budget }.max(MIN_BUDGET);
+    let most_workers = if concurrent { rayon::current_num_threads().min(*CORES) } else { 1 };
     let epoch = Epoch {
         network,
         labels,
         initial: active,
         taken: CachePadded::default(),
         queue: SegQueue::new(),
-        leftover: SegQueue::new(),
+        waiting: CachePadded::new(active.len().into()),
+        stuck: SegQueue::new(),
         work: CachePadded::default(),
-        budget,
-        allowance: budget.div_ceil(threads) * 9 / 8,
-        batch,
+        budget: budget.max(MIN_BUDGET),
+        workers: CachePadded::default(),
+        most_workers,
     };
-    if threads == 1 {
-        epoch.work::<false>();
-    } else {
-        rayon::scope(|scope| (0..threads).for_each(|_| scope.spawn(|_| epoch.work::<true>())));
+    while epoch.waiting.load(Relaxed) > 0 && !epoch.is_spent() {
+        if epoch.is_crowded() {
+            epoch.workers.store(1, Relaxed);
+            rayon::in_place_scope(|scope| epoch.work_with_others(scope));
+        } else {
+            epoch.work_alone();
+        }
     }
     let untouched = active.get(epoch.taken.load(Relaxed)..).unwrap_or_default();
-    let lists: Vec<Vec<u32>> = epoch.queue.into_iter().chain(epoch.leftover).collect();
+    let lists: Vec<Vec<u32>> = epoch.queue.into_iter().chain(epoch.stuck).collect();
     concat(&lists.iter().map(Vec::as_slice).chain([untouched]).collect::<Vec<_>>())
 }
 
@@ -80,13 +77,14 @@ struct Epoch<'a, A: Amount> {
     /// How much of `initial` the threads have taken.
     taken: CachePadded<AtomicUsize>,
     queue: SegQueue<Vec<u32>>,
+    /// The nodes in `initial` and in the queue that no thread has taken.
+    waiting: CachePadded<AtomicUsize>,
     /// Nodes with excess that wait for the next global relabel.
-    leftover: SegQueue<Vec<u32>>,
+    stuck: SegQueue<Vec<u32>>,
     work: CachePadded<AtomicUsize>,
     budget: usize,
-    /// The most work for one thread, so that it does not go on alone when others have run dry.
-    allowance: usize,
-    batch: usize,
+    workers: CachePadded<AtomicUsize>,
+    most_workers: usize,
 }
 
 /// One thread's lists.
@@ -98,39 +96,80 @@ struct Local {
 }
 
 impl<A: Amount> Epoch<'_, A> {
-    /// One thread's loop. `SHARED` says whether other threads run beside it.
-    fn work<const SHARED: bool>(&self) {
-        let mut local = Local::default();
-        let (mut batch, mut done) = (Vec::new(), 0);
-        while done < self.allowance && self.work.load(Relaxed) < self.budget {
-            batch.clear();
-            if self.taken.load(Relaxed) < self.initial.len() {
-                let rest = self
-                    .initial
-                    .get(self.taken.fetch_add(self.batch, Relaxed)..)
-                    .unwrap_or_default();
-                batch.extend(rest.iter().take(self.batch));
-            } else if let Some(queued) = self.queue.pop() {
-                batch = queued;
-            } else if local.activated.is_empty() {
-                break;
-            } else {
-                std::mem::swap(&mut batch, &mut local.activated);
+    fn is_spent(&self) -> bool {
+        self.work.load(Relaxed) >= self.budget
+    }
+
+    fn is_crowded(&self) -> bool {
+        self.most_workers > 1 && self.waiting.load(Relaxed) >= CROWD
+    }
+
+    /// Discharges with no atomic operation, until there is enough for several threads.
+    fn work_alone(&self) {
+        // The global relabel can use the idle threads, so beside them it comes twice as soon. That
+        // does not depend on their number: where little is active, its levels are thin too.
+        let work_factor = if self.most_workers > 1 { 2 } else { 1 };
+        self.work::<false>(work_factor, || !self.is_crowded());
+    }
+
+    /// Discharges while there is work, and calls in one more thread whenever there is enough.
+    fn work_with_others<'s>(&'s self, scope: &rayon::Scope<'s>) {
+        self.work::<true>(1, || {
+            let one_more = |workers| (workers < self.most_workers).then_some(workers + 1);
+            if self.is_crowded() && self.workers.fetch_update(Relaxed, Relaxed, one_more).is_ok() {
+                scope.spawn(|scope| self.work_with_others(scope));
             }
+            self.is_crowded() || self.workers.load(Relaxed) > 1
+        });
+        self.workers.fetch_sub(1, Relaxed);
+    }
+
+    /// One thread's loop, for as long as it `goes_on`. `SHARED` says whether others may run beside it.
+    fn work<const SHARED: bool>(&self, work_factor: usize, goes_on: impl Fn() -> bool) {
+        let (mut local, mut batch) = (Local::default(), Vec::new());
+        while !self.is_spent() && goes_on() && self.next_batch(&mut batch, &mut local) {
             self.discharge_batch::<SHARED>(&batch, &mut local);
-            if local.activated.len() >= self.batch {
-                let pieces = local.activated.len() / self.batch;
-                let size = local.activated.len().div_ceil(pieces);
-                local.activated.chunks(size).for_each(|piece| self.queue.push(piece.to_vec()));
-                local.activated.clear();
+            if local.activated.len() >= 2 * self.batch_size() {
+                self.hand_on(&mut local.activated);
             }
             if local.work >= MAX_BATCH.min(self.budget / 16) {
-                done += local.work;
-                self.work.fetch_add(std::mem::take(&mut local.work), Relaxed);
+                self.work.fetch_add(work_factor * std::mem::take(&mut local.work), Relaxed);
             }
         }
-        self.leftover.push(local.activated);
-        self.leftover.push(local.stuck);
+        self.work.fetch_add(work_factor * local.work, Relaxed);
+        self.hand_on(&mut local.activated);
+        self.stuck.push(local.stuck);
+    }
+
+    /// Batches are small only where that gives each worker some.
+    fn batch_size(&self) -> usize {
+        (self.waiting.load(Relaxed) / (2 * self.workers.load(Relaxed).max(1)))
+            .clamp(MIN_BATCH, MAX_BATCH)
+    }
+
+    /// Takes the oldest active nodes, if there are any.
+    fn next_batch(&self, batch: &mut Vec<u32>, local: &mut Local) -> bool {
+        batch.clear();
+        if self.taken.load(Relaxed) < self.initial.len() {
+            let size = self.batch_size();
+            let rest = self.initial.get(self.taken.fetch_add(size, Relaxed)..).unwrap_or_default();
+            batch.extend(rest.iter().take(size));
+        } else if let Some(queued) = self.queue.pop() {
+            *batch = queued;
+        } else {
+            std::mem::swap(batch, &mut local.activated);
+            return !batch.is_empty();
+        }
+        self.waiting.fetch_sub(batch.len(), Relaxed);
+        true
+    }
+
+    fn hand_on(&self, activated: &mut Vec<u32>) {
+        self.waiting.fetch_add(activated.len(), Relaxed);
+        let pieces = (activated.len() / self.batch_size()).max(1);
+        let size = activated.len().div_ceil(pieces).max(1);
+        activated.chunks(size).for_each(|piece| self.queue.push(piece.to_vec()));
+        activated.clear();
     }
 
     /// Three cache misses depend on one another: the node, its rows, and its neighbors' labels.
