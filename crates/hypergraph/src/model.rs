@@ -33,6 +33,11 @@ impl Model {
         }
     }
 
+    /// Whether this is the plain model, by whatever name.
+    pub fn gives_one_color(self) -> bool {
+        matches!(self, Self::Plain | Self::MaxColors(1) | Self::ExtraColors(0) | Self::Wildcards(0))
+    }
+
     /// The budget, which the plain model lacks.
     pub fn budget(self) -> Option<u64> {
         match self {

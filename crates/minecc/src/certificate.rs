@@ -1,9 +1,9 @@
 //! The proof of a lower bound.
 
 use crate::Hypergraph;
-use crate::auto::argument::Shares;
+use crate::auto::argument::{Share, Shares};
 use crate::auto::rows::map_shards;
-use crate::proof::twins::{Scratch, deal};
+use crate::proof::twins::deal;
 use minecc_parallel::{as_atomic_u64, sum};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -34,15 +34,16 @@ impl Certificate {
     pub(crate) fn of_splits(hypergraph: &Hypergraph, scale: i64, splits: &[Arc<Shares>]) -> Self {
         let (scale, mut shares) = (scale as u64, vec![0; hypergraph.pin_count()]);
         let cells = as_atomic_u64(&mut shares);
-        let set = |edge, shares: &[u64]| {
-            let cells = &cells[hypergraph.pins_of(edge)];
-            cells.iter().zip(shares).for_each(|(cell, &share)| cell.store(share, Relaxed));
+        let set = |edge, shares: &[Share]| {
+            for (cell, node) in
+                cells[hypergraph.pins_of(edge)].iter().zip(hypergraph.nodes_of(edge))
+            {
+                let place = shares.binary_search_by_key(node, |share| share.node);
+                cell.store(place.map_or(0, |place| shares[place].amount as u64), Relaxed);
+            }
         };
         for split in splits {
-            map_shards(&split.twins().starts, |edges| {
-                let mut scratch = Scratch::default();
-                edges.for_each(|edge| deal(hypergraph, scale, (split, edge), &mut scratch, set));
-            });
+            map_shards(&split.twins().starts, |edges| deal(hypergraph, scale, split, edges, set));
         }
         Self { scale, shares }
     }

@@ -123,11 +123,7 @@ impl Default for Options {
 impl Options {
     /// Whether these options pose the plain problem, by whatever name.
     pub(crate) fn is_plain(&self) -> bool {
-        let is_plain = matches!(
-            self.model,
-            Model::Plain | Model::MaxColors(1) | Model::ExtraColors(0) | Model::Wildcards(0)
-        );
-        is_plain && self.fixed.is_none()
+        self.model.gives_one_color() && self.fixed.is_none()
     }
 
     pub(crate) fn needs_certificate(&self) -> bool {

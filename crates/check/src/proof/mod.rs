@@ -14,6 +14,9 @@ const VERSION: u64 = 1;
 /// All shares together are at most this, so no sum of loads and prices overflows.
 const MAX_TOTAL: i128 = 1 << 63;
 
+/// The majorities and their pins are at most this many times the input's pins, which bounds the memory.
+const MAX_GROWTH: usize = 64;
+
 /// Why a proof is refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("line {line}: {cause}")]
@@ -65,18 +68,27 @@ fn read(
     }
     let share_weight = read_header(hypergraph, model, lines)?;
     let mut reader = Reader::new(hypergraph);
-    let mut checker = Checker::new(State::new(hypergraph, model, fixed));
-    let (mut words, mut total) = (Vec::new(), 0);
+    let (mut state, mut words) = (State::new(hypergraph, model, fixed), Vec::new());
     lines.next(&mut words)?;
+    let mut pins_left = MAX_GROWTH * hypergraph.pin_count();
+    while let ["majority", a, b, c] = words[..] {
+        let node = |word| pick(&reader.nodes, word, "node");
+        let added = 1 + state.add_majority([node(a)?, node(b)?, node(c)?])?;
+        pins_left = pins_left.checked_sub(added).ok_or("the majorities have too many pins")?;
+        reader.nodes.push(reader.nodes.len() as NodeId);
+        lines.next(&mut words)?;
+    }
+    let mut total = 0;
     while let ["edge", edge, pairs @ ..] = &words[..] {
         let edge = reader.read_shares(edge, pairs)?;
         reader.check_weight(edge, &share_weight)?;
-        total += checker.state.set_shares(edge, &reader.shares)?;
+        total += state.set_shares(edge, &reader.shares)?;
         if total > MAX_TOTAL {
             return Err("the shares add up to more than 2^63".into());
         }
         lines.next(&mut words)?;
     }
+    let mut checker = Checker::new(state);
     while checker.result.is_none() {
         reader.step(&words, &mut checker)?;
         lines.next(&mut words)?;
@@ -142,8 +154,8 @@ struct Reader<'a> {
     hypergraph: &'a Hypergraph,
     nodes: Vec<NodeId>,
     edges: Vec<EdgeId>,
-    /// The shares last read, one for each pin of their edge.
-    shares: Vec<u64>,
+    /// The shares last read, each with its node.
+    shares: Vec<(NodeId, u64)>,
 }
 
 impl<'a> Reader<'a> {
@@ -177,27 +189,20 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Reads pairs of a node and its share, in the order of the edge's nodes.
-    fn read_shares(&mut self, edge: &str, mut pairs: &[&str]) -> Result<EdgeId, String> {
-        let edge = pick(&self.edges, edge, "edge")?;
-        let mut nodes = self.hypergraph.nodes_of(edge).iter().enumerate();
+    /// Reads an edge, and pairs of a node and its share.
+    fn read_shares(&mut self, edge: &str, pairs: &[&str]) -> Result<EdgeId, String> {
         self.shares.clear();
-        self.shares.resize(nodes.len(), 0);
-        while let [node, share, rest @ ..] = pairs {
-            let node = pick(&self.nodes, node, "node")?;
-            let pin = nodes
-                .find(|(_, other)| **other == node)
-                .ok_or("the edge does not hold these nodes in this order")?;
-            self.shares[pin.0] = number(share)?;
-            pairs = rest;
+        for pair in pairs.chunks(2) {
+            let [node, share] = pair else { return Err("the last node has no share".into()) };
+            self.shares.push((pick(&self.nodes, node, "node")?, number(share)?));
         }
-        if pairs.is_empty() { Ok(edge) } else { Err("the last node has no share".into()) }
+        pick(&self.edges, edge, "edge")
     }
 
     fn check_weight(&self, edge: EdgeId, share_weight: &Fraction) -> Result<(), String> {
         let (weight, sum) = (
             self.hypergraph.weight(edge),
-            self.shares.iter().map(|&share| u128::from(share)).sum::<u128>(),
+            self.shares.iter().map(|&(_, share)| u128::from(share)).sum::<u128>(),
         );
         let Fraction { numerator, denominator } = weight.into();
         if denominator * sum * &share_weight.numerator > numerator * &share_weight.denominator {

@@ -50,7 +50,7 @@ pub(super) struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub(super) fn new(state: State<'a>) -> Self {
-        let parts = vec![(0..state.slots.len() as NodeId).collect()];
+        let parts = vec![(0..state.nodes.len() as NodeId).collect()];
         let mut checker = Self { state, arguments: Vec::new(), parts, result: None };
         checker.begin();
         checker
@@ -60,7 +60,7 @@ impl<'a> Checker<'a> {
         matches!(self.arguments.last(), Some(Argument { waits_for: Wait::Step, .. }))
     }
 
-    pub(super) fn split(&mut self, edge: EdgeId, shares: &[u64]) -> Outcome {
+    pub(super) fn split(&mut self, edge: EdgeId, shares: &[(NodeId, u64)]) -> Outcome {
         require(
             self.state.set_shares(edge, shares)? == 0,
             "the new shares have another sum than the old",
@@ -96,9 +96,9 @@ impl<'a> Checker<'a> {
     pub(super) fn ban(&mut self, node: NodeId, edge: EdgeId) -> Outcome {
         let place = self.open_place(node, edge)?;
         self.close_side(place, Decision::Has);
-        let most = self.state.slots[node as usize][place.slot].load;
-        for slot in 0..self.state.slots[node as usize].len() {
-            let other = &self.state.slots[node as usize][slot];
+        let most = self.state.nodes[node as usize].slots[place.slot].load;
+        for slot in 0..self.state.nodes[node as usize].slots.len() {
+            let other = &self.state.nodes[node as usize].slots[slot];
             if other.decision == Decision::Open && other.load <= most {
                 self.decide(Place { node, slot }, Decision::Lacks);
             }
@@ -147,8 +147,8 @@ impl<'a> Checker<'a> {
                 self.state.is_in_hand(node),
                 "a node is outside the part in hand, or in two groups",
             )?;
-            self.state.depths[node as usize] += 1;
-            sum += self.state.values[node as usize];
+            self.state.nodes[node as usize].depth += 1;
+            sum += self.state.nodes[node as usize].value;
         }
         *rest = std::mem::replace(&mut self.state.sum, sum) - sum;
         self.state.depth += 1;
@@ -175,14 +175,14 @@ impl<'a> Checker<'a> {
         let slot =
             self.state.slot(node, edge).ok_or("no edge at the node has this edge's color")?;
         require(
-            self.state.slots[node as usize][slot].decision == Decision::Open,
+            self.state.nodes[node as usize].slots[slot].decision == Decision::Open,
             "this is decided already",
         )?;
         Ok(Place { node, slot })
     }
 
     fn set(&mut self, place: Place, decision: Decision) {
-        self.state.slots[place.node as usize][place.slot].decision = decision;
+        self.state.nodes[place.node as usize].slots[place.slot].decision = decision;
         self.state.changed.push(place.node);
     }
 
@@ -230,7 +230,7 @@ impl<'a> Checker<'a> {
         let state = &mut self.state;
         state.bound();
         let nodes = self.parts.pop()?;
-        nodes.iter().for_each(|&node| state.depths[node as usize] = DONE);
+        nodes.iter().for_each(|&node| state.nodes[node as usize].depth = DONE);
         done.extend(nodes);
         state.depth -= 1;
         state.sum = *rest;
@@ -241,8 +241,8 @@ impl<'a> Checker<'a> {
         }
         let total = *bound + state.bound();
         for &node in &*done {
-            state.depths[node as usize] = state.depth;
-            state.sum += state.values[node as usize];
+            state.nodes[node as usize].depth = state.depth;
+            state.sum += state.nodes[node as usize].value;
         }
         Some(total)
     }

@@ -20,22 +20,36 @@ pub(super) struct Slot {
     pub(super) decision: Decision,
 }
 
+#[derive(Clone)]
+struct Pin {
+    node: NodeId,
+    share: u64,
+}
+
+pub(super) struct Node {
+    /// Ascending, and so by color.
+    edges: Vec<EdgeId>,
+    /// By ascending color.
+    pub(super) slots: Vec<Slot>,
+    /// The number of separations around it.
+    pub(super) depth: usize,
+    /// Its value when that was last counted.
+    pub(super) value: i128,
+}
+
 pub(super) struct State<'a> {
-    pub(super) hypergraph: &'a Hypergraph,
+    hypergraph: &'a Hypergraph,
     pub(super) model: Model,
     fixed: Option<&'a Assignment>,
-    /// Each pin's share.
-    shares: Vec<u64>,
-    /// Each node's slots, by ascending color.
-    pub(super) slots: Vec<Vec<Slot>>,
+    /// Each edge's pins, by ascending node.
+    pins: Vec<Vec<Pin>>,
+    /// The input's nodes, and then the majorities.
+    pub(super) nodes: Vec<Node>,
     pub(super) price: i128,
-    /// The number of separations around the part in hand, and around each node.
+    /// The number of separations around the part in hand, and the sum of its nodes' values.
     pub(super) depth: usize,
-    pub(super) depths: Vec<usize>,
-    /// Each node's value when it was last counted, and their sum over the part in hand.
-    pub(super) values: Vec<i128>,
     pub(super) sum: i128,
-    /// The nodes that have changed since, each perhaps several times.
+    /// The nodes that have changed since they were counted, each perhaps several times.
     pub(super) changed: Vec<NodeId>,
 }
 
@@ -45,54 +59,87 @@ impl<'a> State<'a> {
         model: Model,
         fixed: Option<&'a Assignment>,
     ) -> Self {
-        let nodes = hypergraph.node_count();
-        let slot = |color| Slot { color, load: 0, decision: Decision::Open };
-        let slots_of = |node| hypergraph.slots_of(node).map(|of| slot(of.color)).collect();
-        Self {
-            hypergraph,
-            model,
-            fixed,
-            shares: vec![0; hypergraph.pin_count()],
-            slots: (0..nodes as NodeId).map(slots_of).collect(),
-            price: 0,
-            depth: 0,
-            depths: vec![0; nodes],
-            values: vec![0; nodes],
-            sum: 0,
-            changed: Vec::new(),
+        let pins = vec![Vec::new(); hypergraph.edge_count()];
+        let (nodes, changed) = Default::default();
+        let mut state =
+            Self { hypergraph, model, fixed, pins, nodes, price: 0, depth: 0, sum: 0, changed };
+        for node in 0..hypergraph.node_count() as NodeId {
+            state.add_node(hypergraph.edges_of(node).to_vec());
         }
+        state
+    }
+
+    fn add_node(&mut self, edges: Vec<EdgeId>) {
+        let node = self.nodes.len() as NodeId;
+        edges.iter().for_each(|&edge| self.pins[edge as usize].push(Pin { node, share: 0 }));
+        let mut colors: Vec<u32> = edges.iter().map(|&edge| self.hypergraph.color(edge)).collect();
+        colors.dedup();
+        let slots = colors
+            .into_iter()
+            .map(|color| Slot { color, load: 0, decision: Decision::Open })
+            .collect();
+        self.nodes.push(Node { edges, slots, depth: 0, value: 0 });
+    }
+
+    /// Adds a node to each edge that holds two of these three. Returns the number of those.
+    pub(super) fn add_majority(&mut self, triple: [NodeId; 3]) -> Result<usize, &'static str> {
+        let [a, b, c] = triple;
+        let has_one_color = |node| self.model.gives_one_color() && self.fixed_at(node).is_none();
+        if a == b || b == c || a == c || !triple.into_iter().all(has_one_color) {
+            return Err(
+                "a majority needs three different nodes that have one color each and are not fixed",
+            );
+        }
+        let mut edges = triple.map(|node| &self.nodes[node as usize].edges[..]).concat();
+        edges.sort();
+        let edges: Vec<EdgeId> =
+            edges.chunk_by(|e, f| e == f).filter_map(|same| same.get(1).copied()).collect();
+        let count = edges.len();
+        self.add_node(edges);
+        Ok(count)
+    }
+
+    fn fixed_at(&self, node: NodeId) -> Option<&Assignment> {
+        self.fixed.filter(|fixed| (node as usize) < fixed.node_count() && fixed.is_given(node))
     }
 
     pub(super) fn is_in_hand(&self, node: NodeId) -> bool {
-        self.depths[node as usize] == self.depth
+        self.nodes[node as usize].depth == self.depth
     }
 
     /// The node's slot of the edge's color.
     pub(super) fn slot(&self, node: NodeId, edge: EdgeId) -> Option<usize> {
         let color = self.hypergraph.color(edge);
-        self.slots[node as usize].binary_search_by_key(&color, |slot| slot.color).ok()
+        self.nodes[node as usize].slots.binary_search_by_key(&color, |slot| slot.color).ok()
     }
 
-    /// Gives an edge a share for each pin, and returns by how much their sum has grown.
+    fn pin(&self, node: NodeId, edge: EdgeId) -> Option<usize> {
+        self.pins[edge as usize].binary_search_by_key(&node, |pin| pin.node).ok()
+    }
+
+    /// Gives an edge these shares, and none at its other nodes. Returns by how much their sum has grown.
     pub(super) fn set_shares(
         &mut self,
         edge: EdgeId,
-        shares: &[u64],
+        given: &[(NodeId, u64)],
     ) -> Result<i128, &'static str> {
-        let (hypergraph, mut growth) = (self.hypergraph, 0);
-        for ((pin, &node), &share) in
-            hypergraph.pins_of(edge).zip(hypergraph.nodes_of(edge)).zip(shares)
-        {
-            let change = i128::from(share) - i128::from(self.shares[pin]);
-            if change == 0 {
+        let (mut shares, mut growth) = (vec![0; self.pins[edge as usize].len()], 0);
+        for &(node, share) in given {
+            shares[self.pin(node, edge).ok_or("the edge does not hold one of these nodes")?] =
+                share;
+        }
+        for (pin, share) in shares.into_iter().enumerate() {
+            let node = self.pins[edge as usize][pin].node;
+            let before = std::mem::replace(&mut self.pins[edge as usize][pin].share, share);
+            if share == before {
                 continue;
             }
             if !self.is_in_hand(node) {
                 return Err("this changes a share at a node outside the part in hand");
             }
             let slot = self.slot(node, edge).expect("an edge's nodes have a slot of its color");
-            self.slots[node as usize][slot].load += change;
-            self.shares[pin] = share;
+            let change = i128::from(share) - i128::from(before);
+            self.nodes[node as usize].slots[slot].load += change;
             self.changed.push(node);
             growth += change;
         }
@@ -103,10 +150,9 @@ impl<'a> State<'a> {
     pub(super) fn are_whole(&self, nodes: &[NodeId], grain: u64) -> bool {
         let mut remainders: HashMap<EdgeId, u128> = HashMap::new();
         for &node in nodes {
-            for (&edge, &rank) in
-                self.hypergraph.edges_of(node).iter().zip(self.hypergraph.ranks_of(node))
-            {
-                let share = self.shares[self.hypergraph.pin(edge, rank)];
+            for &edge in &self.nodes[node as usize].edges {
+                let share =
+                    self.pin(node, edge).map_or(0, |pin| self.pins[edge as usize][pin].share);
                 if !share.is_multiple_of(grain) {
                     *remainders.entry(edge).or_default() += u128::from(share);
                 }
@@ -122,12 +168,12 @@ impl<'a> State<'a> {
         changed.dedup();
         for node in changed {
             let value = self.value(node);
-            self.sum += value - std::mem::replace(&mut self.values[node as usize], value);
+            self.sum += value - std::mem::replace(&mut self.nodes[node as usize].value, value);
         }
         let budget = match self.model {
             // No coloring buys more than there are pins.
             Model::ExtraColors(budget) | Model::Wildcards(budget) if self.depth == 0 => {
-                budget.min(self.shares.len() as u64)
+                budget.min(self.hypergraph.pin_count() as u64)
             }
             _ => 0,
         };
@@ -136,8 +182,8 @@ impl<'a> State<'a> {
 
     /// The most load that a node can serve within its decisions, less the price of what it buys.
     fn value(&self, node: NodeId) -> i128 {
-        let slots = &self.slots[node as usize];
-        if let Some(fixed) = self.fixed.filter(|fixed| fixed.is_given(node)) {
+        let slots = &self.nodes[node as usize].slots;
+        if let Some(fixed) = self.fixed_at(node) {
             return slots
                 .iter()
                 .filter(|slot| fixed.serves(node, slot.color))

@@ -40,7 +40,7 @@ pub(crate) struct Shares {
     shares: Vec<Share>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Share {
     pub(crate) node: NodeId,
     pub(crate) amount: Weight,

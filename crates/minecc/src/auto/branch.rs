@@ -134,23 +134,29 @@ impl Search<'_> {
     }
 
     fn node(&mut self, instance: &Instance, point: &Point, cutoff: Value, path: Path) -> Found {
+        let below = Path { depth: path.depth + 1, size: path.size + instance.size() };
+        if !self.can_branch_on(instance) || below.depth > MAX_DEPTH || below.size > MAX_PATH_SIZE {
+            return Found {
+                bound: self.leaf(instance, point, Split::new(instance, &point.loads)),
+                best: None,
+            };
+        }
         self.spend(OVERHEAD_PASSES * instance.size() + OVERHEAD_STEPS);
         let point = self.climb(instance, point, cutoff);
         let split = Split::new(instance, &point.loads);
-        let below = Path { depth: path.depth + 1, size: path.size + instance.size() };
         let mut node = Node { instance, point, split, cutoff, best: None, below };
         if !self.is_pruned(&node) {
             self.find_choice(&mut node);
         }
-        let is_too_large = below.depth > MAX_DEPTH
-            || below.size > MAX_PATH_SIZE
-            || instance.size() > LARGE_SIZE.max(self.steps_left / LARGE_PASSES);
-        let searched = if is_too_large { None } else { self.branch(&mut node) };
-        let bound = searched.filter(|bound| bound.upper < self.floor(split.upper));
+        let bound = self.branch(&mut node).filter(|bound| bound.upper < self.floor(split.upper));
         Found {
             bound: bound.unwrap_or_else(|| self.leaf(instance, &node.point, split)),
             best: node.best,
         }
+    }
+
+    pub(super) fn can_branch_on(&self, instance: &Instance) -> bool {
+        instance.size() <= LARGE_SIZE.max(self.steps_left / LARGE_PASSES)
     }
 
     fn is_pruned(&self, node: &Node) -> bool {

@@ -60,7 +60,10 @@ pub(super) fn close(
             break;
         }
         relaxed_best.clone_from(choice);
-        bound.tighten(core.solve(edges, &mut relaxed_best, search));
+        let Some(relaxed_bound) = core.solve(edges, &mut relaxed_best, search) else {
+            return bound;
+        };
+        bound.tighten(relaxed_bound);
         core.mend(&relaxed_best, choice, search);
     }
     let found = search.solve(instance, point, Some(instance.value(choice)));
@@ -118,23 +121,32 @@ impl Core<'_> {
         instance.extract(selection, |slot| bases[slot], |node| instance.rooms[node])
     }
 
-    /// Searches the core of these edges, and moves `choice` to the best that it finds there.
-    fn solve(&self, edges: Vec<Edge>, choice: &mut Choice, search: &mut Search) -> Bound {
+    /// Searches the core of these edges, and moves `choice` to the best that it finds there. It
+    /// gives up if most of the core is one piece that is too large.
+    fn solve(&self, edges: Vec<Edge>, choice: &mut Choice, search: &mut Search) -> Option<Bound> {
         let core = self.relax(edges);
         let reduction = reduce(&core.instance, core.instance.payment, |_| Status::Open, || false);
+        let pieces = Components::new(&reduction.part.instance).all_parts(&reduction.part.instance);
+        let is_hopeless = |piece: &Part| {
+            !search.can_branch_on(&piece.instance)
+                && 2 * piece.instance.size() > reduction.part.instance.size()
+        };
+        if pieces.iter().any(is_hopeless) {
+            return None;
+        }
         let point = self.point.within(self.instance, &core).within(&core.instance, &reduction.part);
         let mut best = reduction.part.restrict_choice(choice);
         let mut exact = Search { grain: 1, tolerance: self.tolerance, ..*search };
-        let pieces = solve_pieces(&reduction.part.instance, &point, &mut best, &mut exact);
+        let pieces = solve_pieces(&reduction.part.instance, &pieces, &point, &mut best, &mut exact);
         search.steps_left = exact.steps_left;
         // Changes that gain next to nothing are ties, which would clash with no end.
         adopt(&core.instance, choice, &reduction.lift(&best), self.tolerance + 1);
         let argument = opening(self.instance, self.point, self.split)
             .with_homes(&core.instance, &reduction.homes);
-        Bound {
+        Some(Bound {
             upper: search.floor(reduction.kept + pieces.upper),
             argument: argument.followed_by(pieces.argument),
-        }
+        })
     }
 
     /// Makes a good choice of the core's best, and takes what it can from it.
@@ -152,8 +164,13 @@ impl Core<'_> {
 }
 
 /// Searches the components of a reduced core in parallel, and improves the `choice` in them.
-fn solve_pieces(core: &Instance, point: &Point, choice: &mut Choice, search: &mut Search) -> Bound {
-    let pieces = Components::new(core).all_parts(core);
+fn solve_pieces(
+    core: &Instance,
+    pieces: &[Part],
+    point: &Point,
+    choice: &mut Choice,
+    search: &mut Search,
+) -> Bound {
     let solve = |piece: &Part| {
         let known = piece.instance.value(&piece.restrict(choice));
         let steps = search.share(piece.instance.size(), core.size());

@@ -9,16 +9,20 @@
 mod answer;
 pub(crate) mod argument;
 mod ascent;
+mod best;
 mod branch;
 mod budget;
 mod components;
 mod core;
 mod crossover;
 mod decode;
+mod dive;
 mod dominance;
+mod effort;
 mod exchange;
 mod goal;
 mod instance;
+mod majority;
 mod part;
 mod pivot;
 mod point;
@@ -32,6 +36,7 @@ mod split;
 mod tally;
 #[cfg(test)]
 mod testing;
+mod triples;
 mod twins;
 mod whole;
 
@@ -132,7 +137,11 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Option<Answer> {
         let searched = best.searched.filter(|searched| searched.upper < best.split.upper);
         let rest = searched.map_or_else(leaf, |searched| searched.argument);
         let steps = splits.into_iter().map(Step::Split).chain(rest.steps).collect();
-        Proof::new(hypergraph, options.model, scale, steps)
+        let origin = |node: u32| {
+            instance.origins.as_ref().map_or(node, |origins| origins.nodes[node as usize])
+        };
+        let majorities = best.triples.iter().map(|triple| triple.map(origin)).collect();
+        Proof::new(hypergraph, options.model, scale, majorities, steps)
     });
     let choice = reduction.lift(&best.incumbent.choice);
     let chosen = |node| slot_colors.chosen(node, &choice);

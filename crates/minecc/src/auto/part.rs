@@ -1,7 +1,7 @@
 //! Making a smaller instance from some slots and edges of another.
 
 use super::instance::{Choice, Edge, Instance, NONE, Node, Origins, Slot, Weight};
-use super::room::{Payment, Purchase, Room};
+use super::room::{Payment, Purchase, Room, heaviest};
 use super::rows::{Rows, for_each_row};
 use super::twins::merge_twins;
 use minecc_parallel::{filter, tabulate};
@@ -127,6 +127,8 @@ impl Instance {
             let count = chosen.iter().filter(|&&on| on).count();
             if count > room.free as usize && room.purchase == Purchase::Wildcard {
                 chosen.fill(true);
+            } else if count == 0 && room.free == 1 && !chosen.is_empty() {
+                chosen[heaviest(bases)] = true;
             } else if count < room.free as usize
                 || count > room.free as usize && room.purchase == Purchase::Nothing
             {

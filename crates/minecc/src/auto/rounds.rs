@@ -2,185 +2,192 @@
 //!
 //! A round climbs, and decodes a choice. While the bound still rises by as much as the gap, that is
 //! all. Otherwise it works on the choice too, by exchange cuts and then by a dive. Once the LP is
-//! nearly solved, what is left of the gap is the LP's own, and it searches.
+//! nearly solved, what is left of the gap is the LP's own: the round searches, and if that does not
+//! close the gap, the next ones go on with the majorities that the LP violates.
 
+use super::argument::Step;
 use super::ascent::Ascent;
-use super::branch::{Bound, Incumbent, Search};
-use super::budget::fit_budget;
+use super::best::Best;
+use super::branch::{Bound, Search, opening};
 use super::crossover::adopt;
 use super::decode::decode;
+use super::dive::dive;
+use super::effort::{Effort, Gains};
 use super::goal::Goal;
-use super::instance::{Choice, Instance, Value, Weight};
+use super::instance::{Choice, Instance, Value};
 use super::point::{CLEAR, Point};
 use super::polish::polish;
 use super::root::search_priced;
 use super::split::Split;
 use super::tally::Tally;
-use crate::{Options, Stop};
+use super::triples::{Triple, violated_triples};
+use crate::{NodeId, Options, Stop};
+use minecc_parallel::tabulate;
 
-/// Sweeps between two checks of the bound, and those of the first round.
+/// Sweeps between two checks of the bound.
 const CHECK: u64 = 4;
-const FIRST_SWEEPS: u64 = 8;
-/// A dive needs this many sweeps to be of use. Its reinforcement grows from the first to the last.
-const LEAST_DIVE: u64 = 16;
-const FIRST_REINFORCEMENT: f64 = 0.01;
-const LAST_REINFORCEMENT: f64 = 1.0;
-/// The most passes of local search from one choice. One that gains less than this share of the gap
-/// is the last.
-const PASSES: u64 = 4;
-const PASS_GAIN: f64 = 0.05;
 /// The bound is expected to rise further by this share of its rise in the last round.
 const EXPECTED_RISE: f64 = 0.5;
+/// A pass of local search that gains less than this share of the gap is the last.
+const PASS_GAIN: f64 = 0.05;
 /// The LP is nearly solved once a round raises its bound by less than this share of the gap.
-const NEARLY_SOLVED: f64 = 0.3;
-/// A search has these steps, and as many passes over the instance, for each sweep of its round.
-const SEARCH_STEPS: u64 = 250_000;
-const SEARCH_PASSES: u64 = 2;
+const NEARLY_SOLVED: f64 = 0.5;
 /// Within a tight gap, an instance up to this size gets one search of these steps for the optimum.
 const SHORT_SEARCH_SIZE: u64 = 100_000;
 const SHORT_SEARCH_STEPS: u64 = 6_000_000;
-/// Unless the optimum is asked for, rounds can end once they have this many sweeps, their search
-/// has these steps, and the LP's bound has risen by less than this share of itself.
-const FAIR_SWEEPS: u64 = 64;
-const FAIR_STEPS: u64 = 60_000_000;
-const SETTLED_BOUND: f64 = 5e-4;
-/// A round is then the last if it closes less than this share of the gap, or than half of it once
-/// its search has the steps of some seconds. One with the most sweeps is the last in any case.
-const PROGRESS: f64 = 0.2;
-const COSTLY_STEPS: u64 = 400_000_000;
-const MOST_SWEEPS: u64 = 2048;
+/// In the first rounds, a choice is decoded only once the bound's pace is below this many slacks.
+const DECODING_PACE: f64 = 8.0;
+/// After a dive that closes less than this share of the gap, the next round has none.
+const DIVE_GAIN: f64 = 0.02;
 
-/// The best that is known of an instance.
-pub(super) struct Best {
-    pub(super) incumbent: Incumbent,
-    pub(super) split: Split,
-    /// The split's shares, if a certificate or a proof is asked for.
-    pub(super) shares: Vec<Weight>,
-    /// A better bound than the split's, from the search.
-    pub(super) searched: Option<Bound>,
+pub(super) fn solve(instance: &Instance, goal: &Goal, start: Option<Choice>) -> (Best, Stop) {
+    goal.run.phase("ascent");
+    let mut history = History {
+        best: Best::new(instance, start),
+        effort: Effort::default(),
+        rng: fastrand::Rng::with_seed(goal.run.options.seed),
+        own_nodes: instance.node_count(),
+        seeks_triples: goal.run.options.model.gives_one_color(),
+        skips_dive: false,
+    };
+    let (mut tightened, mut point) = (None, Point::even(instance));
+    let stop = loop {
+        let current = tightened.as_ref().unwrap_or(instance);
+        let (triples, last_point) = match Rounds::new(current, goal, &mut history, point).run() {
+            Ok(violated) => violated,
+            Err(stop) => break stop,
+        };
+        let best = &mut history.best;
+        let next = current.with_majorities(
+            &triples,
+            (goal.hypergraph.node_count() + best.triples.len()) as NodeId,
+        );
+        point = last_point.extended(current, &next);
+        best.incumbent.choice = next.extend_choice(&best.incumbent.choice);
+        best.triples.extend(triples);
+        tightened = Some(next);
+    };
+    let incumbent = &mut history.best.incumbent;
+    if tightened.is_some() {
+        incumbent.choice.truncate(instance.slot_count());
+        incumbent.value = instance.value(&incumbent.choice);
+    }
+    (history.best, stop)
 }
 
-impl Best {
-    pub(super) fn upper(&self) -> Value {
-        self.searched.as_ref().map_or(self.split.upper, |bound| bound.upper.min(self.split.upper))
-    }
+/// What lasts when the instance gains majorities.
+struct History {
+    best: Best,
+    effort: Effort,
+    rng: fastrand::Rng,
+    /// The nodes that are no majorities.
+    own_nodes: usize,
+    /// Majorities need one color for each node. Once no triple is violated, few will be.
+    seeks_triples: bool,
+    skips_dive: bool,
+}
+
+/// How far the bound has moved: in a whole climb, and since its last check but one.
+struct Climb {
+    rise: f64,
+    pace: f64,
 }
 
 struct Rounds<'a> {
     instance: &'a Instance,
     goal: &'a Goal<'a>,
+    history: &'a mut History,
     ascent: Ascent<'a>,
+    /// About the bound where the ascent stands.
+    estimate: Value,
     /// Where the ascent stands, if that has been asked for since it last moved.
     point: Option<Point>,
-    best: Best,
-    rng: fastrand::Rng,
 }
 
-pub(super) fn solve(instance: &Instance, goal: &Goal, start: Option<Choice>) -> (Best, Stop) {
-    goal.run.phase("ascent");
-    let point = Point::even(instance);
-    let (ascent, split) = (Ascent::new(instance, &point), Split::new(instance, &point.loads));
-    let mut choice = start.unwrap_or_else(|| vec![false; instance.slot_count()]);
-    instance.fit_rooms(&mut choice);
-    if let Some(budget) = instance.budget().filter(|&budget| instance.spent(&choice) > budget) {
-        let mut tally = Tally::new(instance, choice);
-        fit_budget(&mut tally, budget);
-        choice = tally.choice;
+impl<'a> Rounds<'a> {
+    fn new(instance: &'a Instance, goal: &'a Goal, history: &'a mut History, point: Point) -> Self {
+        let ascent = Ascent::new(instance, &point);
+        let estimate = ascent.estimate().upper;
+        let mut rounds = Self { instance, goal, history, ascent, estimate, point: None };
+        rounds.keep_point(point);
+        rounds
     }
-    let incumbent = Incumbent { value: instance.value(&choice), choice };
-    let best = Best { incumbent, split, shares: Vec::new(), searched: None };
-    let rng = fastrand::Rng::with_seed(goal.run.options.seed);
-    let mut rounds = Rounds { instance, goal, ascent, point: None, best, rng };
-    rounds.keep_point(point);
-    let mut stop = rounds.run().expect_err("rounds go on until there is a reason to stop");
-    // Within a tight gap, a proof is often one short search away.
-    let (options, is_small) = (goal.run.options, instance.size() <= SHORT_SEARCH_SIZE);
-    if stop == Stop::Gap && options.gap <= Options::default().gap && is_small {
-        stop = rounds.search(SHORT_SEARCH_STEPS).err().unwrap_or(stop);
-    }
-    rounds.make_point();
-    (rounds.best, stop)
-}
 
-impl Rounds<'_> {
-    fn run(&mut self) -> Result<(), Stop> {
+    /// Returns the triples to go on with and the last point, or fails with the reason to stop.
+    fn run(mut self) -> Result<(Vec<Triple>, Point), Stop> {
+        let outcome = self.rounds_until_triples();
+        self.make_point();
+        // Within a tight gap, a proof is often one short search away.
+        let is_tight = self.goal.run.options.gap <= Options::default().gap;
+        if outcome == Err(Stop::Gap) && is_tight && self.instance.size() <= SHORT_SEARCH_SIZE {
+            self.search(SHORT_SEARCH_STEPS)?;
+        }
+        Ok((outcome?, self.point.expect("the point was just made")))
+    }
+
+    fn rounds_until_triples(&mut self) -> Result<Vec<Triple>, Stop> {
         self.check()?;
-        let mut sweeps = FIRST_SWEEPS;
-        for round in 0.. {
-            let gap = self.gap();
-            let rise = self.round(sweeps)?;
-            if !self.goal.run.options.exact && self.has_stalled(sweeps, gap, rise) {
+        loop {
+            let (effort, gap_before) = (self.history.effort, self.gap());
+            self.history.effort = effort.doubled();
+            let Climb { rise, pace } = self.climb(effort.sweeps());
+            let is_near = pace < DECODING_PACE * self.goal.slack(self.estimate);
+            if is_near || effort.allows_dive() || self.goal.run.is_interrupted() {
+                self.color(effort, EXPECTED_RISE * rise)?;
+            }
+            self.check()?;
+            if effort.allows_dive() && rise < NEARLY_SOLVED * self.gap() {
+                self.search(effort.search_steps(self.instance))?;
+                let triples = self.violated_triples();
+                if !triples.is_empty() && !self.is_last(effort, gap_before, rise) {
+                    return Ok(triples);
+                }
+            }
+            if self.is_last(effort, gap_before, rise) {
                 return Err(Stop::Stalled);
             }
-            sweeps = FIRST_SWEEPS << u32::min(round, 24);
         }
-        Ok(())
     }
 
-    /// Returns how much the climb has raised the LP's bound.
-    fn round(&mut self, sweeps: u64) -> Result<f64, Stop> {
-        let before = self.ascent.estimate().upper;
-        self.climb(sweeps.min(MOST_SWEEPS));
-        let mut upper = self.ascent.estimate().upper;
-        let rise = (before - upper).abs() as f64;
-        upper = upper.min(self.best.upper());
-        let open =
-            |rounds: &Self| (upper - rounds.best.incumbent.value) as f64 - rounds.goal.slack(upper);
-        self.goal.run.phase("exchange");
-        let fractions = self.ascent.fractions();
-        let choice = self.decode(&fractions)?;
-        if open(self) > EXPECTED_RISE * rise {
-            self.polish(choice, &fractions, sweeps)?;
-        }
-        if open(self) > EXPECTED_RISE * rise && sweeps >= LEAST_DIVE {
-            self.dive(sweeps.min(MOST_SWEEPS), &fractions)?;
-        }
-        if rise < NEARLY_SOLVED * self.gap() as f64 && sweeps >= LEAST_DIVE {
-            self.search(self.search_steps(sweeps))?;
-        }
-        Ok(rise)
+    fn is_last(&self, effort: Effort, gap_before: f64, rise: f64) -> bool {
+        let gains = Gains {
+            gap_before,
+            gap: self.gap(),
+            bound: self.goal.lost(self.estimate) as f64,
+            rise,
+        };
+        !self.goal.run.options.exact && effort.has_stalled(self.instance, &gains)
     }
 
-    fn search_steps(&self, sweeps: u64) -> u64 {
-        sweeps.saturating_mul(SEARCH_STEPS + SEARCH_PASSES * self.instance.size())
-    }
-
-    /// Whether to give up after a round that began with this gap.
-    fn has_stalled(&self, sweeps: u64, gap: Value, rise: f64) -> bool {
-        let steps = self.search_steps(sweeps);
-        let is_settled = rise < SETTLED_BOUND * self.goal.lost(self.best.upper()) as f64;
-        let progress = if steps < COSTLY_STEPS { PROGRESS } else { 0.5 };
-        let is_slow = self.gap() as f64 > (1.0 - progress) * gap as f64;
-        sweeps >= MOST_SWEEPS
-            || sweeps >= FAIR_SWEEPS && steps >= FAIR_STEPS && is_settled && is_slow
-    }
-
-    fn gap(&self) -> Value {
-        self.best.upper() - self.best.incumbent.value
+    fn gap(&self) -> f64 {
+        let best = &self.history.best;
+        (self.estimate.min(best.upper()) - best.incumbent.value) as f64
     }
 
     /// Fails with the reason to stop, if there is one.
     fn check(&mut self) -> Result<(), Stop> {
-        let value = self.best.incumbent.value;
-        // The point in whole numbers is made only when it may end the solve.
-        if self.point.is_none() && self.goal.is_over(value, self.ascent.estimate().upper) {
+        let value = self.history.best.incumbent.value;
+        // The point in whole numbers is made only when it may end the solve, or is needed anyway.
+        if self.goal.is_over(value, self.estimate) {
             self.make_point();
         }
-        self.goal.check(value, self.best.upper())
+        self.goal.check(value, self.history.best.upper())
     }
 
     /// Sweeps, unless the bound is good enough sooner.
-    fn climb(&mut self, sweeps: u64) {
-        let run = self.goal.run;
+    fn climb(&mut self, sweeps: u64) -> Climb {
+        let (run, first, mut last) = (self.goal.run, self.estimate, self.estimate);
         run.phase("ascent");
         self.point = None;
         for _ in 0..sweeps / CHECK {
             (0..CHECK).take_while(|_| !run.is_interrupted()).for_each(|_| self.ascent.sweep());
-            let upper = self.ascent.estimate().upper;
-            if self.goal.is_over(self.best.incumbent.value, upper) {
+            last = std::mem::replace(&mut self.estimate, self.ascent.estimate().upper);
+            if self.goal.is_over(self.history.best.incumbent.value, self.estimate) {
                 break;
             }
         }
+        let since = |upper: Value| (upper - self.estimate).abs() as f64;
+        Climb { rise: since(first), pace: since(last) }
     }
 
     fn make_point(&mut self) {
@@ -189,100 +196,118 @@ impl Rounds<'_> {
         }
     }
 
-    /// Takes the ascent's point, and its split if that is the best so far.
+    /// Takes the ascent's point, and its bound if that is the best so far.
     fn keep_point(&mut self, point: Point) {
-        let split = Split::new(self.instance, &point.loads);
-        if split.upper <= self.best.split.upper {
-            self.best.split = split;
+        let (split, best) = (Split::new(self.instance, &point.loads), &mut self.history.best);
+        if !best.triples.is_empty() {
+            let argument = opening(self.instance, &point, split).then(Step::Leaf);
+            best.offer_bound(Bound { upper: split.upper, argument });
+        } else if split.upper <= best.split.upper {
+            best.split = split;
             if self.goal.run.options.needs_certificate() {
-                self.best.shares =
-                    minecc_parallel::tabulate(point.shares.len(), |pin| point.shares[pin]);
+                best.shares = tabulate(point.shares.len(), |pin| point.shares[pin]);
             }
         }
         self.point = Some(point);
     }
 
-    /// Decodes the fractions, and merges the result into the best choice.
+    /// Works on the choice for as long as the bound's `expected` rise would not end the solve.
+    fn color(&mut self, effort: Effort, expected: f64) -> Result<(), Stop> {
+        let run = self.goal.run;
+        // The first choice is a poor one, so a run that must end still decodes.
+        if !run.is_interrupted() {
+            self.check()?;
+        }
+        run.phase("exchange");
+        let fractions = self.ascent.fractions();
+        let choice = self.decode(&fractions)?;
+        if self.gap() - expected <= self.goal.slack(self.estimate) {
+            return Ok(());
+        }
+        if !effort.allows_dive() || std::mem::take(&mut self.history.skips_dive) {
+            return self.polish(choice, &fractions, effort);
+        }
+        self.make_point();
+        self.check()?;
+        run.phase("dive");
+        let (gap, point) = (self.gap(), self.point.as_ref().expect("the point was just made"));
+        let whole = dive(&mut self.ascent, point, effort.sweeps(), || run.is_interrupted());
+        run.phase("exchange");
+        let choice = self.decode(&whole)?;
+        self.polish(choice, &fractions, effort)?;
+        // Under a budget, the search finds few choices, so dives always go on.
+        self.history.skips_dive =
+            self.instance.budget().is_none() && self.gap() > (1.0 - DIVE_GAIN) * gap;
+        Ok(())
+    }
+
     fn decode(&mut self, fractions: &[f64]) -> Result<Choice, Stop> {
-        let choice = decode(self.instance, fractions, self.rng.u64(..));
+        let choice = decode(self.instance, fractions, self.history.rng.u64(..));
         self.adopt(&choice)?;
         Ok(choice)
     }
 
     /// Local search among the slots that the LP's `fractions` leave in play.
-    fn polish(&mut self, choice: Choice, fractions: &[f64], sweeps: u64) -> Result<(), Stop> {
-        let run = self.goal.run;
+    fn polish(&mut self, choice: Choice, fractions: &[f64], effort: Effort) -> Result<(), Stop> {
+        let (run, own_slots) = (self.goal.run, self.instance.node_starts[self.history.own_nodes]);
+        let in_play = |slot: usize| fractions[slot] > CLEAR || slot >= own_slots as usize;
         let mut tally = Tally::new(self.instance, choice);
-        for pass in 0..PASSES.min(sweeps / FIRST_SWEEPS) {
+        for pass in 0..effort.passes() {
             let before = tally.value();
-            polish(
-                &mut tally,
-                |slot| fractions[slot] > CLEAR,
-                self.rng.u64(..),
-                || run.is_interrupted(),
-            );
+            polish(&mut tally, in_play, self.history.rng.u64(..), || run.is_interrupted());
             self.adopt(&tally.choice)?;
-            let is_feasible_before = pass > 0 || self.instance.budget().is_none();
-            if is_feasible_before
-                && ((tally.value() - before) as f64) < PASS_GAIN * self.gap() as f64
-            {
+            let was_feasible = pass > 0 || self.instance.budget().is_none();
+            if was_feasible && ((tally.value() - before) as f64) < PASS_GAIN * self.gap() {
                 break;
             }
         }
         Ok(())
     }
 
-    /// Lets the ascent drive its own fractions to 0 and 1, takes the choice there, and comes back.
-    fn dive(&mut self, sweeps: u64, fractions: &[f64]) -> Result<(), Stop> {
-        let run = self.goal.run;
-        self.make_point();
-        self.check()?;
-        run.phase("dive");
-        let growth = (LAST_REINFORCEMENT / FIRST_REINFORCEMENT).powf(1.0 / sweeps as f64);
-        let mut strength = FIRST_REINFORCEMENT;
-        for _ in (0..sweeps).take_while(|_| !run.is_interrupted()) {
-            strength *= growth;
-            self.ascent.set_reinforcement(strength);
-            self.ascent.sweep();
-        }
-        self.ascent.set_reinforcement(0.0);
-        let whole = self.ascent.fractions();
-        self.ascent.move_to(self.point.as_ref().expect("the point was just made"));
-        run.phase("exchange");
-        let choice = self.decode(&whole)?;
-        self.polish(choice, fractions, sweeps)
-    }
-
     fn adopt(&mut self, choice: &[bool]) -> Result<(), Stop> {
-        let incumbent = &mut self.best.incumbent;
+        let incumbent = &mut self.history.best.incumbent;
         adopt(self.instance, &mut incumbent.choice, choice, 0);
         incumbent.value = self.instance.value(&incumbent.choice);
         self.check()
     }
 
-    fn search(&mut self, steps_left: u64) -> Result<(), Stop> {
-        let (instance, Goal { run, scale, .. }) = (self.instance, *self.goal);
+    fn new_search(&mut self, steps_left: u64) -> Search<'a> {
+        let Goal { run, scale, .. } = *self.goal;
+        Search {
+            run,
+            grain: scale,
+            tolerance: scale - 1,
+            steps_left,
+            seed: self.history.rng.u64(..),
+        }
+    }
+
+    fn search(&mut self, steps: u64) -> Result<(), Stop> {
         self.make_point();
-        run.phase("search");
-        let mut search =
-            Search { run, grain: scale, tolerance: scale - 1, steps_left, seed: self.rng.u64(..) };
+        self.goal.run.phase("search");
+        let (instance, mut search) = (self.instance, self.new_search(steps));
         let point = self.point.as_ref().expect("the point was just made");
-        let (bound, choice) = search_priced(instance, point, &self.best.incumbent, search);
-        self.keep_bound(bound);
+        let (bound, choice) = search_priced(instance, point, &self.history.best.incumbent, search);
+        self.history.best.offer_bound(bound);
         self.adopt(&choice)?;
         if let Some(point) = self.point.as_ref().filter(|_| instance.budget().is_some()) {
-            let found = search.solve(instance, point, Some(self.best.incumbent.value));
-            self.keep_bound(found.bound);
+            let best = &mut self.history.best;
+            let found = search.solve(instance, point, Some(best.incumbent.value));
+            best.offer_bound(found.bound);
             if let Some(better) = found.best {
-                self.best.incumbent = better;
+                best.incumbent = better;
             }
         }
         self.check()
     }
 
-    fn keep_bound(&mut self, bound: Bound) {
-        if bound.upper < self.best.upper() {
-            self.best.searched = Some(bound);
-        }
+    fn violated_triples(&mut self) -> Vec<Triple> {
+        let Some(point) = self.point.as_ref().filter(|_| self.history.seeks_triples) else {
+            return Vec::new();
+        };
+        self.goal.run.phase("cuts");
+        let triples = violated_triples(self.instance, &point.fractions, self.history.own_nodes);
+        self.history.seeks_triples = !triples.is_empty();
+        triples
     }
 }

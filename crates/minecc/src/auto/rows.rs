@@ -60,6 +60,23 @@ impl Rows {
         )
     }
 
+    /// These rows, and then the others.
+    pub(crate) fn followed_by(&self, others: &Self) -> Self {
+        let start = |row: usize| match row.checked_sub(self.len()) {
+            Some(other) => self.items.len() as u32 + others.starts[other],
+            None => self.starts[row],
+        };
+        Self {
+            starts: tabulate(self.len() + others.len() + 1, start),
+            items: tabulate(self.items.len() + others.items.len(), |item| {
+                self.items
+                    .get(item)
+                    .copied()
+                    .unwrap_or_else(|| others.items[item - self.items.len()])
+            }),
+        }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
     }

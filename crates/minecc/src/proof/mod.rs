@@ -4,7 +4,7 @@ pub(crate) mod twins;
 mod write;
 
 use crate::auto::argument::Step;
-use crate::{Certificate, Hypergraph, Model};
+use crate::{Certificate, Hypergraph, Model, NodeId};
 use std::io::{self, Write};
 
 /// The proof of [`Solution::lower_bound`](crate::Solution::lower_bound). The crate `minecc-check`
@@ -17,16 +17,25 @@ pub struct Proof {
     scale: u64,
     /// A share for each pin to begin with, or none.
     first_shares: Vec<u64>,
+    /// The triples of nodes whose majorities are nodes too.
+    majorities: Vec<[NodeId; 3]>,
     steps: Vec<Step>,
 }
 
 impl Proof {
-    pub(crate) fn new(hypergraph: &Hypergraph, model: Model, scale: i64, steps: Vec<Step>) -> Self {
+    pub(crate) fn new(
+        hypergraph: &Hypergraph,
+        model: Model,
+        scale: i64,
+        majorities: Vec<[NodeId; 3]>,
+        steps: Vec<Step>,
+    ) -> Self {
         Self {
             hypergraph: hypergraph.clone(),
             model,
             scale: scale as u64,
             first_shares: Vec::new(),
+            majorities,
             steps,
         }
     }
@@ -43,6 +52,7 @@ impl Proof {
             model,
             scale,
             first_shares: shares,
+            majorities: Vec::new(),
             steps: vec![Step::Leaf],
         }
     }

@@ -2,39 +2,34 @@
 
 use crate::auto::argument::{Share, Shares};
 use crate::{EdgeId, Hypergraph};
+use std::ops::Range;
 
-/// Calls `set(twin, shares)` for each of the hypergraph's edges behind `edge`, with a share for each
-/// of its pins. The twins fill up one after the other, so most get their whole weight at one pin.
+/// Calls `set(twin, shares)` for each of the hypergraph's edges behind these edges of a split, with
+/// the shares by ascending node. Twins fill up in turn, so most get their whole weight at one pin.
 pub(crate) fn deal(
     hypergraph: &Hypergraph,
     scale: u64,
-    (shares, edge): (&Shares, usize),
-    scratch: &mut Scratch,
-    mut set: impl FnMut(EdgeId, &[u64]),
+    split: &Shares,
+    edges: Range<usize>,
+    mut set: impl FnMut(EdgeId, &[Share]),
 ) {
-    let Scratch { left, pins } = scratch;
-    left.clear();
-    left.extend(shares.of_edge(edge));
-    if left.is_empty() {
-        return;
+    let mut own = Vec::new();
+    for edge in edges {
+        let mut shares = split.of_edge(edge).iter().copied();
+        let Some(mut left) = shares.next() else { continue };
+        for &twin in split.twins().get(edge) {
+            let mut weight = (hypergraph.units(twin) * scale) as i64;
+            own.clear();
+            while weight > 0 {
+                if left.amount == 0 {
+                    left = shares.next().expect("the shares add up to the twins' weights");
+                }
+                let amount = weight.min(left.amount);
+                own.push(Share { node: left.node, amount });
+                left.amount -= amount;
+                weight -= amount;
+            }
+            set(twin, &own);
+        }
     }
-    for &twin in shares.twins().get(edge) {
-        let mut weight = hypergraph.units(twin) * scale;
-        pins.clear();
-        pins.extend(hypergraph.nodes_of(twin).iter().map(|node| {
-            let Ok(place) = left.binary_search_by_key(node, |share| share.node) else { return 0 };
-            let amount = weight.min(left[place].amount as u64);
-            left[place].amount -= amount as i64;
-            weight -= amount;
-            amount
-        }));
-        set(twin, pins);
-    }
-}
-
-#[derive(Default)]
-pub(crate) struct Scratch {
-    /// What is still to be dealt, by ascending node.
-    left: Vec<Share>,
-    pins: Vec<u64>,
 }

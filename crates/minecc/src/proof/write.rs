@@ -1,27 +1,25 @@
 //! A proof as text, in the format of `docs/proofs.md`.
 
 use super::Proof;
-use super::twins::{Scratch, deal};
+use super::twins::deal;
 use crate::auto::PROHIBITIVE;
-use crate::auto::argument::{Place, Shares, Step};
-use crate::{EdgeId, Hypergraph, Model, NodeId};
+use crate::auto::argument::{Place, Share, Shares, Step};
+use crate::{EdgeId, Model, NodeId};
+use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
 
 pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
-    let hypergraph = &proof.hypergraph;
     let mut writer = Writer {
         proof,
         out: BufWriter::with_capacity(1 << 16, out),
-        written: vec![0; hypergraph.pin_count()],
-        wanted: vec![0; hypergraph.pin_count()],
-        touched: (0..hypergraph.edge_count() as EdgeId).collect(),
+        written: (0..proof.hypergraph.edge_count() as EdgeId)
+            .map(|edge| first_shares(proof, edge))
+            .collect(),
+        wanted: BTreeMap::new(),
         price: None,
     };
     writer.header()?;
-    writer.first_split();
-    let opening = proof.steps.iter().take_while(|step| matches!(step, Step::Split(_))).count();
-    proof.steps[..opening].iter().try_for_each(|step| writer.step(step))?;
-    writer.flush_splits("edge")?;
+    let opening = writer.first_split()?;
     writer.step(&Step::Price(PROHIBITIVE))?;
     writer.step(&Step::Round(proof.scale as i64))?;
     proof.steps[opening..].iter().try_for_each(|step| writer.step(step))?;
@@ -29,96 +27,106 @@ pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
     writer.out.flush()
 }
 
+/// An edge's shares in the proof's certificate. What they leave of its weight goes to its first pin,
+/// so that the bound can be rounded.
+fn first_shares(proof: &Proof, edge: EdgeId) -> Box<[Share]> {
+    let Proof { hypergraph, scale, first_shares, .. } = proof;
+    let Some(amounts) = first_shares.get(hypergraph.pins_of(edge)) else { return Box::default() };
+    let mut spare = hypergraph.units(edge) * scale - amounts.iter().sum::<u64>();
+    let share =
+        |(&node, amount)| Share { node, amount: (amount + std::mem::take(&mut spare)) as i64 };
+    hypergraph
+        .nodes_of(edge)
+        .iter()
+        .zip(amounts)
+        .map(share)
+        .filter(|share| share.amount > 0)
+        .collect()
+}
+
 struct Writer<'a> {
     proof: &'a Proof,
     out: BufWriter<&'a mut dyn Write>,
-    /// Each pin's share as the checker has it, and as the steps so far want it.
-    written: Vec<u64>,
-    wanted: Vec<u64>,
-    /// The edges at which the two may differ.
-    touched: Vec<EdgeId>,
+    /// Each edge's shares as the checker has them.
+    written: Vec<Box<[Share]>>,
+    /// The shares that are to change before the next step. Only an edge's last ones are written.
+    wanted: BTreeMap<EdgeId, Box<[Share]>>,
     price: Option<u64>,
 }
 
 impl Writer<'_> {
     fn header(&mut self) -> io::Result<()> {
-        let Proof { hypergraph, model, scale, .. } = self.proof;
+        let Proof { hypergraph, model, scale, majorities, .. } = self.proof;
         writeln!(self.out, "minecc-proof 1")?;
         let (nodes, edges, pins) =
             (hypergraph.node_count(), hypergraph.edge_count(), hypergraph.pin_count());
         writeln!(self.out, "input {nodes} {edges} {pins}")?;
         let budget = model.budget().map_or(String::new(), |budget| format!(" {budget}"));
         writeln!(self.out, "model {}{budget}", model.name())?;
-        writeln!(self.out, "unit {} {scale}", hypergraph.unit())
+        writeln!(self.out, "unit {} {scale}", hypergraph.unit())?;
+        majorities.iter().try_for_each(|triple| self.nodes("majority", triple))
     }
 
-    /// Takes the first shares. What they leave of an edge's weight goes to its first pin, so that
-    /// the bound can be rounded.
-    fn first_split(&mut self) {
-        let Proof { hypergraph, scale, first_shares, .. } = self.proof;
-        self.wanted[..first_shares.len()].copy_from_slice(first_shares);
-        for edge in 0..hypergraph.edge_count() as EdgeId {
-            let shares = &mut self.wanted[hypergraph.pins_of(edge)];
-            let spare = hypergraph.units(edge) * scale - shares.iter().sum::<u64>();
-            if let Some(first) = shares.first_mut() {
-                *first += spare;
+    /// Writes every edge as the splits that open the proof leave it, and returns their number.
+    fn first_split(&mut self) -> io::Result<usize> {
+        let Proof { hypergraph, scale, steps, .. } = self.proof;
+        let mut opening = 0;
+        while let Some(Step::Split(split)) = steps.get(opening) {
+            let set = |twin: EdgeId, shares: &[Share]| self.written[twin as usize] = shares.into();
+            deal(hypergraph, *scale, split, 0..split.twins().len(), set);
+            opening += 1;
+        }
+        for edge in hypergraph.edges_in_input_order() {
+            if !self.written[edge as usize].is_empty() {
+                self.shares("edge", edge)?;
             }
         }
+        Ok(opening)
     }
 
     fn step(&mut self, step: &Step) -> io::Result<()> {
+        if !matches!(step, Step::Split(_)) {
+            self.flush_splits()?;
+        }
         match step {
-            Step::Split(shares) => {
-                self.want(shares);
-                Ok(())
-            }
-            Step::Price(price) => self.set_price(*price as u64),
-            Step::Round(grain) => writeln!(self.out, "round {grain}"),
-            Step::Group(nodes) => self.group(nodes),
-            Step::Ban(place) => self.decision("ban", *place),
-            Step::Has(place) => self.decision("has", *place),
-            Step::Branch(place) => self.decision("branch", *place),
-            Step::Leaf => self.flush_splits("split").and_then(|()| writeln!(self.out, "leaf")),
-            Step::Separate(groups) => {
-                self.flush_splits("split").and_then(|()| writeln!(self.out, "separate {groups}"))
-            }
-        }
-    }
-
-    fn want(&mut self, shares: &Shares) {
-        let (Proof { hypergraph, scale, .. }, mut scratch) = (self.proof, Scratch::default());
-        for edge in 0..shares.twins().len() {
-            deal(hypergraph, *scale, (shares, edge), &mut scratch, |twin, shares| {
-                let wanted = &mut self.wanted[hypergraph.pins_of(twin)];
-                if wanted != shares {
-                    wanted.copy_from_slice(shares);
-                    self.touched.push(twin);
-                }
-            });
-        }
-    }
-
-    /// Writes a line for each edge whose shares have changed.
-    fn flush_splits(&mut self, word: &str) -> io::Result<()> {
-        let hypergraph = &self.proof.hypergraph;
-        let mut edges = std::mem::take(&mut self.touched);
-        edges.sort_unstable_by_key(|&edge| hypergraph.edge_position(edge));
-        for pins in edges.into_iter().map(|edge| (edge, hypergraph.pins_of(edge))) {
-            let (edge, wanted, written) =
-                (pins.0, &self.wanted[pins.1.clone()], &mut self.written[pins.1]);
-            if wanted == written {
-                continue;
-            }
-            written.copy_from_slice(wanted);
-            write!(self.out, "{word} {}", hypergraph.edge_position(edge) + 1)?;
-            for (&node, share) in
-                hypergraph.nodes_of(edge).iter().zip(wanted).filter(|(_, share)| **share > 0)
-            {
-                write!(self.out, " {} {share}", hypergraph.node_position(node) + 1)?;
-            }
-            writeln!(self.out)?;
+            Step::Split(split) => self.want(split),
+            Step::Price(price) => self.set_price(*price as u64)?,
+            Step::Round(grain) => writeln!(self.out, "round {grain}")?,
+            Step::Ban(place) => self.decision("ban", *place)?,
+            Step::Has(place) => self.decision("has", *place)?,
+            Step::Branch(place) => self.decision("branch", *place)?,
+            Step::Leaf => writeln!(self.out, "leaf")?,
+            Step::Separate(groups) => writeln!(self.out, "separate {groups}")?,
+            Step::Group(nodes) => self.nodes("group", nodes)?,
         }
         Ok(())
+    }
+
+    fn want(&mut self, split: &Shares) {
+        let Proof { hypergraph, scale, .. } = self.proof;
+        deal(hypergraph, *scale, split, 0..split.twins().len(), |twin, shares| {
+            if *self.written[twin as usize] == *shares {
+                self.wanted.remove(&twin);
+            } else {
+                self.wanted.insert(twin, shares.into());
+            }
+        });
+    }
+
+    fn flush_splits(&mut self) -> io::Result<()> {
+        for (edge, shares) in std::mem::take(&mut self.wanted) {
+            self.written[edge as usize] = shares;
+            self.shares("split", edge)?;
+        }
+        Ok(())
+    }
+
+    fn shares(&mut self, word: &str, edge: EdgeId) -> io::Result<()> {
+        write!(self.out, "{word} {}", self.proof.hypergraph.edge_position(edge) + 1)?;
+        for share in &self.written[edge as usize] {
+            write!(self.out, " {} {}", place_of(self.proof, share.node), share.amount)?;
+        }
+        writeln!(self.out)
     }
 
     fn set_price(&mut self, price: u64) -> io::Result<()> {
@@ -132,24 +140,22 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn group(&mut self, nodes: &[NodeId]) -> io::Result<()> {
-        write!(self.out, "group")?;
-        nodes.iter().try_for_each(|&node| {
-            write!(self.out, " {}", self.proof.hypergraph.node_position(node) + 1)
-        })?;
+    fn nodes(&mut self, word: &str, nodes: &[NodeId]) -> io::Result<()> {
+        write!(self.out, "{word}")?;
+        nodes.iter().try_for_each(|&node| write!(self.out, " {}", place_of(self.proof, node)))?;
         writeln!(self.out)
     }
 
+    /// The file names a color by an edge that has it.
     fn decision(&mut self, word: &str, place: Place) -> io::Result<()> {
-        self.flush_splits("split")?;
         let hypergraph = &self.proof.hypergraph;
-        let edge = hypergraph.edge_position(an_edge_at(hypergraph, place));
-        writeln!(self.out, "{word} {} {}", hypergraph.node_position(place.node) + 1, edge + 1)
+        let edge = hypergraph.edge_position(hypergraph.edges_with_color(place.color).start);
+        writeln!(self.out, "{word} {} {}", place_of(self.proof, place.node), edge + 1)
     }
 }
 
-/// The file names a color by an edge that has it.
-fn an_edge_at(hypergraph: &Hypergraph, place: Place) -> EdgeId {
-    let edges = hypergraph.edges_of(place.node);
-    edges[edges.partition_point(|&edge| hypergraph.color(edge) < place.color)]
+/// A node's place in the input, from 1. Majorities follow the input's nodes.
+fn place_of(proof: &Proof, node: NodeId) -> usize {
+    let is_majority = node as usize >= proof.hypergraph.node_count();
+    1 + if is_majority { node as usize } else { proof.hypergraph.node_position(node) }
 }

@@ -9,17 +9,15 @@
 //! the inverse of its step size. By Cauchy and Schwarz, their objectives together then bound the
 //! true one from above.
 
+use super::blocks::{Numbering, cut};
 use super::lanes::{Batch, LANES, Lanes, batches};
 use super::projection::{Support, Variable, simplex};
-use crate::auto::instance::{Instance, NONE, Slot, Weight};
+use crate::auto::instance::{Instance, Slot, Weight};
+use crate::auto::room::heaviest;
 use crate::auto::rows::mass_of;
 use minecc_parallel::{as_atomic_i64, map_tasks, split_mut, with_wide_vectors};
 use std::ops::Range;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
-
-/// A large instance has about this many blocks, and a block has about this many pins at least.
-const BLOCKS: usize = 128;
-const LEAST_PINS: usize = 16_384;
 
 pub(super) struct Dual {
     blocks: Vec<Block>,
@@ -33,8 +31,10 @@ struct Block {
     /// One for each of `slots`, and one more for padding.
     copies: Vec<SlotCopy>,
     slots: Vec<Slot>,
-    /// Whether other blocks hold some of its slots too.
-    shares_slots: bool,
+    /// Each copy's stiffness.
+    stiffness: Vec<f64>,
+    /// The first slots, this many, have no edge in another block.
+    own_slots: usize,
 }
 
 /// One pin of each edge in a batch.
@@ -86,35 +86,11 @@ impl Dual {
     }
 }
 
-/// Cuts the edges into blocks of about equal pins: between colors, where one ends nearby.
-fn cut(instance: &Instance) -> Vec<Range<usize>> {
-    let starts = &instance.pins.starts[..instance.edge_count()];
-    let target = (instance.pins.items.len() / BLOCKS).max(LEAST_PINS);
-    let color = |start: u32| instance.slot_colors[instance.pins.items[start as usize] as usize];
-    let reach = |from: u32, pins: usize| {
-        starts.partition_point(|&start| (start as usize) < from as usize + pins)
-    };
-    let (mut blocks, mut first) = (Vec::new(), 0);
-    while let Some(&start) = starts.get(first) {
-        let last_color = color(starts[reach(start, target / 2) - 1]);
-        let color_end = starts.partition_point(|&other| color(other) <= last_color);
-        let end = if color_end <= reach(start, 3 * target / 2) {
-            color_end
-        } else {
-            reach(start, target)
-        };
-        blocks.push(first..end);
-        first = end;
-    }
-    blocks
-}
-
 impl Block {
     fn new(instance: &Instance, edges: Range<usize>, step_sizes: &[f64], squares: &[f64]) -> Self {
         let starts = &instance.pins.starts;
-        let own_pins = starts[edges.start] as usize..starts[edges.end] as usize;
-        let (numbers, slots) =
-            number_slots(&instance.pins.items[own_pins.clone()], instance.slot_count());
+        let first_pin = starts[edges.start] as usize;
+        let Numbering { numbers, slots, own_slots } = Numbering::new(instance, &edges);
         let batches = batches(starts, edges.clone());
         let padding = Pins {
             shares: Lanes::ZERO,
@@ -122,61 +98,51 @@ impl Block {
             copies: [slots.len() as u32; LANES],
         };
         let mut pins = vec![padding; batches.iter().map(|batch| batch.height).sum()];
-        let mut own_squares = vec![0.0; slots.len()];
-        for (batch, pins) in
-            batches.iter().zip(split_mut(&mut pins, batches.iter().map(|batch| batch.height)))
-        {
-            for (lane, items) in batch.items(starts).into_iter().enumerate() {
-                let weight = instance
-                    .weights
-                    .get(batch.rows[lane] as usize)
-                    .map_or(0.0, |&weight| weight as f64);
-                for (pins, pin) in pins.iter_mut().zip(items) {
-                    pins.copies[lane] = numbers[pin - own_pins.start];
-                    own_squares[pins.copies[lane] as usize] += weight * weight;
+        // The block's part of a slot's stiffness is its part of the squared weights there.
+        let mut stiffness = vec![0.0; slots.len() + 1];
+        let heights = batches.iter().map(|batch| batch.height);
+        for (batch, pins) in batches.iter().zip(split_mut(&mut pins, heights)) {
+            for (lane, edge) in batch.lanes() {
+                let square = (instance.weights[edge] as f64).powi(2);
+                for (pins, pin) in pins.iter_mut().zip(instance.pins.range(edge)) {
+                    pins.copies[lane] = numbers[pin - first_pin];
+                    stiffness[pins.copies[lane] as usize] += square;
                 }
             }
         }
-        let copy = |(&slot, own): (&Slot, f64)| SlotCopy {
-            cost: 0.0,
-            step_size: step_sizes[slot as usize] * squares[slot as usize] / own,
-        };
-        let copies = slots.iter().zip(own_squares).map(copy).chain([SlotCopy::default()]).collect();
-        let splits_color = |edge: usize| {
-            (1..instance.edge_count()).contains(&edge)
-                && instance.color_of(edge - 1) == instance.color_of(edge)
-        };
-        let shares_slots = splits_color(edges.start) || splits_color(edges.end);
-        let mut block = Self { edges, batches, pins, copies, slots, shares_slots };
+        let mut copies = vec![SlotCopy::default(); slots.len() + 1];
+        for ((copy, stiffness), &slot) in copies.iter_mut().zip(&mut stiffness).zip(&slots) {
+            copy.step_size = step_sizes[slot as usize] * squares[slot as usize] / *stiffness;
+            *stiffness = 1.0 / copy.step_size;
+        }
+        let mut block = Self { edges, batches, pins, copies, slots, stiffness, own_slots };
         block.divide_stiffness();
         block
     }
 
     /// Gives the pins of a batch that are at one slot equal parts of its stiffness.
     fn divide_stiffness(&mut self) {
-        let inverse = |copy: &SlotCopy| {
-            if copy.step_size > 0.0 { (1.0 / copy.step_size) as f32 } else { 0.0 }
-        };
-        let stiffness: Vec<f32> = self.copies.iter().map(inverse).collect();
-        let (mut counts, mut rest) = (vec![0u32; stiffness.len()], &mut self.pins[..]);
+        let (mut counts, mut rest) = (vec![0u32; self.copies.len()], &mut self.pins[..]);
         for batch in &self.batches {
             let pins = rest.split_off_mut(..batch.height).expect("the block holds its batches");
-            pins.iter()
-                .for_each(|pins| pins.copies.iter().for_each(|&copy| counts[copy as usize] += 1));
-            for pins in pins.iter_mut() {
-                pins.stiffness =
-                    pins.copies.map(|copy| stiffness[copy as usize] / counts[copy as usize] as f32);
+            pins.iter().flat_map(|pins| &pins.copies).for_each(|&copy| counts[copy as usize] += 1);
+            for Pins { stiffness, copies, .. } in pins.iter_mut() {
+                for (stiffness, &copy) in stiffness.iter_mut().zip(&*copies) {
+                    *stiffness =
+                        self.stiffness[copy as usize] as f32 / counts[copy as usize] as f32;
+                }
             }
-            pins.iter()
-                .for_each(|pins| pins.copies.iter().for_each(|&copy| counts[copy as usize] = 0));
+            pins.iter().flat_map(|pins| &pins.copies).for_each(|&copy| counts[copy as usize] = 0);
         }
     }
 
     fn rescale(&mut self, factors: &[f64]) {
         let mut inverses = vec![0.0; self.copies.len()];
-        for ((copy, &slot), inverse) in self.copies.iter_mut().zip(&self.slots).zip(&mut inverses) {
-            copy.step_size *= factors[slot as usize];
-            *inverse = (1.0 / factors[slot as usize]) as f32;
+        for (copy, &slot) in self.slots.iter().enumerate() {
+            let inverse = 1.0 / factors[slot as usize];
+            self.copies[copy].step_size *= factors[slot as usize];
+            self.stiffness[copy] *= inverse;
+            inverses[copy] = inverse as f32;
         }
         for pins in &mut self.pins {
             (0..LANES)
@@ -188,7 +154,8 @@ impl Block {
         let mut rest = &mut self.pins[..];
         for batch in &self.batches {
             let pins = rest.split_off_mut(..batch.height).expect("the block holds its batches");
-            for (lane, items) in batch.items(&instance.pins.starts).into_iter().enumerate() {
+            for (lane, edge) in batch.lanes() {
+                let items = instance.pins.range(edge);
                 pins.iter_mut()
                     .zip(&shares[items])
                     .for_each(|(pins, &share)| pins.shares.0[lane] = share as f64);
@@ -200,16 +167,16 @@ impl Block {
         let (first, mut rest) = (instance.pins.starts[self.edges.start] as usize, &self.pins[..]);
         for batch in &self.batches {
             let pins = rest.split_off(..batch.height).expect("the block holds its batches");
-            for (lane, &edge) in batch.rows.iter().enumerate().filter(|(_, edge)| **edge != NONE) {
-                let items = instance.pins.range(edge as usize);
+            for (lane, edge) in batch.lanes() {
+                let items = instance.pins.range(edge);
                 let shares = &mut shares[items.start - first..items.end - first];
-                let mut left = instance.weights[edge as usize];
+                let mut left = instance.weights[edge];
                 for (share, pins) in shares.iter_mut().zip(pins) {
                     *share = ((pins.shares.0[lane] + 0.5) as Weight).clamp(0, left);
                     left -= *share;
                 }
                 if left > 0 {
-                    shares[crate::auto::room::heaviest(shares)] += left;
+                    shares[heaviest(shares)] += left;
                 }
             }
         }
@@ -227,36 +194,19 @@ impl Block {
             #[inline(always)]
             || minimize_batches(&self.batches, &mut self.pins, &mut self.copies),
         );
-        for (copy, &slot) in self.copies.iter().zip(&self.slots) {
-            let load = &loads[slot as usize];
-            let gained = ((copy.cost - extrapolated[slot as usize]) / copy.step_size) as Weight;
-            if !self.shares_slots {
-                load.store(load.load(Relaxed).wrapping_add(gained), Relaxed);
-            } else if gained != 0 {
-                load.fetch_add(gained, Relaxed);
-            }
+        let gains = self.copies.iter().zip(&self.slots).zip(&self.stiffness);
+        let mut gains = gains.map(|((copy, &slot), stiffness)| {
+            (
+                &loads[slot as usize],
+                ((copy.cost - extrapolated[slot as usize]) * stiffness) as Weight,
+            )
+        });
+        for (load, gained) in gains.by_ref().take(self.own_slots) {
+            load.store(load.load(Relaxed).wrapping_add(gained), Relaxed);
         }
+        gains.for_each(|(load, gained)| _ = load.fetch_add(gained, Relaxed));
         (self.pins.len() * LANES) as u64
     }
-}
-
-/// Numbers the distinct slots of these pins. Returns each pin's number, and each number's slot.
-fn number_slots(pins: &[Slot], slot_count: usize) -> (Vec<u32>, Vec<Slot>) {
-    const MIXER: u32 = 0x9e37_79b9;
-    let bits = (2 * pins.len().min(slot_count)).next_power_of_two().ilog2().clamp(1, 32);
-    let (mut table, mut slots) = (vec![NONE; 1 << bits], Vec::new());
-    let number = |&slot: &Slot| {
-        let mut cell = (slot.wrapping_mul(MIXER) >> (32 - bits)) as usize;
-        while table[cell] != NONE && slots[table[cell] as usize] != slot {
-            cell = (cell + 1) & (table.len() - 1);
-        }
-        if table[cell] == NONE {
-            table[cell] = slots.len() as u32;
-            slots.push(slot);
-        }
-        table[cell]
-    };
-    (pins.iter().map(number).collect(), slots)
 }
 
 #[inline(always)]

@@ -101,6 +101,12 @@ pub(super) struct Batch {
 }
 
 impl Batch {
+    /// Each lane that has a row, with that row.
+    #[inline]
+    pub(super) fn lanes(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.rows.iter().take_while(|&&row| row != NONE).map(|&row| row as usize).enumerate()
+    }
+
     /// The items of the row in each lane.
     #[inline]
     pub(super) fn items(&self, starts: &[u32]) -> [Range<usize>; LANES] {

@@ -19,6 +19,7 @@
 //! minimization, edge by edge. The floats only steer: bounds come from a [`Point`], whose shares are
 //! whole numbers.
 
+mod blocks;
 mod dual;
 mod lanes;
 mod primal;

@@ -1,0 +1,74 @@
+//! How much work each round of `auto` gets, and when more rounds are of no use.
+
+use super::instance::Instance;
+
+/// The sweeps of the first two rounds. Each later one has as many as all before it.
+const FIRST_SWEEPS: u64 = 8;
+/// No climb or dive is longer than this. Unless the optimum is asked for, its round is the last.
+const MOST_SWEEPS: u64 = 1024;
+/// A dive needs this many sweeps to be of use.
+const LEAST_DIVE: u64 = 16;
+/// The most passes of local search from one choice.
+const MOST_PASSES: u64 = 4;
+/// For each sweep of its round, a search has these steps, and these passes over the instance.
+const SEARCH_STEPS: u64 = 250_000;
+const SEARCH_PASSES: u64 = 3;
+/// Rounds can end once they have this many sweeps, their search has these steps, and the LP's bound
+/// has risen by less than this share of itself.
+const FAIR_SWEEPS: u64 = 64;
+const FAIR_STEPS: u64 = 60_000_000;
+const SETTLED_BOUND: f64 = 5e-4;
+/// A round is then the last if it closes less than the first share of the gap. Once its search has
+/// the steps of about a second, it must close the second.
+const PROGRESS: f64 = 0.2;
+const COSTLY_PROGRESS: f64 = 0.5;
+const COSTLY_STEPS: u64 = 300_000_000;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Effort {
+    round: u32,
+}
+
+/// What a round has done, in fine units.
+pub(super) struct Gains {
+    pub(super) gap_before: f64,
+    pub(super) gap: f64,
+    /// The LP's bound on the cost, and how much of it is from this round.
+    pub(super) bound: f64,
+    pub(super) rise: f64,
+}
+
+impl Effort {
+    pub(super) fn doubled(self) -> Self {
+        Self { round: self.round.saturating_add(1) }
+    }
+
+    fn factor(self) -> u64 {
+        FIRST_SWEEPS << self.round.saturating_sub(1).min(24)
+    }
+
+    pub(super) fn sweeps(self) -> u64 {
+        self.factor().min(MOST_SWEEPS)
+    }
+
+    pub(super) fn allows_dive(self) -> bool {
+        self.sweeps() >= LEAST_DIVE
+    }
+
+    pub(super) fn passes(self) -> u64 {
+        MOST_PASSES.min(self.sweeps() / FIRST_SWEEPS)
+    }
+
+    pub(super) fn search_steps(self, instance: &Instance) -> u64 {
+        self.factor().saturating_mul(SEARCH_STEPS + SEARCH_PASSES * instance.size())
+    }
+
+    pub(super) fn has_stalled(self, instance: &Instance, gains: &Gains) -> bool {
+        let steps = self.search_steps(instance);
+        let is_fair = self.sweeps() >= FAIR_SWEEPS && steps >= FAIR_STEPS;
+        let progress = if steps < COSTLY_STEPS { PROGRESS } else { COSTLY_PROGRESS };
+        let is_slow = gains.gap > (1.0 - progress) * gains.gap_before;
+        self.sweeps() == MOST_SWEEPS
+            || is_fair && is_slow && gains.rise < SETTLED_BOUND * gains.bound
+    }
+}
