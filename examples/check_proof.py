@@ -1,0 +1,178 @@
+"""Check a minecc proof, by the rules of docs/proofs.md, and print the bound that it shows.
+
+usage: check_proof.py INPUT PROOF [MODEL BUDGET]
+
+INPUT has an edge a line: `node,node,... color [weight]`. No node is fixed.
+"""
+
+import sys
+from collections import defaultdict
+from fractions import Fraction
+from pathlib import Path
+
+IMPOSSIBLE = -(2**200)
+
+
+class Refused(Exception):
+    """The proof breaks a rule."""
+
+
+def require(holds: object, cause: str) -> None:
+    if not holds:
+        raise Refused(cause)
+
+
+class Checker:
+    def __init__(self, edges: str, proof: str, model: list[str]) -> None:
+        places: dict[str, int] = {}
+        self.members: dict[int, set[int]] = {}
+        self.color: dict[int, str] = {}
+        self.weight: dict[int, Fraction] = {}
+        for edge, (names, color, *weight) in enumerate(map(str.split, edges.splitlines()), 1):
+            self.members[edge] = {places.setdefault(n, len(places) + 1) for n in names.split(",")}
+            self.color[edge] = color
+            self.weight[edge] = Fraction(weight[0] if weight else 1)
+        self.node_count = len(places)
+        self.model = model
+        self.budget = int(model[1]) if model[1:] else 0
+        self.has_price = model[0] in ("extra-colors", "wildcards")
+        self.price = 0
+        self.shares: dict[int, dict[int, int]] = defaultdict(dict)
+        self.loads: dict[int, dict[str, int]] = defaultdict(dict)
+        self.lines = [line.split() for line in reversed(proof.splitlines()) if line.strip()]
+
+    def next_line(self) -> list[str]:
+        require(self.lines, "the proof is cut off")
+        return self.lines.pop()
+
+    def next_numbers(self, word: str) -> list[int] | None:
+        """The numbers of the next line, if it starts with this word."""
+        if not self.lines or self.lines[-1][0] != word:
+            return None
+        numbers = self.next_line()[1:]
+        require(all(map(str.isdecimal, numbers)), "a number is not whole")
+        return [int(number) for number in numbers]
+
+    def bound(self) -> Fraction:
+        pins = sum(map(len, self.members.values()))
+        counts = map(str, [self.node_count, len(self.members), pins])
+        require(self.next_line() == ["minecc-proof", "1"], "this is no proof of version 1")
+        require(self.next_line() == ["input", *counts], "the proof is for another input")
+        require(self.next_line() == ["model", *self.model], "the proof is for another model")
+        _, weight, shares = self.next_line()
+        unit = Fraction(weight) / int(shares)
+        require(unit >= 0, "the unit is negative")
+        while triple := self.next_numbers("majority"):
+            self.add_majority(set(triple), len(triple))
+        for edge, members in self.members.items():
+            for node in members:
+                self.loads[node][self.color[edge]] = 0
+        everything = set(range(1, self.node_count + 1))
+        while numbers := self.next_numbers("edge"):
+            self.set_shares(numbers, everything)
+            given = sum(self.shares[numbers[0]].values())
+            require(given * unit <= self.weight[numbers[0]], "shares outweigh their edge")
+        total = sum(sum(shares.values()) for shares in self.shares.values())
+        kept = self.argument(everything, {}, in_group=False)
+        require(self.lines == [["end"]], "the proof does not end after its argument")
+        return max(0, total - kept) * unit
+
+    def add_majority(self, triple: set[int], count: int) -> None:
+        one_color = self.budget == (1 if self.model[0] == "max-colors" else 0)
+        require(one_color and len(triple) == count == 3, "this majority is not allowed")
+        self.node_count += 1
+        for members in self.members.values():
+            if len(members & triple) >= 2:
+                members.add(self.node_count)
+
+    def set_shares(self, numbers: list[int], part: set[int]) -> int:
+        """Return by how much the edge's shares have grown."""
+        edge, new = numbers[0], dict(zip(numbers[1::2], numbers[2::2], strict=True))
+        old, self.shares[edge] = self.shares[edge], new
+        require(new.keys() <= self.members[edge], "the edge does not hold these nodes")
+        for node in self.members[edge]:
+            change = new.get(node, 0) - old.get(node, 0)
+            require(change == 0 or node in part, "a share outside the part changes")
+            self.loads[node][self.color[edge]] += change
+        return sum(new.values()) - sum(old.values())
+
+    def value(self, node: int, decided: dict[tuple[int, str], bool]) -> int:
+        loads: dict[bool | None, list[int]] = {True: [], False: [], None: []}
+        for color, load in self.loads[node].items():
+            loads[decided.get((node, color))].append(load)
+        had, lacked, free = loads[True], loads[False], sorted(loads[None], reverse=True)
+        if self.model[0] == "extra-colors":
+            had, free = (had, free) if had else (free[:1], free[1:])
+            bought = sum(max(0, load - self.price) for load in free)
+            return sum(had) - max(0, len(had) - 1) * self.price + bought
+        room = (self.budget if self.model[0] == "max-colors" else 1) - len(had)
+        best = sum(had) + sum(free[:room]) if room >= 0 else IMPOSSIBLE
+        if self.model[0] == "wildcards" and not lacked:
+            return max(best, sum(had) + sum(free) - self.price)
+        return best
+
+    def argument(self, part: set[int], decided: dict[tuple[int, str], bool], in_group: bool) -> int:
+        decided, closed, grain = dict(decided), IMPOSSIBLE, 1
+
+        def present(nodes: set[int], decisions: dict[tuple[int, str], bool]) -> int:
+            refund = self.price * self.budget if not in_group else 0
+            return refund + sum(self.value(node, decisions) for node in nodes)
+
+        def open_slot(numbers: list[int]) -> tuple[int, str]:
+            node, color = numbers[0], self.color[numbers[1]]
+            is_open = color in self.loads[node] and (node, color) not in decided
+            require(node in part and is_open, "this is no open color in the part")
+            return node, color
+
+        while True:
+            if numbers := self.next_numbers("split"):
+                require(self.set_shares(numbers, part) == 0, "the shares' sum changes")
+            elif numbers := self.next_numbers("price"):
+                require(self.has_price and not in_group, "no price can be set here")
+                self.price = numbers[0]
+            elif numbers := self.next_numbers("round"):
+                grain = numbers[0]
+                sums = [sum(s for n, s in at.items() if n in part) for at in self.shares.values()]
+                require(all(s % grain == 0 for s in [*sums, self.price * in_group]), "not whole")
+            elif numbers := self.next_numbers("has"):
+                slot = open_slot(numbers)
+                closed = max(closed, present(part, decided | {slot: False}))
+                decided[slot] = True
+            elif numbers := self.next_numbers("ban"):
+                node, color = open_slot(numbers)
+                closed = max(closed, present(part, decided | {(node, color): True}))
+                for other, load in self.loads[node].items():
+                    if load <= self.loads[node][color]:
+                        decided.setdefault((node, other), False)
+            else:
+                break
+        if numbers := self.next_numbers("branch"):
+            slot = open_slot(numbers)
+            bound = max(self.argument(part, decided | {slot: s}, in_group) for s in (True, False))
+        elif numbers := self.next_numbers("separate"):
+            bound, rest = 0, set(part)
+            for _ in range(numbers[0]):
+                group = set(self.next_numbers("group") or [])
+                require(group and group <= rest, "this is no group of the part's other nodes")
+                rest -= group
+                bound += self.argument(group, decided, in_group=True)
+            bound += present(rest, decided)
+        else:
+            require(self.next_line() == ["leaf"], "this is no step")
+            bound = present(part, decided)
+        return max(bound, closed) // grain * grain
+
+
+def main(edges: str, proof: str, *model: str) -> None:
+    checker = Checker(Path(edges).read_text(), Path(proof).read_text(), list(model) or ["plain"])
+    try:
+        print(checker.bound())
+    except (Refused, LookupError, ValueError, ZeroDivisionError) as cause:
+        sys.exit(f"{proof}: refused with {len(checker.lines)} lines to go: {cause}")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) not in (3, 5):
+        sys.exit(__doc__)
+    sys.setrecursionlimit(10_000)
+    main(*sys.argv[1:])
