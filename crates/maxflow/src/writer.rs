@@ -2,7 +2,7 @@
 
 use crate::network::Node;
 use crate::{Amount, Error, MAX_SIZE, Network};
-use minecc_parallel::{GRAIN, chunks, sum, tabulate};
+use minecc_parallel::{GRAIN, chunks, prefetch, sum, tabulate};
 use rayon::prelude::*;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -86,6 +86,17 @@ impl<A: Amount> NetworkWriter<A> {
             capacities: Vec::new(),
             supplies,
         }))
+    }
+
+    /// Hints that an arc at `node` is written soon, and one at `later` after it. Any numbers are allowed.
+    #[inline]
+    pub fn prefetch(&self, node: u32, later: u32) {
+        let Network { nodes, arcs, entries, .. } = &self.0;
+        prefetch(nodes, later as usize);
+        if let Some(record) = nodes.get(node as usize) {
+            prefetch(arcs, record.first_arc as usize);
+            prefetch(entries, record.first_entry as usize);
+        }
     }
 
     /// Writes the arc from `tail` to `head`, with a starting flow.

@@ -2,8 +2,8 @@
 
 use crate::Hypergraph;
 use crate::auto::argument::{Share, Shares};
-use crate::auto::rows::map_shards;
 use crate::proof::twins::deal;
+use crate::rows::map_shards;
 use minecc_parallel::{as_atomic_u64, sum};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;

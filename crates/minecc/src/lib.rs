@@ -11,6 +11,7 @@ mod memory;
 mod options;
 mod paper;
 mod proof;
+mod rows;
 mod solution;
 mod solve;
 mod sweep;
@@ -18,6 +19,7 @@ mod sweep;
 mod testing;
 #[cfg(test)]
 mod tests;
+mod twins;
 
 pub use certificate::Certificate;
 pub use control::{Control, Progress};

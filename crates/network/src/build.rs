@@ -11,13 +11,16 @@ use crate::gadget::{Gadget, ItemFlow};
 use crate::{alpha, beta};
 use minecc_hypergraph::{EdgeId, Hypergraph, NodeId, Slot};
 use minecc_maxflow::{Amount, Error, MAX_SIZE, Network, NetworkWriter, NodeSpec};
-use minecc_parallel::{GRAIN, as_atomic_u32, chunks, concat, prefix_sum};
+use minecc_parallel::{GRAIN, as_atomic_u32, chunks, concat, prefetch, prefix_sum};
 use rayon::prelude::*;
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// A slot with more edges than this is written by several tasks.
 const HUB: usize = 4 * GRAIN;
+
+/// How many edges ahead their rows are fetched.
+const PREFETCH: usize = 6;
 
 /// Where everything goes.
 #[derive(Debug)]
@@ -135,6 +138,16 @@ impl<A: Amount> Target<'_, A> {
         (edge, self.pin_starts[first + rank as usize] - self.pin_starts[first])
     }
 
+    /// Overlaps the cache misses of the edges that are joined next.
+    #[inline]
+    fn prefetch(&self, ahead: &[EdgeId]) {
+        if let Some(&[soon, .., later]) = ahead.get(PREFETCH..=2 * PREFETCH) {
+            self.writer.prefetch(alpha(soon), alpha(later));
+            self.writer.prefetch(beta(soon), beta(later));
+            prefetch(self.pin_starts, self.hypergraph.pin(soon, 0));
+        }
+    }
+
     /// Writes the two arcs between a member and the unit that holds it at place `rank`.
     #[inline]
     fn join(&self, member: Port, unit: u32, rank: u32, up: A, down: A) {
@@ -157,7 +170,9 @@ impl<A: Amount> Scatter<'_, A> {
         let mut new_unit = || std::mem::replace(next_unit, *next_unit + 1);
         ports.clear();
         loads.clear();
+        let edges = target.hypergraph.edges_of(node);
         for slot in target.hypergraph.slots_of(node) {
+            let ahead = &edges[edges.len() - shares.len()..];
             let own = shares.split_off(..slot.edges.len()).expect("there is a share for each pin");
             loads.push(own.iter().fold(A::ZERO, |load, share| load + A::load(share)));
             if slot.edges.len() == 1 {
@@ -168,6 +183,7 @@ impl<A: Amount> Scatter<'_, A> {
             ports.push((unit, 0));
             for_each_member(&slot, |i| {
                 let share = A::load(&own[i]);
+                target.prefetch(&ahead[i..]);
                 target.join(
                     target.edge_port(slot.edges[i], slot.ranks[i]),
                     unit,

@@ -4,7 +4,7 @@
 
 use super::instance::{Instance, NONE, Origins, Slot, Weight};
 use super::reduce::{NOWHERE, Status};
-use super::rows::{Rows, for_each_row, starts_of};
+use crate::rows::{Rows, for_each_row, starts_of};
 use crate::{ColorId, NodeId};
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use super::instance::{Instance, NONE, Node};
 use super::part::{Part, Selection};
-use super::rows::{Rows, map_shards};
+use crate::rows::{Rows, map_shards};
 use minecc_parallel::{filter, map_chunks, tabulate};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 

@@ -14,9 +14,9 @@ use super::instance::{Choice, Edge, Instance, Value, Weight};
 use super::part::{Part, Selection};
 use super::point::{CLEAR, Point, kept};
 use super::reduce::{Status, reduce};
-use super::rows::{map_shards, tabulate_rows};
 use super::split::Split;
 use super::tally::Tally;
+use crate::rows::{map_shards, tabulate_rows};
 use minecc_parallel::{as_atomic_i64, concat, filter, map_chunks, tabulate};
 use std::sync::atomic::Ordering::Relaxed;
 

@@ -5,7 +5,7 @@
 
 use super::components::{Components, Forest};
 use super::instance::{Instance, NONE, Value, Weight};
-use super::rows::{for_each_row, map_shards, tabulate_rows};
+use crate::rows::{for_each_row, map_shards, tabulate_rows};
 use minecc_parallel::concat;
 
 /// What changes if a piece is taken from the other choice.

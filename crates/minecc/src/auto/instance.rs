@@ -5,7 +5,7 @@
 //! Reducing, relaxing, branching and separating all give another instance of this kind.
 
 use super::room::{Payment, Room};
-use super::rows::{Rows, map_shards};
+use crate::rows::{Rows, map_shards};
 use crate::{ColorId, NodeId};
 use std::ops::Range;
 use std::sync::Arc;

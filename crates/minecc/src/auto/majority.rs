@@ -7,9 +7,9 @@
 use super::instance::{Choice, Edge, Instance, Node, Origins, Slot, Weight};
 use super::point::{Point, kept};
 use super::room::{Purchase, Room};
-use super::rows::{Rows, for_each_row, starts_of, tabulate_rows};
 use super::triples::Triple;
 use crate::NodeId;
+use crate::rows::{Rows, for_each_row, starts_of, tabulate_rows};
 use minecc_parallel::{concat, map_chunks, tabulate};
 use std::sync::Arc;
 

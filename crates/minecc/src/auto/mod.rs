@@ -31,18 +31,17 @@ mod reduce;
 mod room;
 mod root;
 mod rounds;
-pub(crate) mod rows;
 mod split;
 mod tally;
 #[cfg(test)]
 mod testing;
 mod triples;
-mod twins;
 mod whole;
 
 use crate::colorings::{self, Coloring};
 use crate::control::Run;
 use crate::paper::{flow, local_ratio};
+use crate::rows::Rows;
 use crate::solution::Outcome;
 use crate::{Certificate, Error, Hypergraph, Proof};
 use answer::{Answer, certified};
@@ -118,7 +117,7 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Option<Answer> {
     // Only a proof follows the edges through the search.
     let instance = &mut reduction.part.instance;
     let origins = if options.proof { instance.origins.clone() } else { instance.origins.take() };
-    reduction.part.edges = rows::Rows::singletons(Vec::new());
+    reduction.part.edges = Rows::singletons(Vec::new());
 
     let at_stake = Value::from(hypergraph.total_units()) * Value::from(scale) - reduction.kept;
     let goal = Goal { hypergraph, run, scale, at_stake };

@@ -2,8 +2,9 @@
 
 use super::instance::{Choice, Edge, Instance, NONE, Node, Origins, Slot, Weight};
 use super::room::{Payment, Purchase, Room, heaviest};
-use super::rows::{Rows, for_each_row};
-use super::twins::merge_twins;
+use crate::ColorId;
+use crate::rows::{Rows, for_each_row};
+use crate::twins::find_twins;
 use minecc_parallel::{filter, tabulate};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -98,6 +99,30 @@ impl Instance {
         };
         Rows::new(edges.len(), |edge| renumbered(edge).count(), fill)
     }
+}
+
+/// Returns the distinct rows of `pins`, and for each the `names` of the edges that have it.
+fn merge_twins(pins: Rows, names: Vec<Edge>, slot_colors: &[ColorId]) -> (Rows, Rows) {
+    let color_at = |start: u32| slot_colors[pins.items[start as usize] as usize];
+    let starts = &pins.starts[..pins.len()];
+    let same_color = |edge: usize| {
+        let color = color_at(starts[edge]);
+        starts.partition_point(|&start| color_at(start) < color)
+            ..starts.partition_point(|&start| color_at(start) <= color)
+    };
+    let Some(mut twins) = find_twins(&pins, same_color) else {
+        return (pins, Rows::singletons(names));
+    };
+    let row = |kind: usize| pins.get(twins.get(kind)[0] as usize);
+    let merged = Rows::new(
+        twins.len(),
+        |kind| row(kind).len(),
+        |kind, slots| slots.copy_from_slice(row(kind)),
+    );
+    for_each_row(&twins.starts, &mut twins.items, |_, edges| {
+        edges.iter_mut().for_each(|edge| *edge = names[*edge as usize]);
+    });
+    (merged, twins)
 }
 
 impl Part {

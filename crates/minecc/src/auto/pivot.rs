@@ -3,7 +3,7 @@
 use super::instance::Instance;
 use super::point::kept;
 use super::reduce::Status;
-use super::rows::{map_shards, tabulate_rows};
+use crate::rows::{map_shards, tabulate_rows};
 
 /// The open slot that carries the most undecided weight, if any has an edge.
 pub(super) fn pivot(instance: &Instance, fractions: &[f64], statuses: &[Status]) -> Option<usize> {

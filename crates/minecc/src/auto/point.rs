@@ -3,7 +3,7 @@
 use super::instance::{Instance, Weight};
 use super::part::Part;
 use super::room::heaviest;
-use super::rows::{for_each_row, map_shards};
+use crate::rows::{for_each_row, map_shards};
 use minecc_parallel::{GRAIN, as_atomic_i64, sum, tabulate};
 use std::sync::atomic::Ordering::Relaxed;
 

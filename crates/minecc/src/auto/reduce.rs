@@ -13,7 +13,7 @@ use super::dominance::{Prospect, judge};
 use super::instance::{Choice, Instance, NONE, Node, Slot, Value, Weight};
 use super::part::{Part, Selection};
 use super::room::{Payment, Purchase, Room};
-use super::rows::tabulate_rows;
+use crate::rows::tabulate_rows;
 use minecc_parallel::{concat, filter, map_chunks, sum, tabulate};
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU8, AtomicU32, Ordering::Relaxed};
 

@@ -12,8 +12,8 @@ use super::part::Part;
 use super::point::Point;
 use super::reduce::{Status, reduce};
 use super::room::Payment;
-use super::rows::tabulate_rows;
 use super::split::{Fixings, Split};
+use crate::rows::tabulate_rows;
 use minecc_parallel::{filter, map_chunks, sum};
 
 /// With no budget, fixings are worth a new instance if they take one in this many slots.

@@ -6,7 +6,7 @@
 use super::instance::{Instance, Value, Weight};
 use super::reduce::Status;
 use super::room::{Payment, Penalty, Purchase};
-use super::rows::{for_each_row, map_shards};
+use crate::rows::{for_each_row, map_shards};
 use minecc_parallel::concat;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 

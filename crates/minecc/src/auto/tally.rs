@@ -1,7 +1,7 @@
 //! A choice, with the counts that make changing one slot quick. Local search works on it.
 
 use super::instance::{Choice, Instance, Slot, Value, Weight};
-use super::rows::tabulate_rows;
+use crate::rows::tabulate_rows;
 use minecc_parallel::sum;
 
 /// A set of slots, by their number and their exclusive or. A set of one names its slot.

@@ -6,8 +6,8 @@
 
 use super::instance::{Instance, Node};
 use super::point::{CLEAR, kept};
-use super::rows::{Rows, map_shards};
 use crate::ColorId;
+use crate::rows::{Rows, map_shards};
 use minecc_parallel::{concat, map_chunks};
 use std::cmp::Reverse;
 

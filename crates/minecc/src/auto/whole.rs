@@ -3,7 +3,7 @@
 use super::instance::{Choice, Instance, Origins, Slot, Weight};
 use super::reduce::{PROHIBITIVE, Status};
 use super::room::{Payment, Purchase, Room};
-use super::rows::Rows;
+use crate::rows::Rows;
 use crate::{Assignment, ColorId, EdgeId, Hypergraph, Model, NodeId};
 use minecc_parallel::{GRAIN, as_atomic_u32, map_tasks, prefix_sum, tabulate};
 use std::sync::Arc;

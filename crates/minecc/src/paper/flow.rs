@@ -2,6 +2,7 @@
 
 use crate::colorings::Coloring;
 use crate::control::Run;
+use crate::paper::repeats::Merged;
 use crate::paper::rounding::color_kept_edges;
 use crate::solution::Outcome;
 use crate::{Certificate, ColorId, EdgeId, Error, Hypergraph};
@@ -11,14 +12,23 @@ use rayon::prelude::*;
 
 pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
     run.phase("build");
-    let mut network = ColorPairNetwork::new(hypergraph).map_err(too_large)?;
+    let merged = Merged::new(hypergraph);
+    let distinct = merged.as_ref().map_or(hypergraph, |merged| &merged.hypergraph);
+    let mut network = ColorPairNetwork::new(distinct).map_err(too_large)?;
     run.phase("flow");
-    let solution = network.solve(|| run.is_interrupted());
-    let certificate = run.options.needs_certificate().then(|| {
+    let mut solution = network.solve(|| run.is_interrupted());
+    let mut flow_value =
+        solution.as_ref().map_or_else(|| network.flow_value(), |lp| lp.doubled_value);
+    let mut shares = run.options.needs_certificate().then(|| {
         run.phase("certificate");
-        Certificate { scale: 2, shares: network.doubled_shares() }
+        network.doubled_shares()
     });
-    let flow_value = solution.as_ref().map_or_else(|| network.flow_value(), |lp| lp.doubled_value);
+    if let Some(merged) = &merged {
+        solution = solution.map(|solution| merged.solution(solution));
+        flow_value *= merged.unit();
+        shares = shares.map(|shares| merged.doubled_shares(&shares));
+    }
+    let certificate = shares.map(|shares| Certificate { scale: 2, shares });
     drop(network);
     Ok(Outcome { certificate, ..conclude(hypergraph, run, solution, flow_value) })
 }

@@ -5,5 +5,6 @@ pub(crate) mod flow;
 pub(crate) mod local_ratio;
 pub(crate) mod local_ratio_vc;
 pub(crate) mod lp_sizes;
+mod repeats;
 pub(crate) mod rounding;
 pub(crate) mod vc_flow;

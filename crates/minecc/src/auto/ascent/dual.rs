@@ -14,7 +14,7 @@ use super::lanes::{Batch, LANES, Lanes, batches};
 use super::projection::{Support, Variable, simplex};
 use crate::auto::instance::{Instance, Slot, Weight};
 use crate::auto::room::heaviest;
-use crate::auto::rows::mass_of;
+use crate::rows::mass_of;
 use minecc_parallel::{as_atomic_i64, map_tasks, split_mut, with_wide_vectors};
 use std::ops::Range;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};

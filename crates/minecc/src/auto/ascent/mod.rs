@@ -28,8 +28,8 @@ mod step_sizes;
 
 use super::instance::{Instance, Weight};
 use super::point::Point;
-use super::rows::tabulate_rows;
 use super::split::Split;
+use crate::rows::tabulate_rows;
 use dual::Dual;
 use minecc_parallel::tabulate;
 use primal::Primal;

@@ -12,7 +12,7 @@ use super::lanes::{Batch, LANES, Lanes, batches};
 use super::projection::{Support, Tangent, Variable, capped_simplex, capped_sum, simplex};
 use crate::auto::instance::{Instance, Weight};
 use crate::auto::room::Purchase;
-use crate::auto::rows::{mass_of, shards};
+use crate::rows::{mass_of, shards};
 use minecc_parallel::{GRAIN, map_tasks, split_mut, with_wide_vectors};
 use std::ops::Range;
 

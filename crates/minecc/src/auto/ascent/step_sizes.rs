@@ -5,7 +5,7 @@
 //! primal weight of PDLP, a node's step sizes follow how far the two have moved of late.
 
 use crate::auto::instance::{Instance, Weight};
-use crate::auto::rows::{for_each_row, tabulate_rows};
+use crate::rows::{for_each_row, tabulate_rows};
 use minecc_parallel::tabulate;
 
 /// A first step size is this over the Euclidean norm of the slot's weights, and over the fourth
