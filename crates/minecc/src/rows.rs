@@ -1,6 +1,6 @@
 //! Lists of 32-bit numbers in CSR form, and the loops over them.
 
-use minecc_parallel::{GRAIN, group, map_tasks, prefix_sum, split_mut, tabulate};
+use minecc_parallel::{GRAIN, defaults, group, map_tasks, prefix_sum, split_mut, tabulate};
 use std::ops::Range;
 
 /// Row `i` is `items[starts[i]..starts[i + 1]]`.
@@ -18,7 +18,7 @@ impl Rows {
         fill: impl Fn(usize, &mut [u32]) + Sync,
     ) -> Self {
         let starts = starts_of(count, length);
-        let mut items = vec![0; starts[count] as usize];
+        let mut items = defaults(starts[count] as usize);
         for_each_row(&starts, &mut items, fill);
         Self { starts, items }
     }
@@ -103,9 +103,12 @@ pub(crate) fn starts_of(count: usize, length: impl Fn(usize) -> usize + Sync) ->
     starts
 }
 
-/// Cuts the rows into ranges of about `mass` items, however skewed their lengths.
+/// Cuts the rows into ranges of about `mass` items, or more where they are many, however skewed their lengths.
 pub(crate) fn shards(starts: &[u32], mass: usize) -> Vec<Range<usize>> {
+    /// Past this many shards, cutting them takes longer than more of them would save.
+    const MOST_SHARDS: usize = 256;
     let count = starts.len() - 1;
+    let mass = mass.max(count.max(starts[count] as usize) / MOST_SHARDS);
     let (mut shards, mut first) = (Vec::new(), 0);
     while first < count {
         let (limit, last) = (starts[first] as usize + mass, count.min(first + mass));
@@ -153,7 +156,7 @@ pub(crate) fn tabulate_rows<T: Default + Send>(
     starts: &[u32],
     value: impl Fn(usize) -> T + Sync,
 ) -> Vec<T> {
-    let mut values = tabulate(starts.len() - 1, |_| T::default());
+    let mut values = defaults(starts.len() - 1);
     let shards = shards(starts, GRAIN);
     let pieces = split_mut(&mut values, shards.iter().map(Range::len));
     map_tasks(shards.into_iter().zip(pieces).collect(), |(rows, piece)| {

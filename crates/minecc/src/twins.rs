@@ -2,7 +2,7 @@
 //! become twins as reduction takes pins away.
 
 use crate::rows::{Rows, map_shards};
-use minecc_parallel::{GRAIN, as_atomic_u32, filter, map_chunks, tabulate};
+use minecc_parallel::{GRAIN, as_atomic_u32, defaults, filter, map_chunks, tabulate};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -20,7 +20,7 @@ pub(crate) fn find_twins(
     if distinct.len() == leaders.len() {
         return None;
     }
-    let mut kinds = vec![0; leaders.len()];
+    let mut kinds = defaults(leaders.len());
     let cells = as_atomic_u32(&mut kinds);
     map_chunks(distinct.len(), GRAIN, |kinds| {
         kinds.for_each(|kind| cells[distinct[kind] as usize].store(kind as u32, Relaxed));
@@ -34,7 +34,7 @@ pub(crate) fn find_twins(
 /// color has a stretch of the table to itself, which keeps the probes in cache.
 fn leaders(pins: &Rows, same_color: impl Fn(usize) -> Range<usize> + Sync) -> Vec<u32> {
     let table = tabulate(2 * pins.len(), |_| AtomicU32::new(NONE));
-    let mut cells = vec![0; pins.len()];
+    let mut cells = defaults(pins.len());
     let shared = as_atomic_u32(&mut cells);
     map_shards(&pins.starts, |edges| {
         let mut color = 0..0;

@@ -1,6 +1,6 @@
 //! Stable grouping by a small integer key: the transpose of a sparse matrix.
 
-use crate::{GRAIN, map_chunks, map_tasks, split_mut};
+use crate::{GRAIN, defaults, map_chunks, map_tasks, split_mut};
 use std::ops::Range;
 
 /// The first pass spreads items over at most this many buckets, so that its write positions stay
@@ -66,8 +66,8 @@ pub fn group<T: Copy + Default + Send + Sync>(
     for b in 0..buckets {
         starts.push(starts[b] + parts.iter().map(|part| part.lists[b].len()).sum::<usize>());
     }
-    let mut items = vec![T::default(); starts[buckets]];
-    let mut offsets = vec![0u64; keys + 1];
+    let mut items = defaults(starts[buckets]);
+    let mut offsets: Vec<u64> = defaults(keys + 1);
     let pieces = split_mut(&mut items, starts.windows(2).map(|pair| pair[1] - pair[0]));
     let tasks = offsets[1..].chunks_mut(width).zip(pieces).enumerate().collect();
     map_tasks(tasks, |(b, (ends, piece))| {

@@ -10,7 +10,7 @@ mod scan;
 mod tasks;
 
 pub use group::{Buckets, Groups, group};
-pub use ranges::{GRAIN, chunks, collect, collect_by, concat, filter, split_mut, sum};
+pub use ranges::{GRAIN, chunks, collect, collect_by, concat, defaults, filter, split_mut, sum};
 pub use raw::{
     as_atomic_i64, as_atomic_u8, as_atomic_u32, as_atomic_u64, prefetch, prefetch_row, tabulate,
     with_wide_vectors,

@@ -13,6 +13,11 @@ pub fn chunks(len: usize, size: usize) -> impl IndexedParallelIterator<Item = Ra
     (0..len.div_ceil(size)).into_par_iter().map(move |i| i * size..len.min((i + 1) * size))
 }
 
+/// A vector of default values. Unlike `vec!`, it fills memory that is used again on all threads.
+pub fn defaults<T: Default + Send>(len: usize) -> Vec<T> {
+    tabulate(len, |_| T::default())
+}
+
 /// The sum of `value(i)` for `i` in `0..len`.
 pub fn sum<T: Sum + Send>(len: usize, value: impl Fn(usize) -> T + Sync) -> T {
     map_chunks(len, GRAIN, |range| range.map(&value).sum::<T>()).into_iter().sum()
@@ -43,7 +48,7 @@ pub fn collect_by<T: Copy + Default + Send + Sync>(
 /// The parts, end to end.
 pub fn concat<T: Copy + Default + Send + Sync>(parts: &[impl AsRef<[T]> + Sync]) -> Vec<T> {
     let length = |parts: &[_]| parts.iter().map(|part| <[T]>::len(AsRef::as_ref(part))).sum();
-    let mut all = tabulate(length(parts), |_| T::default());
+    let mut all = defaults(length(parts));
     let batches = parts.chunks((parts.len() * GRAIN).div_ceil(all.len().max(1)).max(1));
     let pieces = split_mut(&mut all, batches.clone().map(length));
     map_tasks(batches.zip(pieces).collect(), |(parts, piece)| {

@@ -14,6 +14,7 @@ use super::instance::{Choice, Edge, Instance, Value, Weight};
 use super::part::{Part, Selection};
 use super::point::{CLEAR, Point, kept};
 use super::reduce::{Status, reduce};
+use super::regions::{edges_within_regions, region_limit};
 use super::split::Split;
 use super::tally::Tally;
 use crate::rows::{map_shards, tabulate_rows};
@@ -24,6 +25,8 @@ use std::sync::atomic::Ordering::Relaxed;
 const SMALL: u64 = 2000;
 /// A piece's search may stop this share of the search's tolerance short of its optimum.
 const TOLERANCE: Weight = 128;
+/// With regions, a round that closes less than one in this many parts of the gap is the last.
+const LEAST_GAIN: Value = 50;
 
 /// Improves the `choice` in a connected instance with no budget, and returns a bound on its optimum.
 /// The search ends once that is within `search.tolerance` of the choice, or its steps are spent.
@@ -33,44 +36,40 @@ pub(super) fn close(
     choice: &mut Choice,
     search: &mut Search,
 ) -> Bound {
-    let split = Split::new(instance, &point.loads);
-    let mut bound = search.leaf(instance, point, split);
+    let core = Core::new(instance, point, search.tolerance / TOLERANCE);
+    let mut bound = search.leaf(instance, point, core.split);
+    let is_closed = |bound: &Bound, choice: &Choice, search: &Search| {
+        bound.upper <= instance.value(choice) + Value::from(search.tolerance) || search.is_spent()
+    };
     let is_undecided =
         |edge| (CLEAR..1.0 - CLEAR).contains(&kept(instance, &point.fractions, edge));
-    let mut core = Core {
-        instance,
-        point,
-        split,
-        in_core: tabulate_rows(&instance.pins.starts, is_undecided),
-        tolerance: search.tolerance / TOLERANCE,
-    };
-    let mut relaxed_best = choice.clone();
-    for round in 0.. {
-        if bound.upper <= instance.value(choice) + Value::from(search.tolerance)
-            || search.is_spent()
-        {
+    let mut in_core = tabulate_rows(&instance.pins.starts, is_undecided);
+    let (mut relaxed_best, steps) = (choice.clone(), search.steps_left);
+    for round in (0..).take_while(|_| instance.size() > SMALL) {
+        if is_closed(&bound, choice, search) {
             return bound;
         }
-        if instance.size() <= SMALL {
-            break;
-        }
-        let has_grown = core.add_clashes(&relaxed_best);
-        let edges = filter(instance.edge_count(), |edge| core.in_core[edge]);
+        let has_grown = core.add_clashes(&relaxed_best, &mut in_core);
+        let edges = filter(instance.edge_count(), |edge| in_core[edge]);
         if 3 * edges.len() > 2 * instance.edge_count() || round > 0 && !has_grown {
             break;
         }
         relaxed_best.clone_from(choice);
-        let Some(relaxed_bound) = core.solve(edges, &mut relaxed_best, search) else {
-            return bound;
-        };
-        bound.tighten(relaxed_bound);
+        let Some(solved) = core.solve(edges, &mut relaxed_best, search, Some(steps)) else { break };
+        let gain = bound.upper - solved.bound.upper;
+        bound.tighten(solved.bound);
         core.mend(&relaxed_best, choice, search);
+        if solved.is_cut && gain * LEAST_GAIN < bound.upper - instance.value(choice) {
+            break;
+        }
     }
-    let found = search.solve(instance, point, Some(instance.value(choice)));
-    if let Some(better) = found.best {
-        *choice = better.choice;
+    if !is_closed(&bound, choice, search) {
+        let found = search.solve(instance, point, Some(instance.value(choice)));
+        if let Some(better) = found.best {
+            *choice = better.choice;
+        }
+        bound.tighten(found.bound);
     }
-    bound.tighten(found.bound);
     bound
 }
 
@@ -78,26 +77,35 @@ struct Core<'a> {
     instance: &'a Instance,
     point: &'a Point,
     split: Split,
-    in_core: Vec<bool>,
     /// How far short of its optimum a piece's search may stop.
     tolerance: Weight,
 }
 
-impl Core<'_> {
+struct Solved {
+    bound: Bound,
+    /// Whether the pieces were cut into regions.
+    is_cut: bool,
+}
+
+impl<'a> Core<'a> {
+    fn new(instance: &'a Instance, point: &'a Point, tolerance: Weight) -> Self {
+        Self { instance, point, split: Split::new(instance, &point.loads), tolerance }
+    }
+
     /// Adds the edges of which a choice collects shares without keeping them. Says if there are any.
-    fn add_clashes(&mut self, choice: &[bool]) -> bool {
+    fn add_clashes(&self, choice: &[bool], in_core: &mut [bool]) -> bool {
         let Self { instance, point, .. } = *self;
         let clashes = |&edge: &usize| {
             let chosen =
                 instance.pins.range(edge).filter(|&pin| choice[instance.pins.items[pin] as usize]);
             chosen.map(|pin| point.shares[pin]).sum::<Weight>() > self.tolerance / 8
-                && !self.in_core[edge]
+                && !in_core[edge]
                 && !instance.is_kept(edge, choice)
         };
         let edges = concat(&map_shards(&instance.pins.starts, |edges| {
             edges.filter(clashes).collect::<Vec<_>>()
         }));
-        edges.iter().for_each(|&edge| self.in_core[edge] = true);
+        edges.iter().for_each(|&edge| in_core[edge] = true);
         !edges.is_empty()
     }
 
@@ -121,31 +129,50 @@ impl Core<'_> {
         instance.extract(selection, |slot| bases[slot], |node| instance.rooms[node])
     }
 
-    /// Searches the core of these edges, and moves `choice` to the best that it finds there. It
-    /// gives up if most of the core is one piece that is too large.
-    fn solve(&self, edges: Vec<Edge>, choice: &mut Choice, search: &mut Search) -> Option<Bound> {
+    /// Searches the core of these edges, and moves `choice` to the best that it finds there. With the
+    /// `steps` that the search began with, pieces that are too large for them are cut into regions.
+    /// It gives up on a core that is mostly one piece, which it can neither cut nor branch on.
+    fn solve(
+        &self,
+        edges: Vec<Edge>,
+        choice: &mut Choice,
+        search: &mut Search,
+        steps: Option<u64>,
+    ) -> Option<Solved> {
         let core = self.relax(edges);
         let reduction = reduce(&core.instance, core.instance.payment, |_| Status::Open, || false);
-        let pieces = Components::new(&reduction.part.instance).all_parts(&reduction.part.instance);
-        let is_hopeless = |piece: &Part| {
-            !search.can_branch_on(&piece.instance)
-                && 2 * piece.instance.size() > reduction.part.instance.size()
-        };
-        if pieces.iter().any(is_hopeless) {
+        let rest = &reduction.part.instance;
+        let point = self.point.within(self.instance, &core).within(&core.instance, &reduction.part);
+        let pieces = Components::new(rest).all_parts(rest);
+        let largest = pieces.iter().map(|piece| &piece.instance).max_by_key(|piece| piece.size());
+        let limit = steps.map(|steps| region_limit(steps / rest.size().max(1)));
+        let limit =
+            limit.filter(|&limit| largest.is_some_and(|piece| piece.pins.items.len() > 2 * limit));
+        let regions = limit.and_then(|limit| edges_within_regions(rest, &point, limit));
+        let is_hopeless =
+            |piece: &Instance| 2 * piece.size() > rest.size() && !search.can_branch_on(piece);
+        if regions.is_none() && largest.is_some_and(is_hopeless) {
             return None;
         }
-        let point = self.point.within(self.instance, &core).within(&core.instance, &reduction.part);
-        let mut best = reduction.part.restrict_choice(choice);
+        let (mut best, is_cut) = (reduction.part.restrict_choice(choice), regions.is_some());
         let mut exact = Search { grain: 1, tolerance: self.tolerance, ..*search };
-        let pieces = solve_pieces(&reduction.part.instance, &pieces, &point, &mut best, &mut exact);
+        let bound = match regions {
+            Some(edges) => {
+                Core::new(rest, &point, self.tolerance)
+                    .solve(edges, &mut best, &mut exact, None)?
+                    .bound
+            }
+            None => solve_pieces(rest, &pieces, &point, &mut best, &mut exact),
+        };
         search.steps_left = exact.steps_left;
         // Changes that gain next to nothing are ties, which would clash with no end.
         adopt(&core.instance, choice, &reduction.lift(&best), self.tolerance + 1);
         let argument = opening(self.instance, self.point, self.split)
             .with_homes(&core.instance, &reduction.homes);
-        Some(Bound {
-            upper: search.floor(reduction.kept + pieces.upper),
-            argument: argument.followed_by(pieces.argument),
+        let upper = search.floor(reduction.kept + bound.upper);
+        Some(Solved {
+            bound: Bound { upper, argument: argument.followed_by(bound.argument) },
+            is_cut,
         })
     }
 

@@ -14,15 +14,13 @@ const MOST_PASSES: u64 = 4;
 const SEARCH_STEPS: u64 = 250_000;
 const SEARCH_PASSES: u64 = 3;
 /// Rounds can end once they have this many sweeps, their search has these steps, and the LP's bound
-/// has risen by less than this share of itself.
+/// has risen by less than this share of itself. Under a budget, good choices take more steps to find.
 const FAIR_SWEEPS: u64 = 64;
 const FAIR_STEPS: u64 = 60_000_000;
+const FAIR_STEPS_UNDER_BUDGET: u64 = 500_000_000;
 const SETTLED_BOUND: f64 = 5e-4;
-/// A round is then the last if it closes less than the first share of the gap. Once its search has
-/// the steps of about a second, it must close the second.
-const PROGRESS: f64 = 0.2;
-const COSTLY_PROGRESS: f64 = 0.5;
-const COSTLY_STEPS: u64 = 300_000_000;
+/// A round is then the last unless it closes this share of the gap.
+const PROGRESS: f64 = 0.4;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Effort {
@@ -64,10 +62,10 @@ impl Effort {
     }
 
     pub(super) fn has_stalled(self, instance: &Instance, gains: &Gains) -> bool {
-        let steps = self.search_steps(instance);
-        let is_fair = self.sweeps() >= FAIR_SWEEPS && steps >= FAIR_STEPS;
-        let progress = if steps < COSTLY_STEPS { PROGRESS } else { COSTLY_PROGRESS };
-        let is_slow = gains.gap > (1.0 - progress) * gains.gap_before;
+        let fair_steps =
+            if instance.budget().is_some() { FAIR_STEPS_UNDER_BUDGET } else { FAIR_STEPS };
+        let is_fair = self.sweeps() >= FAIR_SWEEPS && self.search_steps(instance) >= fair_steps;
+        let is_slow = gains.gap > (1.0 - PROGRESS) * gains.gap_before;
         self.sweeps() == MOST_SWEEPS
             || is_fair && is_slow && gains.rise < SETTLED_BOUND * gains.bound
     }

@@ -28,6 +28,7 @@ mod pivot;
 mod point;
 mod polish;
 mod reduce;
+mod regions;
 mod room;
 mod root;
 mod rounds;

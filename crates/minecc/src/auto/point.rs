@@ -4,7 +4,7 @@ use super::instance::{Instance, Weight};
 use super::part::Part;
 use super::room::heaviest;
 use crate::rows::{for_each_row, map_shards};
-use minecc_parallel::{GRAIN, as_atomic_i64, sum, tabulate};
+use minecc_parallel::{GRAIN, as_atomic_i64, defaults, sum, tabulate};
 use std::sync::atomic::Ordering::Relaxed;
 
 /// A fraction below this counts as 0, and one this close to 1 as 1.
@@ -23,14 +23,14 @@ pub(super) struct Point {
 impl Point {
     /// Each weight split evenly, and no fractions yet.
     pub(super) fn even(instance: &Instance) -> Self {
-        let mut shares = vec![0; instance.pins.items.len()];
+        let mut shares = defaults(instance.pins.items.len());
         for_each_row(&instance.pins.starts, &mut shares, |edge, shares| {
             let (weight, size) = (instance.weights[edge], shares.len() as Weight);
             let share = if size == 2 { weight / 2 } else { weight / size };
             shares.fill(share);
             shares[0] += weight - share * size;
         });
-        Self::new(instance, shares, vec![0.0; instance.slot_count()])
+        Self::new(instance, shares, defaults(instance.slot_count()))
     }
 
     pub(super) fn new(instance: &Instance, shares: Vec<Weight>, fractions: Vec<f64>) -> Self {
@@ -54,7 +54,7 @@ impl Point {
     /// edge's largest.
     pub(super) fn within(&self, parent: &Instance, part: &Part) -> Self {
         let pins = &part.instance.pins;
-        let mut shares = vec![0; pins.items.len()];
+        let mut shares = defaults(pins.items.len());
         for_each_row(&pins.starts, &mut shares, |edge, shares| {
             let (slots, mut spare) = (pins.get(edge), 0);
             for &twin in part.edges.get(edge) {

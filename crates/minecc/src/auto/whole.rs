@@ -5,7 +5,7 @@ use super::reduce::{PROHIBITIVE, Status};
 use super::room::{Payment, Purchase, Room};
 use crate::rows::Rows;
 use crate::{Assignment, ColorId, EdgeId, Hypergraph, Model, NodeId};
-use minecc_parallel::{GRAIN, as_atomic_u32, map_tasks, prefix_sum, tabulate};
+use minecc_parallel::{GRAIN, as_atomic_u32, defaults, map_tasks, prefix_sum, tabulate};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -22,14 +22,14 @@ impl Instance {
         let (nodes, edges) = (hypergraph.node_count(), hypergraph.edge_count());
         let node_starts = count_slots(hypergraph);
         let slots = node_starts[nodes] as usize;
-        let mut slot_nodes = vec![0; slots];
-        let mut slot_colors = vec![0; slots];
+        let mut slot_nodes = defaults(slots);
+        let mut slot_colors = defaults(slots);
         let end = hypergraph.pin_count() as u32;
         let edge_start =
             |edge| if edge < edges { hypergraph.pin(edge as EdgeId, 0) as u32 } else { end };
         let mut pins =
-            Rows { starts: tabulate(edges + 1, edge_start), items: vec![0; end as usize] };
-        let mut incidence = Rows { starts: vec![0; slots + 1], items: vec![0; end as usize] };
+            Rows { starts: tabulate(edges + 1, edge_start), items: defaults(end as usize) };
+        let mut incidence = Rows { starts: defaults(slots + 1), items: defaults(end as usize) };
         incidence.starts[slots] = end;
         let [nodes_of, colors_of, slot_starts, slot_edges, pin_slots] = [
             &mut slot_nodes,
@@ -69,7 +69,7 @@ impl Instance {
             payment,
             slot_nodes,
             slot_colors,
-            bases: vec![0; slots],
+            bases: defaults(slots),
             pins,
             incidence,
             weights: tabulate(edges, |edge| hypergraph.units(edge as EdgeId) as Weight * scale),

@@ -15,7 +15,7 @@ use super::projection::{Support, Variable, simplex};
 use crate::auto::instance::{Instance, Slot, Weight};
 use crate::auto::room::heaviest;
 use crate::rows::mass_of;
-use minecc_parallel::{as_atomic_i64, map_tasks, split_mut, with_wide_vectors};
+use minecc_parallel::{as_atomic_i64, defaults, map_tasks, split_mut, with_wide_vectors};
 use std::ops::Range;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
@@ -66,7 +66,7 @@ impl Dual {
 
     /// The nearest split in whole numbers, whatever the floats are.
     pub(super) fn whole_shares(&self, instance: &Instance) -> Vec<Weight> {
-        let mut shares = vec![0; instance.pins.items.len()];
+        let mut shares = defaults(instance.pins.items.len());
         let sizes = self.blocks.iter().map(|block| mass_of(&instance.pins.starts, &block.edges));
         let tasks = self.blocks.iter().zip(split_mut(&mut shares, sizes)).collect();
         map_tasks(tasks, |(block, shares)| block.round_shares(instance, shares));

@@ -31,7 +31,7 @@ use super::point::Point;
 use super::split::Split;
 use crate::rows::tabulate_rows;
 use dual::Dual;
-use minecc_parallel::tabulate;
+use minecc_parallel::{defaults, tabulate};
 use primal::Primal;
 use step_sizes::{Snapshot, StepSizes};
 
@@ -69,7 +69,7 @@ impl<'a> Ascent<'a> {
             primal: Primal::new(instance, &step_sizes.of_slots),
             dual: Dual::new(instance, &step_sizes.of_slots, &squares),
             loads: Vec::new(),
-            extrapolated: vec![0.0; instance.slot_count()],
+            extrapolated: defaults(instance.slot_count()),
             steps: SET_UP_PASSES * instance.size(),
             step_sizes,
             snapshot: Snapshot::default(),

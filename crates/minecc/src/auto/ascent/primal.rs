@@ -13,11 +13,13 @@ use super::projection::{Support, Tangent, Variable, capped_simplex, capped_sum, 
 use crate::auto::instance::{Instance, Weight};
 use crate::auto::room::Purchase;
 use crate::rows::{mass_of, shards};
-use minecc_parallel::{GRAIN, map_tasks, split_mut, with_wide_vectors};
+use minecc_parallel::{GRAIN, defaults, map_tasks, split_mut, with_wide_vectors};
 use std::ops::Range;
 
 /// The price is right once the purchases are this close to the budget, as a share of it.
 const BUDGET_TOLERANCE: f64 = 1e-6;
+/// From this close, one step of Newton's method is taken on trust.
+const NEARLY_SPENT: f64 = 0.01;
 const MAX_PRICE_TRIALS: usize = 40;
 /// A slot's fraction and its node's wildcard move the same edges, so they divide its step size. The
 /// wildcard gets this share.
@@ -85,7 +87,7 @@ impl Primal {
     }
 
     pub(super) fn fractions(&self, instance: &Instance) -> Vec<f64> {
-        let mut fractions = vec![0.0; instance.slot_count()];
+        let mut fractions = defaults(instance.slot_count());
         let pieces = split_mut(&mut fractions, self.shards.iter().map(|shard| shard.slots.len()));
         map_tasks(self.shards.iter().zip(pieces).collect(), |(shard, fractions)| {
             shard.rows.iter().for_each(|row| row.scatter(row.fractions, fractions));
@@ -135,12 +137,16 @@ impl Primal {
             }
             *(if excess > 0.0 { &mut low } else { &mut high }) = price;
             let newton = (price + excess / fall).max(0.0);
-            self.pull.price = if low < newton && newton < high {
-                newton
+            if low < newton && newton < high {
+                self.pull.price = newton;
+                if excess.abs() <= NEARLY_SPENT * budget {
+                    return trial;
+                }
             } else {
                 let most = || loads.iter().map(|&load| load as f64).sum::<f64>().max(2.0 * price);
-                low.max(0.0).midpoint(if high.is_finite() { high } else { most() })
-            };
+                self.pull.price =
+                    low.max(0.0).midpoint(if high.is_finite() { high } else { most() });
+            }
         }
         MAX_PRICE_TRIALS as u64
     }

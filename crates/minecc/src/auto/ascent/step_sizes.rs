@@ -6,7 +6,7 @@
 
 use crate::auto::instance::{Instance, Weight};
 use crate::rows::{for_each_row, tabulate_rows};
-use minecc_parallel::tabulate;
+use minecc_parallel::{defaults, tabulate};
 
 /// A first step size is this over the Euclidean norm of the slot's weights, and over the fourth
 /// root of its degree, since the load of a hub has far to go.
@@ -48,7 +48,7 @@ impl StepSizes {
             0 => 0.0,
             degree => FIRST_STEP / (squares[slot] * (degree as f64).sqrt()).sqrt(),
         };
-        let mut of_slots = vec![0.0; squares.len()];
+        let mut of_slots = defaults(squares.len());
         for_each_row(&instance.node_starts, &mut of_slots, |node, steps| {
             let slots = instance.slots_of(node);
             steps.iter_mut().zip(slots.clone()).for_each(|(step, slot)| *step = own(slot));
