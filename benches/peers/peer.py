@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 DIMACS_HEADER_LINES = 5
+PDLP_TOLERANCE = 1e-4
 # A solve that is quicker than this is repeated, and the best time counts, as minecc's does.
 REPEAT_BELOW_SECONDS = 5.0
 
@@ -55,10 +56,35 @@ def highs(path: Path, limit: float) -> tuple[float | None, float]:
     return solver.getObjectiveValue(), seconds
 
 
+def pdlp(path: Path, limit: float, threads: int) -> tuple[float | None, float]:
+    """Return the LP's value and the time of PDLP's solve alone; a time-out counts as `limit`."""
+    from ortools.pdlp import solve_log_pb2, solvers_pb2
+    from ortools.pdlp.python import pdlp as solver
+
+    program = solver.read_quadratic_program_or_die(str(path))
+    parameters = solvers_pb2.PrimalDualHybridGradientParams(num_threads=threads)
+    criteria = parameters.termination_criteria
+    criteria.time_sec_limit = limit
+    criteria.simple_optimality_criteria.eps_optimal_relative = PDLP_TOLERANCE
+    criteria.simple_optimality_criteria.eps_optimal_absolute = PDLP_TOLERANCE
+    started = time.perf_counter()
+    log = solver.primal_dual_hybrid_gradient(program, parameters).solve_log
+    seconds = time.perf_counter() - started
+    if log.termination_reason == solve_log_pb2.TERMINATION_REASON_TIME_LIMIT:
+        return None, limit
+    if log.termination_reason != solve_log_pb2.TERMINATION_REASON_OPTIMAL:
+        sys.exit(f"PDLP ended with {log.termination_string or log.termination_reason}")
+    points = log.solution_stats.convergence_information
+    point = next(point for point in points if point.candidate_type == log.solution_type)
+    return point.primal_objective, seconds
+
+
 if __name__ == "__main__":
-    name, file, setting = sys.argv[1:]
+    name, file, runs, limit, threads = sys.argv[1:]
     if name == "or-tools":
-        value, seconds = or_tools(Path(file), int(setting))
+        value, seconds = or_tools(Path(file), int(runs))
+    elif name == "pdlp":
+        value, seconds = pdlp(Path(file), float(limit), int(threads))
     else:
-        value, seconds = highs(Path(file), float(setting))
+        value, seconds = highs(Path(file), float(limit))
     print(json.dumps({"value": value, "seconds": seconds}))

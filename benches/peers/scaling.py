@@ -2,13 +2,12 @@
 
 import argparse
 import json
-import resource
 import tempfile
 import time
 from pathlib import Path
 from typing import NamedTuple
 
-from compare import output, row
+from common import output, row
 
 ALGORITHMS = ["flow", "auto", "local-ratio"]
 GENERATED_EDGES = [10**4, 10**5, 10**6, 10**7]
@@ -16,20 +15,15 @@ GENERATED_EDGES = [10**4, 10**5, 10**6, 10**7]
 
 class Run(NamedTuple):
     seconds: float
-    cpu_seconds: float
     edges: int
     bytes_per_pin: float
 
 
 def once(minecc: str, ecc: Path, algorithm: str, threads: int) -> Run:
-    def cpu() -> float:
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
-    started, used = time.perf_counter(), cpu()
+    started = time.perf_counter()
     result = json.loads(output(minecc, "solve", ecc, "--json", "-a", algorithm, "-j", threads))
     memory = (result["peak_memory_bytes"] or 0) / result["pins"]
-    return Run(time.perf_counter() - started, cpu() - used, result["edges"], memory)
+    return Run(time.perf_counter() - started, result["edges"], memory)
 
 
 def measure(args: argparse.Namespace, ecc: Path, algorithm: str) -> Run:
@@ -39,16 +33,8 @@ def measure(args: argparse.Namespace, ecc: Path, algorithm: str) -> Run:
         [once(args.minecc, ecc, algorithm, count) for count in counts] for _ in range(args.runs)
     ]
     one, full, over = (min(runs[i] for runs in rounds) for i in range(len(counts)))
-    # As if, at each moment, either one thread works or all do.
-    alone = (args.threads * full.seconds - full.cpu_seconds) / max(1, args.threads - 1)
     times = (f"{run.seconds:.3f}" for run in [one, full, over])
-    row(
-        f"{full.edges:,}",
-        algorithm,
-        *times,
-        f"{full.bytes_per_pin:.0f}",
-        f"{alone / full.cpu_seconds:.1%}",
-    )
+    row(f"{full.edges:,}", algorithm, *times, f"{full.bytes_per_pin:.0f}")
     return full
 
 
@@ -81,8 +67,8 @@ def main() -> None:
         ["generate", "--edges", edges] for edges in GENERATED_EDGES
     ]
     times = [f"s on {count}" for count in [1, args.threads, 4 * args.threads]]
-    row("edges", "algorithm", *times, "bytes a pin", "serial share")
-    row("--:", "---", *["--:"] * 5)
+    row("edges", "algorithm", *times, "bytes a pin")
+    row("--:", "---", *["--:"] * 4)
     lines: dict[str, list[Run]] = {algorithm: [] for algorithm in ALGORITHMS}
     with tempfile.TemporaryDirectory() as folder:
         ecc = Path(folder, "input.ecc")

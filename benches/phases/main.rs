@@ -39,9 +39,44 @@ struct Args {
 
 type Phases = Vec<(&'static str, Duration)>;
 
-/// Reading and writing, and then each algorithm.
-const JOBS: [Option<Algorithm>; 4] =
-    [None, Some(Algorithm::LocalRatio), Some(Algorithm::Flow), Some(Algorithm::Auto)];
+#[derive(Clone, Copy)]
+enum Job {
+    /// Reading and writing.
+    Files,
+    Solve(Algorithm),
+    /// The work of `auto`, and what no number of threads would shorten.
+    CriticalPath,
+}
+
+const JOBS: [Job; 5] = [
+    Job::Files,
+    Job::Solve(Algorithm::LocalRatio),
+    Job::Solve(Algorithm::Flow),
+    Job::Solve(Algorithm::Auto),
+    Job::CriticalPath,
+];
+
+impl Job {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Files => "files",
+            Self::Solve(algorithm) => algorithm.name(),
+            Self::CriticalPath => "critical-path",
+        }
+    }
+
+    fn run(self, text: &Path, ecc: &Path) -> anyhow::Result<Phases> {
+        match self {
+            Self::Files => files(text, ecc),
+            Self::Solve(algorithm) => solve(&Hypergraph::open(ecc)?, algorithm),
+            Self::CriticalPath => {
+                let hypergraph = Hypergraph::open(ecc)?;
+                let (solved, times) = minecc_parallel::measure(|| solve(&hypergraph, Algorithm::Auto));
+                solved.map(|_| vec![("work", times.work), ("critical-path", times.critical_path)])
+            }
+        }
+    }
+}
 
 fn files(text: &Path, ecc: &Path) -> anyhow::Result<Phases> {
     let started = Instant::now();
@@ -53,11 +88,12 @@ fn files(text: &Path, ecc: &Path) -> anyhow::Result<Phases> {
     Ok(vec![("parse", parsed), ("convert", converted), ("open", started.elapsed() - converted)])
 }
 
-fn solve(ecc: &Path, algorithm: Algorithm) -> anyhow::Result<Phases> {
-    let (hypergraph, mut options) = (Hypergraph::open(ecc)?, Options::default());
-    (options.algorithm, options.certificate) = (algorithm, false);
+fn solve(hypergraph: &Hypergraph, algorithm: Algorithm) -> anyhow::Result<Phases> {
+    let mut options = Options::default();
+    options.algorithm = algorithm;
+    options.certificate = false;
     let started = Instant::now();
-    let solution = minecc::solve(&hypergraph, &options)?;
+    let solution = minecc::solve(hypergraph, &options)?;
     Ok([vec![("solve", started.elapsed())], solution.phases].concat())
 }
 
@@ -88,7 +124,7 @@ fn main() -> anyhow::Result<()> {
     writeln!(out, "{:36} threads  median milliseconds", "job")?;
     for (name, input) in inputs::all(&args.edges)? {
         let label =
-            |job: &Option<Algorithm>| format!("{name} {}", job.map_or("files", Algorithm::name));
+            |job: &Job| format!("{name} {}", job.name());
         let jobs: Vec<_> = JOBS
             .iter()
             .filter(|job| args.filters.iter().all(|word| label(job).contains(word)))
@@ -99,10 +135,11 @@ fn main() -> anyhow::Result<()> {
         let text = input.text(folder.path())?;
         files(&text, &ecc)?;
         for job in jobs {
-            for &threads in &args.threads {
+            let counts = if matches!(job, Job::CriticalPath) { &[1][..] } else { &args.threads };
+for &threads in counts {
                 let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
                 let run =
-                    || job.map_or_else(|| files(&text, &ecc), |algorithm| solve(&ecc, algorithm));
+                    || job.run(&text, &ecc);
                 writeln!(
                     out,
                     "{:36} {threads:7}{}",
