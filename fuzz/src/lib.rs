@@ -1,5 +1,9 @@
 //! What the fuzz targets do with their bytes. Any error is fine; a panic is a finding.
 
+mod proof;
+
+pub use proof::proof;
+
 use minecc::{Algorithm, Builder, Decimal, Hypergraph, Options};
 use minecc_formats::{Brackets, Quote, ReadOptions};
 use std::path::{Path, PathBuf};

@@ -39,9 +39,9 @@ pub use plan::Plan;
 pub use read::{Loaded, plan, read};
 pub use results::{
     ColoringOptions, Labels, Verdict, check_certificate, check_certificate_under,
-    check_certificate_with, read_assignment, read_coloring, read_coloring_with, read_labels,
-    read_labels_with, read_partial_assignment, write_assignment, write_certificate, write_coloring,
-    write_unsatisfied, write_unsatisfied_of,
+    check_certificate_with, check_proof_file, read_assignment, read_coloring, read_coloring_with,
+    read_labels, read_labels_with, read_partial_assignment, write_assignment, write_certificate,
+    write_coloring, write_unsatisfied, write_unsatisfied_of,
 };
 pub use syntax::cells::push_cell;
 pub use write::{output_format, write};

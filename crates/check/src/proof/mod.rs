@@ -4,8 +4,9 @@
 mod rules;
 mod state;
 
+use crate::Rules;
 use crate::fraction::Fraction;
-use minecc_hypergraph::{Assignment, Decimal, EdgeId, Hypergraph, Model, NodeId};
+use minecc_hypergraph::{Decimal, EdgeId, Hypergraph, Model, NodeId};
 use rules::Checker;
 use state::State;
 
@@ -28,15 +29,14 @@ pub struct ProofError {
     pub cause: String,
 }
 
-/// The lower bound that the text of a proof shows for this hypergraph, model and fixed nodes.
+/// The lower bound that the text of a proof shows, for the colorings that keep these rules.
 pub fn check_proof(
     hypergraph: &Hypergraph,
-    model: Model,
-    fixed: Option<&Assignment>,
+    rules: &Rules,
     text: &str,
 ) -> Result<Decimal, ProofError> {
     let mut lines = Lines { lines: text.lines(), number: 0 };
-    read(hypergraph, model, fixed, &mut lines)
+    read(hypergraph, rules, &mut lines)
         .map_err(|cause| ProofError { line: lines.number.max(1), cause })
 }
 
@@ -57,18 +57,10 @@ impl<'a> Lines<'a> {
     }
 }
 
-fn read(
-    hypergraph: &Hypergraph,
-    model: Model,
-    fixed: Option<&Assignment>,
-    lines: &mut Lines,
-) -> Result<Decimal, String> {
-    if fixed.is_some_and(|fixed| fixed.node_count() != hypergraph.node_count()) {
-        return Err("the fixed coloring is of another hypergraph".into());
-    }
-    let share_weight = read_header(hypergraph, model, lines)?;
+fn read(hypergraph: &Hypergraph, rules: &Rules, lines: &mut Lines) -> Result<Decimal, String> {
+    let share_weight = read_header(hypergraph, rules.model(), lines)?;
     let mut reader = Reader::new(hypergraph);
-    let (mut state, mut words) = (State::new(hypergraph, model, fixed), Vec::new());
+    let (mut state, mut words) = (State::new(hypergraph, rules), Vec::new());
     lines.next(&mut words)?;
     let mut pins_left = MAX_GROWTH * hypergraph.pin_count();
     while let ["majority", a, b, c] = words[..] {

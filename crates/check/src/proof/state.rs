@@ -1,6 +1,7 @@
 //! What the checker knows at one point of a proof, and the bound that follows from it.
 
-use minecc_hypergraph::{Assignment, EdgeId, Hypergraph, Model, NodeId};
+use crate::Rules;
+use minecc_hypergraph::{EdgeId, Hypergraph, Model, NodeId};
 use std::collections::HashMap;
 
 /// The value of a node whose decisions no coloring meets. Any number would be true.
@@ -40,7 +41,7 @@ pub(super) struct Node {
 pub(super) struct State<'a> {
     hypergraph: &'a Hypergraph,
     pub(super) model: Model,
-    fixed: Option<&'a Assignment>,
+    rules: &'a Rules<'a>,
     /// Each edge's pins, by ascending node.
     pins: Vec<Vec<Pin>>,
     /// The input's nodes, and then the majorities.
@@ -54,15 +55,12 @@ pub(super) struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    pub(super) fn new(
-        hypergraph: &'a Hypergraph,
-        model: Model,
-        fixed: Option<&'a Assignment>,
-    ) -> Self {
+    pub(super) fn new(hypergraph: &'a Hypergraph, rules: &'a Rules) -> Self {
+        let model = rules.model();
         let pins = vec![Vec::new(); hypergraph.edge_count()];
         let (nodes, changed) = Default::default();
         let mut state =
-            Self { hypergraph, model, fixed, pins, nodes, price: 0, depth: 0, sum: 0, changed };
+            Self { hypergraph, model, rules, pins, nodes, price: 0, depth: 0, sum: 0, changed };
         for node in 0..hypergraph.node_count() as NodeId {
             state.add_node(hypergraph.edges_of(node).to_vec());
         }
@@ -84,7 +82,8 @@ impl<'a> State<'a> {
     /// Adds a node to each edge that holds two of these three. Returns the number of those.
     pub(super) fn add_majority(&mut self, triple: [NodeId; 3]) -> Result<usize, &'static str> {
         let [a, b, c] = triple;
-        let has_one_color = |node| self.model.gives_one_color() && self.fixed_at(node).is_none();
+        let has_one_color =
+            |node| self.model.gives_one_color() && self.rules.fixing(node).is_none();
         if a == b || b == c || a == c || !triple.into_iter().all(has_one_color) {
             return Err(
                 "a majority needs three different nodes that have one color each and are not fixed",
@@ -97,10 +96,6 @@ impl<'a> State<'a> {
         let count = edges.len();
         self.add_node(edges);
         Ok(count)
-    }
-
-    fn fixed_at(&self, node: NodeId) -> Option<&Assignment> {
-        self.fixed.filter(|fixed| (node as usize) < fixed.node_count() && fixed.is_given(node))
     }
 
     pub(super) fn is_in_hand(&self, node: NodeId) -> bool {
@@ -183,7 +178,7 @@ impl<'a> State<'a> {
     /// The most load that a node can serve within its decisions, less the price of what it buys.
     fn value(&self, node: NodeId) -> i128 {
         let slots = &self.nodes[node as usize].slots;
-        if let Some(fixed) = self.fixed_at(node) {
+        if let Some(fixed) = self.rules.fixing(node) {
             return slots
                 .iter()
                 .filter(|slot| fixed.serves(node, slot.color))

@@ -5,6 +5,7 @@ mod certificate;
 mod coloring;
 mod encoding;
 mod labels;
+mod proof;
 
 pub use assignment::{read_assignment, read_partial_assignment};
 pub use certificate::{
@@ -16,6 +17,7 @@ pub use coloring::{
 };
 pub use labels::{Labels, read_labels, read_labels_with};
 pub use minecc_check::Verdict;
+pub use proof::check_proof_file;
 
 use minecc_hypergraph::{Hypergraph, NodeId};
 

@@ -2,7 +2,7 @@
 
 use crate::brute_force::{Edge, Problem, build, random_edges};
 use minecc::{Control, Decimal, Model, Options, Solution, solve};
-use minecc_check::{ProofError, check_proof};
+use minecc_check::{ProofError, Rules, check_proof};
 use minecc_generate::{Shape, Spec, generate};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
@@ -15,7 +15,8 @@ fn prove(problem: &Problem, mut options: Options) -> (Solution, String) {
 }
 
 fn check(problem: &Problem, text: &str) -> Result<Decimal, ProofError> {
-    check_proof(&problem.hypergraph, problem.model, problem.fixed.as_ref(), text)
+    let rules = Rules::new(&problem.hypergraph, problem.model, problem.fixed.as_ref()).unwrap();
+    check_proof(&problem.hypergraph, &rules, text)
 }
 
 #[test]

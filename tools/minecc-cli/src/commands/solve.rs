@@ -19,9 +19,7 @@ use std::time::{Duration, Instant};
 
 /// Color the nodes, and prove how close to the optimum the coloring is
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  minecc solve recipes.csv -o coloring.tsv --certificate proof.txt"
-)]
+#[command(after_help = "Example:\n  minecc solve recipes.csv -o coloring.tsv --proof proof.txt")]
 pub struct Args {
     /// The algorithm
     #[arg(long, short, value_name = "NAME", default_value_t, value_parser = algorithm_parser())]
@@ -34,9 +32,12 @@ pub struct Args {
     /// Add each node's number of satisfied edges to the coloring; with 0, its color has no evidence
     #[arg(long, requires = "output")]
     evidence: bool,
-    /// Write the proof of the bound, for minecc verify
+    /// Write the split of the weights that proves the LP's bound, for minecc verify
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
+    /// Write the proof of the whole bound, the search included, for minecc verify
+    #[arg(long, value_name = "FILE")]
+    proof: Option<PathBuf>,
     /// Write a page with charts that needs no network
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
@@ -95,7 +96,8 @@ impl Args {
     }
 
     fn output_paths(&self) -> Vec<&Path> {
-        let paths = [&self.output, &self.certificate, &self.report, &self.extras.unsatisfied];
+        let paths =
+            [&self.output, &self.certificate, &self.proof, &self.report, &self.extras.unsatisfied];
         paths.into_iter().filter_map(Option::as_deref).collect()
     }
 
@@ -127,6 +129,7 @@ impl Args {
         options.algorithm = self.algorithm;
         options.model = self.problem.model(nodes);
         options.certificate = self.certificate.is_some();
+        options.proof = self.proof.is_some();
         options
     }
 
@@ -151,9 +154,14 @@ impl Args {
             options.evidence = self.evidence;
             minecc_formats::write_assignment(recount, path, &options)
         });
-        if let Some(proof) = &solution.certificate {
+        if let Some(split) = &solution.certificate {
             outputs.add(self.certificate.as_deref(), |path| {
-                minecc_formats::write_certificate(hypergraph, proof.scale, &proof.shares, path)
+                minecc_formats::write_certificate(hypergraph, split.scale, &split.shares, path)
+            });
+        }
+        if let Some(proof) = &solution.proof {
+            outputs.add(self.proof.as_deref(), |path| {
+                minecc_formats::write_atomically(path, |out| proof.write_to(out))
             });
         }
         outputs.add_page(self.report.as_deref(), &self.input, |title| {
@@ -172,7 +180,10 @@ fn describe_solution(solution: &Solution, facts: &mut Facts) {
         facts.key("certified_bound", exact(bound));
         if bound != solution.lower_bound {
             let bound = short_bound(bound);
-            facts.line("certified", format!("{bound} by the certificate; search proved the rest"));
+            facts.line(
+                "certified",
+                format!("{bound} by the LP alone; --proof writes all of the bound"),
+            );
         }
     }
     if let Some(weight) = solution.deleted_weight {

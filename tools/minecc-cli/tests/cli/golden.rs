@@ -41,3 +41,14 @@ fn version_1_files_open_whole() {
         );
     }
 }
+
+#[test]
+fn version_1_proofs_show_their_bounds() {
+    let folder = copy_of("proof-v1");
+    let cases =
+        [("plain", "in.txt"), ("wildcards", "in.txt --wildcards 2"), ("majority", "triangle.txt")];
+    for (name, problem) in cases {
+        let checked = folder.json(&format!("verify {problem} {name}.tsv --proof {name}.proof"));
+        assert_eq!(checked["optimal"], true, "{name}");
+    }
+}

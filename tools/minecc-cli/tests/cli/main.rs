@@ -8,6 +8,7 @@ mod memory;
 mod models;
 mod others;
 mod pipes;
+mod proofs;
 mod real_data;
 mod released;
 mod results;
