@@ -7,6 +7,7 @@ mod group;
 mod ranges;
 mod raw;
 mod scan;
+mod sort;
 mod tasks;
 
 pub use group::{Buckets, Groups, group};
@@ -16,4 +17,5 @@ pub use raw::{
     with_wide_vectors,
 };
 pub use scan::prefix_sum;
+pub use sort::sorted_by_key;
 pub use tasks::{Parallelism, map_chunks, map_tasks, measure};
