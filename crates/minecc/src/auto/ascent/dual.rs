@@ -11,13 +11,17 @@
 
 use super::blocks::{Numbering, cut};
 use super::lanes::{Batch, LANES, Lanes, batches};
+use super::places::Places;
 use super::projection::{Support, Variable, simplex};
-use crate::auto::instance::{Instance, Slot, Weight};
+use crate::auto::instance::{Instance, Weight};
 use crate::auto::room::heaviest;
 use crate::rows::mass_of;
-use minecc_parallel::{as_atomic_i64, defaults, map_tasks, split_mut, with_wide_vectors};
+use minecc_parallel::{as_atomic_i64, defaults, map_tasks, prefetch, split_mut, with_wide_vectors};
 use std::ops::Range;
-use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
+
+/// A block fetches the slot of the copy that is this far ahead.
+const AHEAD: usize = 32;
 
 pub(super) struct Dual {
     blocks: Vec<Block>,
@@ -28,11 +32,9 @@ struct Block {
     batches: Vec<Batch>,
     /// The batches' pins, one after the other.
     pins: Vec<Pins>,
-    /// One for each of `slots`, and one more for padding.
+    /// One for each of `places`, and one more for padding.
     copies: Vec<SlotCopy>,
-    slots: Vec<Slot>,
-    /// Each copy's stiffness.
-    stiffness: Vec<f64>,
+    places: Vec<u32>,
     /// The first slots, this many, have no edge in another block.
     own_slots: usize,
 }
@@ -55,8 +57,13 @@ struct SlotCopy {
 
 impl Dual {
     /// `squares` is the sum of the squared weights at each slot.
-    pub(super) fn new(instance: &Instance, step_sizes: &[f64], squares: &[f64]) -> Self {
-        let block = |edges| Block::new(instance, edges, step_sizes, squares);
+    pub(super) fn new(
+        instance: &Instance,
+        places: &Places,
+        step_sizes: &[f32],
+        squares: &[f64],
+    ) -> Self {
+        let block = |edges| Block::new(instance, places, edges, step_sizes, squares);
         Self { blocks: map_tasks(cut(instance), block) }
     }
 
@@ -73,13 +80,13 @@ impl Dual {
         shares
     }
 
-    /// Multiplies each slot's step size by its factor.
-    pub(super) fn rescale(&mut self, factors: &[f64]) {
+    /// Multiplies each slot's step size by the factor in its place.
+    pub(super) fn rescale(&mut self, factors: &[f32]) {
         map_tasks(self.blocks.iter_mut().collect(), |block| block.rescale(factors));
     }
 
     /// Returns the work done.
-    pub(super) fn step(&mut self, extrapolated: &[f64], loads: &mut [Weight]) -> u64 {
+    pub(super) fn step(&mut self, extrapolated: &[AtomicU64], loads: &mut [Weight]) -> u64 {
         let loads = as_atomic_i64(loads);
         let step = |block: &mut Block| block.step(extrapolated, loads);
         map_tasks(self.blocks.iter_mut().collect(), step).iter().sum()
@@ -87,7 +94,13 @@ impl Dual {
 }
 
 impl Block {
-    fn new(instance: &Instance, edges: Range<usize>, step_sizes: &[f64], squares: &[f64]) -> Self {
+    fn new(
+        instance: &Instance,
+        places: &Places,
+        edges: Range<usize>,
+        step_sizes: &[f32],
+        squares: &[f64],
+    ) -> Self {
         let starts = &instance.pins.starts;
         let first_pin = starts[edges.start] as usize;
         let Numbering { numbers, slots, own_slots } = Numbering::new(instance, &edges);
@@ -99,23 +112,23 @@ impl Block {
         };
         let mut pins = vec![padding; batches.iter().map(|batch| batch.height).sum()];
         // The block's part of a slot's stiffness is its part of the squared weights there.
-        let mut stiffness = vec![0.0; slots.len() + 1];
+        let mut own_squares = vec![0.0; slots.len() + 1];
         let heights = batches.iter().map(|batch| batch.height);
         for (batch, pins) in batches.iter().zip(split_mut(&mut pins, heights)) {
             for (lane, edge) in batch.lanes() {
                 let square = (instance.weights[edge] as f64).powi(2);
                 for (pins, pin) in pins.iter_mut().zip(instance.pins.range(edge)) {
                     pins.copies[lane] = numbers[pin - first_pin];
-                    stiffness[pins.copies[lane] as usize] += square;
+                    own_squares[pins.copies[lane] as usize] += square;
                 }
             }
         }
         let mut copies = vec![SlotCopy::default(); slots.len() + 1];
-        for ((copy, stiffness), &slot) in copies.iter_mut().zip(&mut stiffness).zip(&slots) {
-            copy.step_size = step_sizes[slot as usize] * squares[slot as usize] / *stiffness;
-            *stiffness = 1.0 / copy.step_size;
+        for ((copy, own), &slot) in copies.iter_mut().zip(own_squares).zip(&slots) {
+            copy.step_size = f64::from(step_sizes[slot as usize]) * squares[slot as usize] / own;
         }
-        let mut block = Self { edges, batches, pins, copies, slots, stiffness, own_slots };
+        let places = slots.iter().map(|&slot| places.of(slot)).collect();
+        let mut block = Self { edges, batches, pins, copies, places, own_slots };
         block.divide_stiffness();
         block
     }
@@ -128,21 +141,21 @@ impl Block {
             pins.iter().flat_map(|pins| &pins.copies).for_each(|&copy| counts[copy as usize] += 1);
             for Pins { stiffness, copies, .. } in pins.iter_mut() {
                 for (stiffness, &copy) in stiffness.iter_mut().zip(&*copies) {
-                    *stiffness =
-                        self.stiffness[copy as usize] as f32 / counts[copy as usize] as f32;
+                    let step_size = self.copies[copy as usize].step_size as f32;
+                    if step_size > 0.0 {
+                        *stiffness = 1.0 / (step_size * counts[copy as usize] as f32);
+                    }
                 }
             }
             pins.iter().flat_map(|pins| &pins.copies).for_each(|&copy| counts[copy as usize] = 0);
         }
     }
 
-    fn rescale(&mut self, factors: &[f64]) {
+    fn rescale(&mut self, factors: &[f32]) {
         let mut inverses = vec![0.0; self.copies.len()];
-        for (copy, &slot) in self.slots.iter().enumerate() {
-            let inverse = 1.0 / factors[slot as usize];
-            self.copies[copy].step_size *= factors[slot as usize];
-            self.stiffness[copy] *= inverse;
-            inverses[copy] = inverse as f32;
+        for (copy, &place) in self.places.iter().enumerate() {
+            self.copies[copy].step_size *= f64::from(factors[place as usize]);
+            inverses[copy] = 1.0 / factors[place as usize];
         }
         for pins in &mut self.pins {
             (0..LANES)
@@ -182,29 +195,31 @@ impl Block {
         }
     }
 
-    fn step(&mut self, extrapolated: &[f64], loads: &[AtomicI64]) -> u64 {
+    fn step(&mut self, extrapolated: &[AtomicU64], loads: &[AtomicI64]) -> u64 {
+        let first_cost = |place: u32| f64::from_bits(extrapolated[place as usize].load(Relaxed));
         // Where every slot costs nothing, no edge moves.
-        if self.slots.iter().all(|&slot| extrapolated[slot as usize] == 0.0) {
-            return self.slots.len() as u64 / 8;
+        if self.places.iter().all(|&place| first_cost(place) == 0.0) {
+            return self.places.len() as u64 / 8;
         }
-        for (copy, &slot) in self.copies.iter_mut().zip(&self.slots) {
-            copy.cost = extrapolated[slot as usize];
+        let later = |copy: usize| self.places.get(copy + AHEAD).map_or(0, |&place| place as usize);
+        for (number, (copy, &place)) in self.copies.iter_mut().zip(&self.places).enumerate() {
+            prefetch(extrapolated, later(number));
+            prefetch(loads, later(number));
+            copy.cost = first_cost(place);
         }
         with_wide_vectors(
             #[inline(always)]
             || minimize_batches(&self.batches, &mut self.pins, &mut self.copies),
         );
-        let gains = self.copies.iter().zip(&self.slots).zip(&self.stiffness);
-        let mut gains = gains.map(|((copy, &slot), stiffness)| {
-            (
-                &loads[slot as usize],
-                ((copy.cost - extrapolated[slot as usize]) * stiffness) as Weight,
-            )
+        let mut gains = self.copies.iter().zip(&self.places).map(|(copy, &place)| {
+            (&loads[place as usize], ((copy.cost - first_cost(place)) / copy.step_size) as Weight)
         });
         for (load, gained) in gains.by_ref().take(self.own_slots) {
             load.store(load.load(Relaxed).wrapping_add(gained), Relaxed);
         }
-        gains.for_each(|(load, gained)| _ = load.fetch_add(gained, Relaxed));
+        for (load, gained) in gains.filter(|&(_, gained)| gained != 0) {
+            load.fetch_add(gained, Relaxed);
+        }
         (self.pins.len() * LANES) as u64
     }
 }

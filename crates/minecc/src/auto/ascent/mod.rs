@@ -22,6 +22,7 @@
 mod blocks;
 mod dual;
 mod lanes;
+mod places;
 mod primal;
 mod projection;
 mod step_sizes;
@@ -31,8 +32,10 @@ use super::point::Point;
 use super::split::Split;
 use crate::rows::tabulate_rows;
 use dual::Dual;
-use minecc_parallel::{defaults, tabulate};
+use minecc_parallel::defaults;
+use places::Places;
 use primal::Primal;
+use std::sync::atomic::AtomicU64;
 use step_sizes::{Snapshot, StepSizes};
 
 /// The sweeps after which the step sizes are first adapted.
@@ -44,9 +47,10 @@ pub(super) struct Ascent<'a> {
     instance: &'a Instance,
     primal: Primal,
     dual: Dual,
-    /// Each slot's load, up to the floats' errors.
+    places: Places,
+    /// By place: each slot's load, up to the floats' errors, and the bits of its x̄.
     loads: Vec<Weight>,
-    extrapolated: Vec<f64>,
+    extrapolated: Vec<AtomicU64>,
     /// The work done so far.
     pub(super) steps: u64,
     step_sizes: StepSizes,
@@ -64,11 +68,13 @@ impl<'a> Ascent<'a> {
             weights.map(|weight| (weight as f64).powi(2)).sum::<f64>()
         });
         let step_sizes = StepSizes::new(instance, &squares);
+        let places = Places::new(instance);
         let mut ascent = Self {
             instance,
-            primal: Primal::new(instance, &step_sizes.of_slots),
-            dual: Dual::new(instance, &step_sizes.of_slots, &squares),
-            loads: Vec::new(),
+            primal: Primal::new(instance, &places, &step_sizes.of_slots),
+            dual: Dual::new(instance, &places, &step_sizes.of_slots, &squares),
+            places,
+            loads: defaults(instance.slot_count() + 1),
             extrapolated: defaults(instance.slot_count()),
             steps: SET_UP_PASSES * instance.size(),
             step_sizes,
@@ -80,7 +86,7 @@ impl<'a> Ascent<'a> {
     }
 
     pub(super) fn move_to(&mut self, point: &Point) {
-        self.loads = tabulate(point.loads.len(), |slot| point.loads[slot]);
+        self.places.put_loads(&point.loads, &mut self.loads);
         self.dual.set_shares(self.instance, &point.shares);
         self.primal.set_fractions(self.instance, &point.fractions);
         self.primal.pull.price = match self.instance.budget() {
@@ -90,7 +96,7 @@ impl<'a> Ascent<'a> {
     }
 
     pub(super) fn sweep(&mut self) {
-        self.steps += self.primal.step(self.instance, &self.loads, &mut self.extrapolated);
+        self.steps += self.primal.step(self.instance, &self.loads, &self.extrapolated);
         self.steps += self.dual.step(&self.extrapolated, &mut self.loads);
         if self.primal.pull.reinforcement == 0.0 {
             self.sweeps += 1;
@@ -103,12 +109,15 @@ impl<'a> Ascent<'a> {
         if !self.sweeps.is_power_of_two() || (2..FIRST_ADAPTATION).contains(&self.sweeps) {
             return;
         }
-        let loads = tabulate(self.loads.len(), |slot| self.loads[slot]);
-        let now = Snapshot { loads, fractions: self.fractions() };
+        let loads = self.places.by_slot(&self.loads).into_owned();
+        let now = Snapshot {
+            loads,
+            fractions: self.primal.fractions(self.instance, |fraction| fraction as f32),
+        };
         if self.sweeps > 1 {
             let changes = self.step_sizes.adapt(self.instance, &self.snapshot, &now);
             self.primal.rescale(&changes);
-            self.dual.rescale(&changes);
+            self.dual.rescale(&self.places.arrange(&changes));
             self.steps += self.instance.size();
         }
         self.snapshot = now;
@@ -116,11 +125,11 @@ impl<'a> Ascent<'a> {
 
     /// About the bound of [`Self::point`], for far less work.
     pub(super) fn estimate(&self) -> Split {
-        Split::new(self.instance, &self.loads)
+        Split::new(self.instance, &self.places.by_slot(&self.loads))
     }
 
     pub(super) fn fractions(&self) -> Vec<f64> {
-        self.primal.fractions(self.instance)
+        self.primal.fractions(self.instance, |fraction| fraction)
     }
 
     /// Where the ascent stands, in whole numbers.

@@ -9,17 +9,19 @@
 //! Under a budget, the price is set in each step so that the nodes just spend it.
 
 use super::lanes::{Batch, LANES, Lanes, batches};
+use super::places::Places;
 use super::projection::{Support, Tangent, Variable, capped_simplex, capped_sum, simplex};
 use crate::auto::instance::{Instance, Weight};
 use crate::auto::room::Purchase;
-use crate::rows::{mass_of, shards};
+use crate::rows::shards;
 use minecc_parallel::{GRAIN, defaults, map_tasks, split_mut, with_wide_vectors};
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// The price is right once the purchases are this close to the budget, as a share of it.
 const BUDGET_TOLERANCE: f64 = 1e-6;
 /// From this close, one step of Newton's method is taken on trust.
-const NEARLY_SPENT: f64 = 0.01;
+const NEARLY_SPENT: f64 = 1e-4;
 const MAX_PRICE_TRIALS: usize = 40;
 /// A slot's fraction and its node's wildcard move the same edges, so they divide its step size. The
 /// wildcard gets this share.
@@ -42,7 +44,6 @@ pub(super) struct Pull {
 
 /// The nodes of one task.
 struct Shard {
-    nodes: Range<usize>,
     slots: Range<usize>,
     batches: Vec<Nodes>,
     /// The batches' slots, one after the other.
@@ -65,16 +66,17 @@ struct Nodes {
 struct Slots {
     /// With the node's wildcard.
     fractions: Lanes,
-    step_sizes: Lanes,
+    step_sizes: [f32; LANES],
     /// Counted from the shard's first. Padding is past its last.
     slots: [u32; LANES],
+    places: [u32; LANES],
 }
 
 impl Primal {
-    pub(super) fn new(instance: &Instance, step_sizes: &[f64]) -> Self {
+    pub(super) fn new(instance: &Instance, places: &Places, step_sizes: &[f32]) -> Self {
         let shards = shards(&instance.node_starts, GRAIN / 2);
         Self {
-            shards: map_tasks(shards, |nodes| Shard::new(instance, nodes, step_sizes)),
+            shards: map_tasks(shards, |nodes| Shard::new(instance, places, nodes, step_sizes)),
             pull: Pull { price: 0.0, reinforcement: 0.0, extrapolation: 0.0 },
         }
     }
@@ -86,21 +88,31 @@ impl Primal {
         });
     }
 
-    pub(super) fn fractions(&self, instance: &Instance) -> Vec<f64> {
+    /// `convert(fraction)` for each slot.
+    pub(super) fn fractions<T: Default + Send>(
+        &self,
+        instance: &Instance,
+        convert: impl Fn(f64) -> T + Sync,
+    ) -> Vec<T> {
         let mut fractions = defaults(instance.slot_count());
         let pieces = split_mut(&mut fractions, self.shards.iter().map(|shard| shard.slots.len()));
         map_tasks(self.shards.iter().zip(pieces).collect(), |(shard, fractions)| {
-            shard.rows.iter().for_each(|row| row.scatter(row.fractions, fractions));
+            for row in &shard.rows {
+                for (&slot, &fraction) in row.slots.iter().zip(&row.fractions.0) {
+                    if let Some(cell) = fractions.get_mut(slot as usize) {
+                        *cell = convert(fraction);
+                    }
+                }
+            }
         });
         fractions
     }
 
     /// Multiplies each slot's step size by its factor.
-    pub(super) fn rescale(&mut self, factors: &[f64]) {
+    pub(super) fn rescale(&mut self, factors: &[f32]) {
         map_tasks(self.shards.iter_mut().collect(), |shard| {
             for row in &mut shard.rows {
-                row.step_sizes =
-                    row.step_sizes * row.gather(&factors[shard.slots.clone()], |factor| factor);
+                row.set_step_sizes(row.step_sizes() * row.gather(&factors[shard.slots.clone()]));
             }
         });
     }
@@ -110,12 +122,11 @@ impl Primal {
         &mut self,
         instance: &Instance,
         loads: &[Weight],
-        extrapolated: &mut [f64],
+        extrapolated: &[AtomicU64],
     ) -> u64 {
         let trials = instance.budget().map_or(0, |budget| self.set_price(loads, budget as f64));
-        let sizes = self.shards.iter().map(|shard| mass_of(&instance.node_starts, &shard.nodes));
-        let (pieces, pull) = (split_mut(extrapolated, sizes), self.pull);
-        map_tasks(self.shards.iter_mut().zip(pieces).collect(), |(shard, extrapolated)| {
+        let pull = self.pull;
+        map_tasks(self.shards.iter_mut().collect(), |shard| {
             with_wide_vectors(
                 #[inline(always)]
                 || shard.project(loads, pull, Some(extrapolated)),
@@ -168,7 +179,7 @@ impl Primal {
 }
 
 impl Shard {
-    fn new(instance: &Instance, nodes: Range<usize>, step_sizes: &[f64]) -> Self {
+    fn new(instance: &Instance, places: &Places, nodes: Range<usize>, step_sizes: &[f32]) -> Self {
         let slots = instance.slots_of(nodes.start).start..instance.slots_of(nodes.end - 1).end;
         let mut rows = Vec::new();
         let nodes_of = |batch: Batch| {
@@ -179,17 +190,15 @@ impl Shard {
             let is_wild =
                 |lane: usize| f64::from(u8::from(rooms[lane].purchase == Purchase::Wildcard));
             let own_share = Lanes::from_fn(|lane| 1.0 - WILDCARD_SHARE * is_wild(lane));
-            for place in 0..batch.height {
-                let own = items
-                    .clone()
-                    .map(|mut items| items.nth(place).unwrap_or(slots.end) - slots.start);
+            for rank in 0..batch.height {
+                let own = items.clone().map(|mut items| items.nth(rank).map(|slot| slot as u32));
                 let mut row = Slots {
                     fractions: Lanes::ZERO,
-                    step_sizes: Lanes::ZERO,
-                    slots: own.map(|slot| slot as u32),
+                    step_sizes: [0.0; LANES],
+                    slots: own.map(|slot| slot.unwrap_or(slots.end as u32) - slots.start as u32),
+                    places: own.map(|slot| slot.map_or(places.padding(), |slot| places.of(slot))),
                 };
-                row.step_sizes =
-                    row.gather(&step_sizes[slots.clone()], |step_size| step_size) * own_share;
+                row.set_step_sizes(row.gather(&step_sizes[slots.clone()]) * own_share);
                 rows.push(row);
             }
             let mut purchases = rooms.iter().map(|room| room.purchase);
@@ -208,14 +217,13 @@ impl Shard {
                 wildcards: Lanes::ZERO,
             }
         };
-        let batches =
-            batches(&instance.node_starts, nodes.clone()).into_iter().map(nodes_of).collect();
-        Self { nodes, slots, batches, rows }
+        let batches = batches(&instance.node_starts, nodes).into_iter().map(nodes_of).collect();
+        Self { slots, batches, rows }
     }
 
     fn set_fractions(&mut self, instance: &Instance, fractions: &[f64]) {
         for row in &mut self.rows {
-            row.fractions = row.gather(&fractions[self.slots.clone()], |fraction| fraction);
+            row.fractions = row.gather(&fractions[self.slots.clone()]);
         }
         for nodes in self.batches.iter_mut().filter(|nodes| nodes.purchase == Purchase::Wildcard) {
             let items = nodes.batch.items(&instance.node_starts);
@@ -232,9 +240,9 @@ impl Shard {
         &mut self,
         loads: &[Weight],
         pull: Pull,
-        mut extrapolated: Option<&mut [f64]>,
+        extrapolated: Option<&[AtomicU64]>,
     ) -> Tangent {
-        let (loads, mut rest) = (&loads[self.slots.clone()], &mut self.rows[..]);
+        let mut rest = &mut self.rows[..];
         let tallest = self.batches.first().map_or(0, |nodes| nodes.batch.height);
         let (mut variables, mut demand) =
             (vec![Variable::default(); tallest + 1], Tangent::default());
@@ -244,14 +252,14 @@ impl Shard {
             let bought = nodes.project(rows, loads, pull, &mut variables[..=rows.len()]);
             demand.value += bought.value;
             demand.fall += bought.fall;
-            if let Some(extrapolated) = &mut extrapolated {
+            if let Some(extrapolated) = extrapolated {
                 if nodes.purchase == Purchase::Wildcard {
                     nodes.wildcards = bought.value;
                 }
                 for (row, variable) in rows.iter_mut().zip(&variables) {
                     let new = variable.fraction(nodes.multipliers)
-                        + row.step_sizes.if_positive(nodes.wildcards);
-                    row.scatter(
+                        + row.step_sizes().if_positive(nodes.wildcards);
+                    row.publish(
                         new + Lanes::all(pull.extrapolation) * (new - row.fractions),
                         extrapolated,
                     );
@@ -277,14 +285,10 @@ impl Nodes {
         let (mut held, mut all, mut total_load) =
             (Support::default(), Support::default(), Lanes::ZERO);
         for (row, variable) in rows.iter().zip(&mut *variables) {
-            let (load, own) = (
-                row.gather(loads, |load| load as f64),
-                (row.fractions - self.wildcards).max(Lanes::ZERO),
-            );
-            *variable = Variable {
-                target: own * growth + load * row.step_sizes,
-                step_size: row.step_sizes,
-            };
+            let load = Lanes::from_fn(|lane| loads[row.places[lane] as usize] as f64);
+            let own = (row.fractions - self.wildcards).max(Lanes::ZERO);
+            let step_size = row.step_sizes();
+            *variable = Variable { target: own * growth + load * step_size, step_size };
             held.add(variable, own);
             all.add(variable, Lanes::ONE);
             total_load += load;
@@ -359,21 +363,27 @@ impl Nodes {
 
 impl Slots {
     #[inline(always)]
-    fn gather<T: Copy>(&self, values: &[T], as_float: impl Fn(T) -> f64) -> Lanes {
-        let last = values.len() - 1;
-        let values = Lanes::from_fn(|lane| as_float(values[last.min(self.slots[lane] as usize)]));
-        Lanes::all(last as f64 + 0.5).if_above(
-            Lanes::from_fn(|lane| (self.slots[lane] as i32).into()),
-            values,
-            Lanes::ZERO,
-        )
+    fn step_sizes(&self) -> Lanes {
+        Lanes::from_fn(|lane| self.step_sizes[lane].into())
     }
 
+    fn set_step_sizes(&mut self, step_sizes: Lanes) {
+        self.step_sizes = step_sizes.0.map(|step_size| step_size as f32);
+    }
+
+    /// Each lane's value among those of the shard's slots, and 0 for padding.
+    fn gather<T: Copy + Into<f64>>(&self, values: &[T]) -> Lanes {
+        Lanes::from_fn(|lane| {
+            values.get(self.slots[lane] as usize).map_or(0.0, |&value| value.into())
+        })
+    }
+
+    /// Leaves a value for the dual step in each slot's place.
     #[inline(always)]
-    fn scatter(&self, lanes: Lanes, values: &mut [f64]) {
+    fn publish(&self, lanes: Lanes, values: &[AtomicU64]) {
         for lane in 0..LANES {
-            if let Some(value) = values.get_mut(self.slots[lane] as usize) {
-                *value = lanes.0[lane];
+            if let Some(value) = values.get(self.places[lane] as usize) {
+                value.store(lanes.0[lane].to_bits(), Relaxed);
             }
         }
     }

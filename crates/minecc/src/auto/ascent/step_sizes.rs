@@ -19,7 +19,7 @@ const DAMPING: f64 = 0.1;
 const MAX_FACTOR: f64 = 30.0;
 
 pub(super) struct StepSizes {
-    pub(super) of_slots: Vec<f64>,
+    pub(super) of_slots: Vec<f32>,
     /// Each node's step sizes over its first ones.
     factors: Vec<f64>,
 }
@@ -28,7 +28,7 @@ pub(super) struct StepSizes {
 #[derive(Default)]
 pub(super) struct Snapshot {
     pub(super) loads: Vec<Weight>,
-    pub(super) fractions: Vec<f64>,
+    pub(super) fractions: Vec<f32>,
 }
 
 /// Sums of squares: of the change in fractions, and of that in loads times their step sizes.
@@ -46,17 +46,17 @@ impl StepSizes {
     pub(super) fn new(instance: &Instance, squares: &[f64]) -> Self {
         let own = |slot: usize| match instance.incidence.range(slot).len() {
             0 => 0.0,
-            degree => FIRST_STEP / (squares[slot] * (degree as f64).sqrt()).sqrt(),
+            degree => (FIRST_STEP / (squares[slot] * (degree as f64).sqrt()).sqrt()) as f32,
         };
         let mut of_slots = defaults(squares.len());
         for_each_row(&instance.node_starts, &mut of_slots, |node, steps| {
             let slots = instance.slots_of(node);
             steps.iter_mut().zip(slots.clone()).for_each(|(step, slot)| *step = own(slot));
             // A slot with no edge steps as far as any beside it.
-            let mut largest = steps.iter().copied().fold(0.0, f64::max);
+            let mut largest = steps.iter().copied().fold(0.0, f32::max);
             if largest == 0.0 {
                 let base = instance.bases[slots].iter().copied().fold(1, Weight::max);
-                largest = EDGELESS_STEP / base as f64;
+                largest = (EDGELESS_STEP / base as f64) as f32;
             }
             steps.iter_mut().filter(|step| **step == 0.0).for_each(|step| *step = largest);
         });
@@ -70,7 +70,7 @@ impl StepSizes {
         instance: &Instance,
         before: &Snapshot,
         now: &Snapshot,
-    ) -> Vec<f64> {
+    ) -> Vec<f32> {
         let motions =
             tabulate_rows(&instance.node_starts, |node| self.motion(instance, node, before, now));
         let mean = minecc_parallel::sum(motions.len(), |node| motions[node].weighted)
@@ -82,7 +82,7 @@ impl StepSizes {
         });
         let changes = tabulate(instance.slot_count(), |slot| {
             let node = instance.slot_nodes[slot] as usize;
-            factors[node] / self.factors[node]
+            (factors[node] / self.factors[node]) as f32
         });
         self.of_slots = tabulate(changes.len(), |slot| self.of_slots[slot] * changes[slot]);
         self.factors = factors;
@@ -98,8 +98,8 @@ impl StepSizes {
     ) -> Motion {
         let mut motion = Motion::default();
         for slot in instance.slots_of(node) {
-            let step_size = self.of_slots[slot];
-            let primal = (now.fractions[slot] - before.fractions[slot]).powi(2);
+            let step_size = f64::from(self.of_slots[slot]);
+            let primal = f64::from(now.fractions[slot] - before.fractions[slot]).powi(2);
             let dual = ((now.loads[slot] - before.loads[slot]) as f64 * step_size).powi(2);
             let stiffness = 1.0 / step_size;
             motion.primal += primal;
