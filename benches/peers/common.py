@@ -52,7 +52,9 @@ def files(paths: Iterable[Path]) -> list[Input]:
 
 
 def shapes(edges: int) -> list[Input]:
-    return [(name, ["generate", "--edges", edges, *flags.split()]) for name, flags in SHAPES.items()]
+    return [
+        (name, ["generate", "--edges", edges, *flags.split()]) for name, flags in SHAPES.items()
+    ]
 
 
 def as_ecc(args: argparse.Namespace, inputs: Iterable[Input]) -> Iterator[tuple[str, Path]]:

@@ -1,4 +1,4 @@
-"""The default on the sets in $MINECC_DATA/large, and on a million edges with more and more noise."""
+"""The default on the sets in $MINECC_DATA/large, and on a million edges with rising noise."""
 
 import common
 from common import header, row

@@ -37,12 +37,21 @@ pub fn all(sizes: &[usize]) -> anyhow::Result<Vec<(String, Input)>> {
     inputs.extend([
         shape("2-colors", |spec| spec.colors = 2),
         shape("5000-colors", |spec| spec.colors = 5000),
-        shape("spread-weights", |spec| { spec.max_weight = 1_000_000_000; spec.log_weights = true; }),
+        shape("spread-weights", |spec| {
+            spec.max_weight = 1_000_000_000;
+            spec.log_weights = true;
+        }),
         shape("hub", |spec| spec.shape = Shape::Hub),
         shape("giant-edge", |spec| spec.shape = Shape::GiantEdge),
         shape("components", |spec| spec.shape = Shape::Components),
-        shape("path", |spec| { spec.shape = Shape::Path; spec.colors = 3; }),
-        shape("grid", |spec| { spec.shape = Shape::Grid; spec.colors = 4; }),
+        shape("path", |spec| {
+            spec.shape = Shape::Path;
+            spec.colors = 3;
+        }),
+        shape("grid", |spec| {
+            spec.shape = Shape::Grid;
+            spec.colors = 4;
+        }),
         shape("noise", |spec| spec.noise = 1.0),
         shape("triangles", |spec| spec.shape = Shape::Triangles),
     ]);
@@ -57,6 +66,7 @@ fn files_in(folder: &Path, group: &str) -> anyhow::Result<Vec<(String, Input)>> 
     let files = anyhow::Context::with_context(folder.read_dir(), || folder.display().to_string())?;
     let mut paths: Vec<PathBuf> = files.flatten().map(|file| file.path()).collect();
     paths.sort();
-    let name = |path: &Path| format!("{group}/{}", path.file_prefix().unwrap_or_default().display());
+    let name =
+        |path: &Path| format!("{group}/{}", path.file_prefix().unwrap_or_default().display());
     Ok(paths.into_iter().map(|path| (name(&path), Input::Text(path))).collect())
 }

@@ -71,7 +71,8 @@ impl Job {
             Self::Solve(algorithm) => solve(&Hypergraph::open(ecc)?, algorithm),
             Self::CriticalPath => {
                 let hypergraph = Hypergraph::open(ecc)?;
-                let (solved, times) = minecc_parallel::measure(|| solve(&hypergraph, Algorithm::Auto));
+                let (solved, times) =
+                    minecc_parallel::measure(|| solve(&hypergraph, Algorithm::Auto));
                 solved.map(|_| vec![("work", times.work), ("critical-path", times.critical_path)])
             }
         }
@@ -123,8 +124,7 @@ fn main() -> anyhow::Result<()> {
     let ecc = folder.path().join("input.ecc");
     writeln!(out, "{:36} threads  median milliseconds", "job")?;
     for (name, input) in inputs::all(&args.edges)? {
-        let label =
-            |job: &Job| format!("{name} {}", job.name());
+        let label = |job: &Job| format!("{name} {}", job.name());
         let jobs: Vec<_> = JOBS
             .iter()
             .filter(|job| args.filters.iter().all(|word| label(job).contains(word)))
@@ -136,10 +136,9 @@ fn main() -> anyhow::Result<()> {
         files(&text, &ecc)?;
         for job in jobs {
             let counts = if matches!(job, Job::CriticalPath) { &[1][..] } else { &args.threads };
-for &threads in counts {
+            for &threads in counts {
                 let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
-                let run =
-                    || job.run(&text, &ecc);
+                let run = || job.run(&text, &ecc);
                 writeln!(
                     out,
                     "{:36} {threads:7}{}",
