@@ -61,6 +61,8 @@ pub(crate) struct Run<'a> {
     pub(crate) is_rounded: bool,
     is_quiet: bool,
     started: Instant,
+    /// The time before the limit at which the solve must begin to end.
+    reserve: Mutex<Duration>,
     log: Mutex<Log>,
 }
 
@@ -87,7 +89,14 @@ impl<'a> Run<'a> {
     pub(crate) fn new(options: &'a Options, is_rounded: bool) -> Self {
         let now = Progress { phase: "", elapsed: Duration::ZERO, cost: None, lower_bound: None };
         let log = Mutex::new(Log { now, phases: Vec::new(), history: Vec::new() });
-        Self { options, is_rounded, is_quiet: false, started: Instant::now(), log }
+        Self {
+            options,
+            is_rounded,
+            is_quiet: false,
+            started: Instant::now(),
+            reserve: Mutex::default(),
+            log,
+        }
     }
 
     /// A run on the same clock that reports nothing, for a problem whose costs are not the caller's.
@@ -108,7 +117,16 @@ impl<'a> Run<'a> {
     }
 
     pub(crate) fn time_left(&self) -> Option<Duration> {
-        self.options.time_limit.map(|limit| limit.saturating_sub(self.started.elapsed()))
+        let limit = self.options.time_limit?;
+        Some(limit.saturating_sub(self.started.elapsed() + *self.reserve.lock()))
+    }
+
+    /// Counts the time limit as reached this much sooner, for steps that cannot be cut short.
+    /// A limit that has been reached stays so.
+    pub(crate) fn reserve(&self, time: Duration) {
+        if !self.is_interrupted() {
+            *self.reserve.lock() = time;
+        }
     }
 
     /// Ends the running phase and begins, or resumes, another.

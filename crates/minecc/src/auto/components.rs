@@ -2,6 +2,7 @@
 
 use super::instance::{Instance, NONE, Node};
 use super::part::{Part, Selection};
+use super::point::is_undecided;
 use crate::rows::{Rows, map_shards};
 use minecc_parallel::{filter, map_chunks, tabulate};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -73,9 +74,13 @@ pub(super) const COMPONENTS_PER_TASK: usize = 8;
 impl Components {
     /// The connected components.
     pub(super) fn new(instance: &Instance) -> Self {
+        Self::joined_by(instance, |_| true)
+    }
+
+    fn joined_by(instance: &Instance, joins: impl Fn(usize) -> bool + Sync) -> Self {
         let forest = Forest::new(instance.node_count());
         map_shards(&instance.pins.starts, |edges| {
-            for edge in edges {
+            for edge in edges.filter(|&edge| joins(edge)) {
                 forest.join(instance.pins.get(edge).iter().map(|&slot| instance.node_of(slot)));
             }
         });
@@ -118,6 +123,15 @@ impl Components {
     pub(super) fn all_parts(&self, instance: &Instance) -> Vec<Part> {
         self.parts(instance, &(0..self.count as u32).collect::<Vec<_>>())
     }
+}
+
+/// The most nodes that are joined by edges which the LP has not decided.
+pub(super) fn largest_tangle(instance: &Instance, fractions: &[f64]) -> usize {
+    let components =
+        Components::joined_by(instance, |edge| is_undecided(instance, fractions, edge));
+    let mut sizes = vec![0; components.count];
+    components.labels.iter().for_each(|&label| sizes[label as usize] += 1);
+    sizes.into_iter().max().unwrap_or(0)
 }
 
 #[cfg(test)]

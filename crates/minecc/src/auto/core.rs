@@ -12,7 +12,7 @@ use super::crossover::adopt;
 use super::exchange::exchange;
 use super::instance::{Choice, Edge, Instance, Value, Weight};
 use super::part::{Part, Selection};
-use super::point::{CLEAR, Point, kept};
+use super::point::{Point, is_undecided};
 use super::reduce::{Status, reduce};
 use super::regions::{edges_within_regions, region_limit};
 use super::split::Split;
@@ -41,9 +41,8 @@ pub(super) fn close(
     let is_closed = |bound: &Bound, choice: &Choice, search: &Search| {
         bound.upper <= instance.value(choice) + Value::from(search.tolerance) || search.is_spent()
     };
-    let is_undecided =
-        |edge| (CLEAR..1.0 - CLEAR).contains(&kept(instance, &point.fractions, edge));
-    let mut in_core = tabulate_rows(&instance.pins.starts, is_undecided);
+    let mut in_core =
+        tabulate_rows(&instance.pins.starts, |edge| is_undecided(instance, &point.fractions, edge));
     let (mut relaxed_best, steps) = (choice.clone(), search.steps_left);
     for round in (0..).take_while(|_| instance.size() > SMALL) {
         if is_closed(&bound, choice, search) {

@@ -3,7 +3,7 @@
 use super::instance::{Choice, Instance, Slot};
 use super::point::{CLEAR, kept};
 use super::room::{Payment, Purchase};
-use minecc_parallel::{collect, tabulate};
+use minecc_parallel::{collect, sorted_by_key, tabulate};
 
 /// Each color's fractions are raised by up to this share, so that ties fall the same way for all
 /// its edges.
@@ -16,7 +16,7 @@ pub(super) fn decode(instance: &Instance, fractions: &[f64], seed: u64) -> Choic
     let mut greedy = Greedy::new(instance, fractions);
     let edges = instance.edge_count();
     // An item is an edge, or past the edges a slot with a base.
-    let mut order = collect(edges + instance.slot_count(), |item, order| {
+    let items = collect(edges + instance.slot_count(), |item, order| {
         let (fraction, slots) = match item.checked_sub(edges) {
             Some(slot) if instance.bases[slot] == 0 => return,
             Some(slot) => (fractions[slot], &[slot as Slot][..]),
@@ -28,8 +28,7 @@ pub(super) fn decode(instance: &Instance, fractions: &[f64], seed: u64) -> Choic
             order.push(Item { rank: !((fraction * (1.0 + FAVOR * favor)) as f32).to_bits(), item });
         }
     });
-    order.sort_unstable();
-    for Item { rank, item } in order {
+    for Item { rank, item } in sorted_by_key(items, |&item| item) {
         let slots = if item < edges { instance.pins.get(item) } else { &[(item - edges) as Slot] };
         greedy.take(slots, f32::from_bits(!rank));
     }

@@ -8,6 +8,8 @@ const FIRST_SWEEPS: u64 = 8;
 const MOST_SWEEPS: u64 = 1024;
 /// A dive needs this many sweeps to be of use.
 const LEAST_DIVE: u64 = 16;
+/// Annealing makes a pass for each sweep of its round, and needs this many.
+const LEAST_ANNEALING: u64 = 64;
 /// The most passes of local search from one choice.
 const MOST_PASSES: u64 = 4;
 /// For each sweep of its round, a search has these steps, and these passes over the instance.
@@ -17,10 +19,12 @@ const SEARCH_PASSES: u64 = 3;
 /// has risen by less than this share of itself. Under a budget, good choices take more steps to find.
 const FAIR_SWEEPS: u64 = 64;
 const FAIR_STEPS: u64 = 60_000_000;
-const FAIR_STEPS_UNDER_BUDGET: u64 = 500_000_000;
+const FAIR_STEPS_UNDER_BUDGET: u64 = 250_000_000;
 const SETTLED_BOUND: f64 = 5e-4;
-/// A round is then the last unless it closes this share of the gap.
+/// A round is then the last unless it closes this share of the gap, and its search has fewer steps
+/// than these, which take several seconds.
 const PROGRESS: f64 = 0.4;
+const COSTLY_STEPS: u64 = 600_000_000;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Effort {
@@ -28,12 +32,19 @@ pub(super) struct Effort {
 }
 
 /// What a round has done, in fine units.
+#[derive(Clone, Copy)]
 pub(super) struct Gains {
     pub(super) gap_before: f64,
     pub(super) gap: f64,
     /// The LP's bound on the cost, and how much of it is from this round.
     pub(super) bound: f64,
     pub(super) rise: f64,
+}
+
+impl Gains {
+    pub(super) fn is_settled(self) -> bool {
+        self.rise < SETTLED_BOUND * self.bound
+    }
 }
 
 impl Effort {
@@ -53,20 +64,38 @@ impl Effort {
         self.sweeps() >= LEAST_DIVE
     }
 
+    pub(super) fn allows_annealing(self) -> bool {
+        self.sweeps() >= LEAST_ANNEALING
+    }
+
     pub(super) fn passes(self) -> u64 {
         MOST_PASSES.min(self.sweeps() / FIRST_SWEEPS)
     }
 
-    pub(super) fn search_steps(self, instance: &Instance) -> u64 {
+    /// Short of the optimum, a budget's late rounds go to the coloring, since its search gains little.
+    pub(super) fn steps_to_spend(self, instance: &Instance, is_exact: bool) -> u64 {
+        let steps = self.search_steps(instance);
+        if is_exact || instance.budget().is_none() {
+            steps
+        } else {
+            steps.min(FAIR_STEPS_UNDER_BUDGET)
+        }
+    }
+
+    fn search_steps(self, instance: &Instance) -> u64 {
         self.factor().saturating_mul(SEARCH_STEPS + SEARCH_PASSES * instance.size())
     }
 
-    pub(super) fn has_stalled(self, instance: &Instance, gains: &Gains) -> bool {
+    pub(super) fn is_longest(self) -> bool {
+        self.sweeps() == MOST_SWEEPS
+    }
+
+    pub(super) fn has_stalled(self, instance: &Instance, gains: Gains) -> bool {
         let fair_steps =
             if instance.budget().is_some() { FAIR_STEPS_UNDER_BUDGET } else { FAIR_STEPS };
-        let is_fair = self.sweeps() >= FAIR_SWEEPS && self.search_steps(instance) >= fair_steps;
-        let is_slow = gains.gap > (1.0 - PROGRESS) * gains.gap_before;
-        self.sweeps() == MOST_SWEEPS
-            || is_fair && is_slow && gains.rise < SETTLED_BOUND * gains.bound
+        let steps = self.search_steps(instance);
+        let is_fair = self.sweeps() >= FAIR_SWEEPS && steps >= fair_steps;
+        let is_slow = gains.gap > (1.0 - PROGRESS) * gains.gap_before || steps >= COSTLY_STEPS;
+        self.is_longest() || is_fair && is_slow && gains.is_settled()
     }
 }

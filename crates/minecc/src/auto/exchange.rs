@@ -9,7 +9,7 @@ use super::instance::{Edge, NONE, Slot, Weight};
 use super::room::{Payment, Purchase};
 use super::tally::Tally;
 use minecc_maxflow::{End, NetworkWriter, NodeSpec};
-use minecc_parallel::{filter, tabulate};
+use minecc_parallel::{filter, sorted_by_key, tabulate};
 
 /// Runs once through the colors, in an order drawn from `seed`, unless it is `interrupted`. Nodes
 /// move only to `allowed` slots. No budget is spent.
@@ -20,9 +20,9 @@ pub(super) fn exchange(
     interrupted: impl Fn() -> bool,
 ) {
     let instance = tally.instance;
-    let mut slots = filter(instance.slot_count(), |slot| !tally.choice[slot] && allowed(slot));
+    let slots = filter(instance.slot_count(), |slot| !tally.choice[slot] && allowed(slot));
     let color = |slot: &Slot| instance.slot_colors[*slot as usize];
-    slots.sort_unstable_by_key(|slot| (color(slot), *slot));
+    let slots = sorted_by_key(slots, |slot| (color(slot), *slot));
     let mut colors: Vec<&[Slot]> = slots.chunk_by(|a, b| color(a) == color(b)).collect();
     fastrand::Rng::with_seed(seed).shuffle(&mut colors);
     let marks = tabulate(instance.edge_count(), |_| Mark::CLEAR);

@@ -6,6 +6,7 @@
 //! counted in steps, and every parallel phase has a fixed outcome, so the answer does not depend on
 //! the threads.
 
+mod anneal;
 mod answer;
 pub(crate) mod argument;
 mod ascent;
@@ -51,7 +52,7 @@ use goal::Goal;
 use instance::{Instance, Value, Weight};
 use minecc_parallel::tabulate;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use whole::SlotColors;
 
 pub(crate) use reduce::PROHIBITIVE;
@@ -60,6 +61,10 @@ pub(crate) use reduce::PROHIBITIVE;
 const MAX_PINS: usize = u32::MAX as usize - 2;
 /// With less time than this for each pin, the quick answer of local ratio is made first.
 const TIGHT_TIME_PER_PIN: Duration = Duration::from_micros(1);
+/// The ascent's set-up and a decoding cannot be cut short. Pin for pin, they take about this long
+/// beside the reduction.
+const SET_UP_TIME: f64 = 1.2;
+const DECODING_TIME: f64 = 0.5;
 
 pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
     if hypergraph.pin_count() > MAX_PINS {
@@ -99,6 +104,7 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Option<Answer> {
     let go_on = || (!run.is_interrupted()).then_some(());
     run.phase("reduce");
     go_on()?;
+    let started = Instant::now();
     let (scale, fixed) = (Certificate::fine_scale(hypergraph) as Weight, options.fixed.as_ref());
     let whole = Instance::whole(
         hypergraph,
@@ -107,10 +113,14 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Option<Answer> {
         fixed,
         options.certificate || options.proof,
     );
+    run.reserve(started.elapsed());
     go_on()?;
     let given = |slot| whole.fixed_status(fixed, slot);
-    let mut reduction = reduce::reduce(&whole, whole.payment, given, || run.is_interrupted());
+    let mut reduction = reduce::reduce_or_give_up(&whole, given, || run.is_interrupted())?;
+    let rest = reduction.part.instance.size() as f64 / whole.size().max(1) as f64;
+    run.reserve(started.elapsed().mul_f64(SET_UP_TIME * rest));
     go_on()?;
+    run.reserve(started.elapsed().mul_f64(DECODING_TIME * rest));
     let homes = Shares::of_homes(&whole, &std::mem::take(&mut reduction.homes)).map(Arc::new);
     let start =
         options.start.as_ref().map(|start| reduction.part.restrict_choice(&whole.choice_of(start)));

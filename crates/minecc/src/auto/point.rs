@@ -87,6 +87,11 @@ pub(super) fn kept(instance: &Instance, fractions: &[f64], edge: usize) -> f64 {
     instance.pins.get(edge).iter().fold(1.0, least)
 }
 
+#[inline]
+pub(super) fn is_undecided(instance: &Instance, fractions: &[f64], edge: usize) -> bool {
+    (CLEAR..1.0 - CLEAR).contains(&kept(instance, fractions, edge))
+}
+
 /// The weight that the fractions keep, less what they pay: about a lower bound on the LP's value.
 pub(super) fn lp_value(instance: &Instance, fractions: &[f64]) -> f64 {
     let spent =

@@ -69,6 +69,25 @@ pub(super) fn reduce(
     given: impl Fn(usize) -> Status + Sync,
     interrupted: impl Fn() -> bool,
 ) -> Reduction {
+    propagate(instance, payment, given, interrupted).finish()
+}
+
+/// As [`reduce`], but with no time spent on a part once it is `interrupted`.
+pub(super) fn reduce_or_give_up(
+    instance: &Instance,
+    given: impl Fn(usize) -> Status + Sync,
+    interrupted: impl Fn() -> bool,
+) -> Option<Reduction> {
+    let state = propagate(instance, instance.payment, given, &interrupted);
+    (!interrupted()).then(|| state.finish())
+}
+
+fn propagate(
+    instance: &Instance,
+    payment: Payment,
+    given: impl Fn(usize) -> Status + Sync,
+    interrupted: impl Fn() -> bool,
+) -> State<'_> {
     let state = State::new(instance, payment, given);
     let mut nodes = filter(instance.node_count(), |node| {
         instance.slots_of(node).any(|slot| state.is(slot, Status::Open))
@@ -78,14 +97,14 @@ pub(super) fn reduce(
         let visits = sum(nodes.len(), |i| instance.slots_of(nodes[i] as usize).len());
         // Reading the clock costs as much as a small round.
         let reads_clock = visits > 1000 || round % 1000 == 0;
-        if nodes.is_empty() || visits as u64 > budget || round > 0 && reads_clock && interrupted() {
+        if nodes.is_empty() || visits as u64 > budget || reads_clock && interrupted() {
             break;
         }
         budget -= visits as u64;
         let closed = state.visit_nodes(&nodes, (SLOTS_PER_TASK * nodes.len()).div_ceil(visits));
         nodes = state.tell_edges(&closed);
     }
-    state.finish()
+    state
 }
 
 struct State<'a> {

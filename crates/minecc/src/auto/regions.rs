@@ -7,7 +7,7 @@
 use super::instance::{Edge, Instance, Weight};
 use super::point::{Point, kept};
 use crate::rows::tabulate_rows;
-use minecc_parallel::filter;
+use minecc_parallel::{filter, sorted_by_key};
 use std::cmp::Reverse;
 
 /// A region has at most `SIZE_FACTOR · passes^SIZE_POWER` pins, where the search has the steps for
@@ -31,16 +31,15 @@ pub(super) fn edges_within_regions(
     point: &Point,
     limit: usize,
 ) -> Option<Vec<Edge>> {
-    let mut order = tabulate_rows(&instance.pins.starts, |edge| {
+    let ties = tabulate_rows(&instance.pins.starts, |edge| {
         (Reverse(tie(instance, point, edge).to_bits()), edge as Edge)
     });
-    order.sort_unstable();
     let mut regions = Regions {
         parents: (0..instance.node_count()).collect(),
         pins: vec![0; instance.node_count()],
     };
     let (mut is_kept, mut roots) = (vec![false; instance.edge_count()], Vec::new());
-    for (_, edge) in order {
+    for (_, edge) in sorted_by_key(ties, |&tie| tie) {
         let slots = instance.pins.get(edge as usize);
         roots.clear();
         roots.extend(slots.iter().map(|&slot| regions.root(instance.node_of(slot))));

@@ -7,10 +7,11 @@ use super::argument::{Argument, Group, Step};
 use super::branch::{Bound, Incumbent, Search, opening};
 use super::components::{COMPONENTS_PER_TASK, Components};
 use super::core::close;
+use super::crossover::adopt;
 use super::instance::{Choice, Instance, Slot, Value, Weight};
 use super::part::Part;
 use super::point::Point;
-use super::reduce::{Status, reduce};
+use super::reduce::{Reduction, Status, reduce};
 use super::room::Payment;
 use super::split::{Fixings, Split};
 use crate::rows::tabulate_rows;
@@ -20,6 +21,8 @@ use minecc_parallel::{filter, map_chunks, sum};
 const FIXED_SHARE: usize = 8;
 /// A price is moved to a multiple of one in this many units, if that costs the bound next to nothing.
 const PRICE_DENOMINATORS: [Weight; 5] = [1, 2, 3, 4, 6];
+/// Ties with a price are broken by moving it by one in this many parts.
+const TILT: Weight = 64;
 
 /// Returns a bound, and the best choice found. Under a budget, that may spend too much or too little.
 pub(super) fn search_priced(
@@ -37,20 +40,14 @@ pub(super) fn search_priced(
         return (close_components(instance, point, &mut choice, search), choice);
     }
     let (price, grain) = round_price(instance, point, split, search.grain);
-    let reduction = reduce(
-        instance,
-        Payment::Price(price),
-        |slot| statuses[slot],
-        || search.run.is_interrupted(),
-    );
-    let mut choice = reduction.part.restrict_choice(&incumbent.choice);
     let tolerance = if grain > 1 { grain - 1 } else { search.tolerance / 64 };
-    let rest = close_components(
-        &reduction.part.instance,
-        &point.within(instance, &reduction.part),
-        &mut choice,
-        Search { grain, tolerance, ..search },
-    );
+    let open = Open {
+        instance,
+        point,
+        statuses: &statuses,
+        search: Search { grain, tolerance, ..search },
+    };
+    let Priced { reduction, rest, choice } = open.close_at(price, &incumbent.choice);
     let refund = Value::from(price) * Value::from(instance.budget().unwrap_or(0));
     let upper = reduction.kept + rest.upper + refund;
     let argument = opening(instance, point, split)
@@ -59,7 +56,60 @@ pub(super) fn search_priced(
         .with_homes(instance, &reduction.homes)
         .followed_by(rest.argument);
     let upper = search.floor(upper.max(others_upper.unwrap_or(upper)));
-    (Bound { upper, argument }, reduction.lift(&choice))
+    drop(reduction);
+    (Bound { upper, argument }, open.meet_budget(choice, price, upper))
+}
+
+/// An instance with the slots that its reduced costs leave open.
+struct Open<'a> {
+    instance: &'a Instance,
+    point: &'a Point,
+    statuses: &'a [Status],
+    search: Search<'a>,
+}
+
+struct Priced {
+    reduction: Reduction,
+    /// The bound of what the reduction leaves.
+    rest: Bound,
+    choice: Choice,
+}
+
+impl Open<'_> {
+    /// Searches with the budget replaced by a price.
+    fn close_at(&self, price: Weight, start: &[bool]) -> Priced {
+        let Self { instance, point, statuses, search } = *self;
+        let given = |slot: usize| statuses[slot];
+        let reduction =
+            reduce(instance, Payment::Price(price), given, || search.run.is_interrupted());
+        let (part, mut choice) = (&reduction.part, reduction.part.restrict_choice(start));
+        let rest =
+            close_components(&part.instance, &point.within(instance, part), &mut choice, search);
+        Priced { choice: reduction.lift(&choice), reduction, rest }
+    }
+
+    /// A choice that is best at the LP's price still misses the budget where purchases tie with that
+    /// price. A slightly other price takes the other side of each tie, and the two choices are crossed.
+    fn meet_budget(&self, choice: Choice, price: Weight, upper: Value) -> Choice {
+        let instance = self.instance;
+        let Some(budget) = instance.budget() else { return choice };
+        let spare = Value::from(budget) - Value::from(instance.spent(&choice));
+        let is_best = instance.value(&choice) + spare * Value::from(price) >= upper;
+        if spare == 0 || !is_best {
+            return choice;
+        }
+        let tilted = Open {
+            search: Search { grain: 1, tolerance: price / (4 * TILT), ..self.search },
+            ..*self
+        };
+        let other =
+            tilted.close_at(price - spare.signum() as Weight * (price / TILT), &choice).choice;
+        let (mut under, over) = if spare > 0 { (choice, other) } else { (other, choice) };
+        if instance.spent(&under) <= budget {
+            adopt(instance, &mut under, &over, 0);
+        }
+        under
+    }
 }
 
 /// The price to separate at, and the grain of the values at that price.

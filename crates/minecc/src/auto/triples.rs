@@ -8,7 +8,7 @@ use super::instance::{Instance, Node};
 use super::point::{CLEAR, kept};
 use crate::ColorId;
 use crate::rows::{Rows, map_shards};
-use minecc_parallel::{concat, map_chunks};
+use minecc_parallel::{concat, map_chunks, sorted_by_key};
 use std::cmp::Reverse;
 
 /// Larger edges are passed over, since their pairs are many and they are seldom kept.
@@ -72,10 +72,10 @@ pub(super) fn violated_triples(
             .filter(|found| found.excess > LEAST_EXCESS)
             .max_by(|a, b| a.excess.total_cmp(&b.excess))
     };
-    let mut found = concat(&map_chunks(pairs.len(), PAIRS_PER_TASK, |range| {
+    let found = concat(&map_chunks(pairs.len(), PAIRS_PER_TASK, |range| {
         pairs[range].iter().filter_map(worst_at).collect::<Vec<_>>()
     }));
-    found.sort_unstable_by_key(|found| (Reverse(found.excess.to_bits()), found.triple));
+    let mut found = sorted_by_key(found, |found| (Reverse(found.excess.to_bits()), found.triple));
     found.dedup_by_key(|found| found.triple);
     found
         .iter()
@@ -86,7 +86,7 @@ pub(super) fn violated_triples(
 
 /// The links of the edges that the LP has not decided, sorted by nodes and color.
 fn links(instance: &Instance, fractions: &[f64], nodes: usize) -> Vec<Link> {
-    let mut links = concat(&map_shards(&instance.pins.starts, |edges| {
+    let links = concat(&map_shards(&instance.pins.starts, |edges| {
         let mut links = Vec::new();
         for edge in edges {
             let (slots, kept) = (instance.pins.get(edge), kept(instance, fractions, edge));
@@ -104,7 +104,8 @@ fn links(instance: &Instance, fractions: &[f64], nodes: usize) -> Vec<Link> {
         }
         links
     }));
-    links.sort_unstable_by_key(|link| (link.nodes, link.color, Reverse(link.kept.to_bits())));
+    let mut links =
+        sorted_by_key(links, |link| (link.nodes, link.color, Reverse(link.kept.to_bits())));
     links.dedup_by_key(|link| (link.nodes, link.color));
     links
 }

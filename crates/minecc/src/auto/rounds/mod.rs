@@ -1,44 +1,34 @@
 //! The rounds of `auto` on the reduced instance, each with twice the effort of the one before.
 //!
 //! A round climbs, and decodes a choice. While the bound still rises by as much as the gap, that is
-//! all. Otherwise it works on the choice too, by exchange cuts and then by a dive. Once the LP is
+//! all. Otherwise it works on the choice too, by a dive and by local search. Once the LP is
 //! nearly solved, what is left of the gap is the LP's own: the round searches, and if that does not
 //! close the gap, the next ones go on with the majorities that the LP violates.
+
+mod choices;
+mod search;
 
 use super::argument::Step;
 use super::ascent::Ascent;
 use super::best::Best;
-use super::branch::{Bound, Search, opening};
-use super::crossover::adopt;
-use super::decode::decode;
-use super::dive::dive;
+use super::branch::{Bound, opening};
 use super::effort::{Effort, Gains};
 use super::goal::Goal;
 use super::instance::{Choice, Instance, Value};
-use super::point::{CLEAR, Point};
-use super::polish::polish;
-use super::root::search_priced;
+use super::point::Point;
 use super::split::Split;
-use super::tally::Tally;
-use super::triples::{Triple, violated_triples};
-use crate::{NodeId, Options, Stop};
+use super::triples::Triple;
+use crate::{NodeId, Stop};
 use minecc_parallel::tabulate;
 
 /// Sweeps between two checks of the bound.
 const CHECK: u64 = 4;
 /// The bound is expected to rise further by this share of its rise in the last round.
 const EXPECTED_RISE: f64 = 0.5;
-/// A pass of local search that gains less than this share of the gap is the last.
-const PASS_GAIN: f64 = 0.05;
 /// The LP is nearly solved once a round raises its bound by less than this share of the gap.
 const NEARLY_SOLVED: f64 = 0.5;
-/// Within a tight gap, an instance up to this size gets one search of these steps for the optimum.
-const SHORT_SEARCH_SIZE: u64 = 100_000;
-const SHORT_SEARCH_STEPS: u64 = 6_000_000;
 /// In the first rounds, a choice is decoded only once the bound's pace is below this many slacks.
 const DECODING_PACE: f64 = 8.0;
-/// After a dive that closes less than this share of the gap, the next round has none.
-const DIVE_GAIN: f64 = 0.02;
 
 pub(super) fn solve(instance: &Instance, goal: &Goal, start: Option<Choice>) -> (Best, Stop) {
     goal.run.phase("ascent");
@@ -100,6 +90,7 @@ struct Rounds<'a> {
     ascent: Ascent<'a>,
     /// About the bound where the ascent stands.
     estimate: Value,
+    lowest_estimate: Value,
     /// Where the ascent stands, if that has been asked for since it last moved.
     point: Option<Point>,
 }
@@ -108,7 +99,15 @@ impl<'a> Rounds<'a> {
     fn new(instance: &'a Instance, goal: &'a Goal, history: &'a mut History, point: Point) -> Self {
         let ascent = Ascent::new(instance, &point);
         let estimate = ascent.estimate().upper;
-        let mut rounds = Self { instance, goal, history, ascent, estimate, point: None };
+        let mut rounds = Self {
+            instance,
+            goal,
+            history,
+            ascent,
+            estimate,
+            lowest_estimate: estimate,
+            point: None,
+        };
         rounds.keep_point(point);
         rounds
     }
@@ -117,10 +116,8 @@ impl<'a> Rounds<'a> {
     fn run(mut self) -> Result<(Vec<Triple>, Point), Stop> {
         let outcome = self.rounds_until_triples();
         self.make_point();
-        // Within a tight gap, a proof is often one short search away.
-        let is_tight = self.goal.run.options.gap <= Options::default().gap;
-        if outcome == Err(Stop::Gap) && is_tight && self.instance.size() <= SHORT_SEARCH_SIZE {
-            self.search(SHORT_SEARCH_STEPS)?;
+        if outcome == Err(Stop::Gap) {
+            self.search_briefly()?;
         }
         Ok((outcome?, self.point.expect("the point was just made")))
     }
@@ -133,30 +130,49 @@ impl<'a> Rounds<'a> {
             let Climb { rise, pace } = self.climb(effort.sweeps());
             let is_near = pace < DECODING_PACE * self.goal.slack(self.estimate);
             if is_near || effort.allows_dive() || self.goal.run.is_interrupted() {
-                self.color(effort, EXPECTED_RISE * rise)?;
+                let (choice, in_play) = self.decode_fractions()?;
+                if self.is_far_off(self.gains(gap_before, rise)) && !effort.is_longest() {
+                    continue;
+                }
+                self.climb_to_the_end(effort, rise)?;
+                self.improve(choice, &in_play, effort)?;
             }
             self.check()?;
-            if effort.allows_dive() && rise < NEARLY_SOLVED * self.gap() {
-                self.search(effort.search_steps(self.instance))?;
+            if effort.allows_dive() && rise < NEARLY_SOLVED * self.gap() && self.is_searchable() {
+                self.search(effort.steps_to_spend(self.instance, self.goal.run.options.exact))?;
                 let triples = self.violated_triples();
-                if !triples.is_empty() && !self.is_last(effort, gap_before, rise) {
+                if !triples.is_empty() && !self.is_last(effort, self.gains(gap_before, rise)) {
                     return Ok(triples);
                 }
             }
-            if self.is_last(effort, gap_before, rise) {
+            if self.is_last(effort, self.gains(gap_before, rise)) {
                 return Err(Stop::Stalled);
             }
         }
     }
 
-    fn is_last(&self, effort: Effort, gap_before: f64, rise: f64) -> bool {
-        let gains = Gains {
-            gap_before,
-            gap: self.gap(),
-            bound: self.goal.lost(self.estimate) as f64,
-            rise,
-        };
-        !self.goal.run.options.exact && effort.has_stalled(self.instance, &gains)
+    fn gains(&self, gap_before: f64, rise: f64) -> Gains {
+        Gains { gap_before, gap: self.gap(), bound: self.goal.lost(self.estimate) as f64, rise }
+    }
+
+    fn is_last(&self, effort: Effort, gains: Gains) -> bool {
+        !self.goal.run.options.exact && effort.has_stalled(self.instance, gains)
+    }
+
+    /// Whether the bound has so far to rise that no choice could end the solve yet.
+    fn is_far_off(&self, gains: Gains) -> bool {
+        !gains.is_settled()
+            && EXPECTED_RISE * gains.rise > self.goal.slack(self.estimate)
+            && gains.rise >= NEARLY_SOLVED * gains.gap
+    }
+
+    /// Climbs once more, if after this `rise` the bound is expected to end the solve alone.
+    fn climb_to_the_end(&mut self, effort: Effort, rise: f64) -> Result<(), Stop> {
+        let expected = self.estimate - (EXPECTED_RISE * rise) as Value;
+        if self.goal.is_over(self.history.best.incumbent.value, expected) {
+            self.climb(effort.sweeps());
+        }
+        self.check()
     }
 
     fn gap(&self) -> f64 {
@@ -176,7 +192,9 @@ impl<'a> Rounds<'a> {
 
     /// Sweeps, unless the bound is good enough sooner.
     fn climb(&mut self, sweeps: u64) -> Climb {
-        let (run, first, mut last) = (self.goal.run, self.estimate, self.estimate);
+        let (run, mut last) = (self.goal.run, self.estimate);
+        // The ascent's bound swings, and getting back to where it has been is no rise.
+        let first = self.lowest_estimate;
         run.phase("ascent");
         self.point = None;
         for _ in 0..sweeps / CHECK {
@@ -186,8 +204,9 @@ impl<'a> Rounds<'a> {
                 break;
             }
         }
-        let since = |upper: Value| (upper - self.estimate).abs() as f64;
-        Climb { rise: since(first), pace: since(last) }
+        self.lowest_estimate = first.min(self.estimate);
+        let rise = (first - self.estimate).max(0) as f64;
+        Climb { rise, pace: (last - self.estimate).abs() as f64 }
     }
 
     fn make_point(&mut self) {
@@ -209,105 +228,5 @@ impl<'a> Rounds<'a> {
             }
         }
         self.point = Some(point);
-    }
-
-    /// Works on the choice for as long as the bound's `expected` rise would not end the solve.
-    fn color(&mut self, effort: Effort, expected: f64) -> Result<(), Stop> {
-        let run = self.goal.run;
-        // The first choice is a poor one, so a run that must end still decodes.
-        if !run.is_interrupted() {
-            self.check()?;
-        }
-        run.phase("exchange");
-        let fractions = self.ascent.fractions();
-        let choice = self.decode(&fractions)?;
-        if self.gap() - expected <= self.goal.slack(self.estimate) {
-            return Ok(());
-        }
-        if !effort.allows_dive() || std::mem::take(&mut self.history.skips_dive) {
-            return self.polish(choice, &fractions, effort);
-        }
-        self.make_point();
-        self.check()?;
-        run.phase("dive");
-        let (gap, point) = (self.gap(), self.point.as_ref().expect("the point was just made"));
-        let whole = dive(&mut self.ascent, point, effort.sweeps(), || run.is_interrupted());
-        run.phase("exchange");
-        let choice = self.decode(&whole)?;
-        self.polish(choice, &fractions, effort)?;
-        // Under a budget, the search finds few choices, so dives always go on.
-        self.history.skips_dive =
-            self.instance.budget().is_none() && self.gap() > (1.0 - DIVE_GAIN) * gap;
-        Ok(())
-    }
-
-    fn decode(&mut self, fractions: &[f64]) -> Result<Choice, Stop> {
-        let choice = decode(self.instance, fractions, self.history.rng.u64(..));
-        self.adopt(&choice)?;
-        Ok(choice)
-    }
-
-    /// Local search among the slots that the LP's `fractions` leave in play.
-    fn polish(&mut self, choice: Choice, fractions: &[f64], effort: Effort) -> Result<(), Stop> {
-        let (run, own_slots) = (self.goal.run, self.instance.node_starts[self.history.own_nodes]);
-        let in_play = |slot: usize| fractions[slot] > CLEAR || slot >= own_slots as usize;
-        let mut tally = Tally::new(self.instance, choice);
-        for pass in 0..effort.passes() {
-            let before = tally.value();
-            polish(&mut tally, in_play, self.history.rng.u64(..), || run.is_interrupted());
-            self.adopt(&tally.choice)?;
-            let was_feasible = pass > 0 || self.instance.budget().is_none();
-            if was_feasible && ((tally.value() - before) as f64) < PASS_GAIN * self.gap() {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    fn adopt(&mut self, choice: &[bool]) -> Result<(), Stop> {
-        let incumbent = &mut self.history.best.incumbent;
-        adopt(self.instance, &mut incumbent.choice, choice, 0);
-        incumbent.value = self.instance.value(&incumbent.choice);
-        self.check()
-    }
-
-    fn new_search(&mut self, steps_left: u64) -> Search<'a> {
-        let Goal { run, scale, .. } = *self.goal;
-        Search {
-            run,
-            grain: scale,
-            tolerance: scale - 1,
-            steps_left,
-            seed: self.history.rng.u64(..),
-        }
-    }
-
-    fn search(&mut self, steps: u64) -> Result<(), Stop> {
-        self.make_point();
-        self.goal.run.phase("search");
-        let (instance, mut search) = (self.instance, self.new_search(steps));
-        let point = self.point.as_ref().expect("the point was just made");
-        let (bound, choice) = search_priced(instance, point, &self.history.best.incumbent, search);
-        self.history.best.offer_bound(bound);
-        self.adopt(&choice)?;
-        if let Some(point) = self.point.as_ref().filter(|_| instance.budget().is_some()) {
-            let best = &mut self.history.best;
-            let found = search.solve(instance, point, Some(best.incumbent.value));
-            best.offer_bound(found.bound);
-            if let Some(better) = found.best {
-                best.incumbent = better;
-            }
-        }
-        self.check()
-    }
-
-    fn violated_triples(&mut self) -> Vec<Triple> {
-        let Some(point) = self.point.as_ref().filter(|_| self.history.seeks_triples) else {
-            return Vec::new();
-        };
-        self.goal.run.phase("cuts");
-        let triples = violated_triples(self.instance, &point.fractions, self.history.own_nodes);
-        self.history.seeks_triples = !triples.is_empty();
-        triples
     }
 }
