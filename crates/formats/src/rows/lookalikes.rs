@@ -11,12 +11,17 @@ const SHOWN: usize = 3;
 
 pub(crate) fn warnings(nodes: &Names, colors: &Names) -> Vec<String> {
     let composed = |name: &str| name.nfc().collect::<String>();
-    let mut warnings = pairs("colors", colors, |name| composed(name).to_lowercase());
+    let mut warnings = pairs("colors", colors, gist);
     let is_composed = |name: &str| name.is_ascii() || is_nfc(name);
     if !filter(nodes.len(), |node| !is_composed(nodes.get(node))).is_empty() {
         warnings.extend(pairs("nodes", nodes, composed));
     }
     warnings
+}
+
+/// What is left of a label without the ways in which people type it differently.
+fn gist(name: &str) -> String {
+    name.trim().trim_end_matches('.').nfkc().collect::<String>().to_lowercase()
 }
 
 fn pairs(what: &str, names: &Names, key: impl Fn(&str) -> String) -> Vec<String> {
@@ -32,8 +37,10 @@ fn pairs(what: &str, names: &Names, key: impl Fn(&str) -> String) -> Vec<String>
                 quote(&a.escape_default().to_string()),
                 quote(&b.escape_default().to_string())
             )
-        } else {
+        } else if a.to_lowercase().nfc().eq(b.to_lowercase().nfc()) {
             "letter case".into()
+        } else {
+            "outer spaces, a final period or the style of letters".into()
         };
         format!(
             "warning: the {what} {} and {} differ only in {how}; they are kept apart",

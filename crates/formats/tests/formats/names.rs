@@ -49,3 +49,16 @@ fn other_text_that_is_valid_lines_gets_a_warning() {
     reads_calmly("a.txt", "1 2\n2 3\n", "from=lines", "1 2 1; 2 3 1");
     reads_calmly("a.txt", "a x\nb y\na,b x\n", "", "a x 1; b y 1; a+b x 1");
 }
+
+#[test]
+fn colors_that_look_alike_stay_apart_with_a_warning() {
+    for other in ["Red", "red.", "ｒｅｄ"] {
+        let notes = reads(
+            "a.txt",
+            &format!("a,b red\nb,c {other}\n"),
+            "",
+            &format!("a+b red 1; b+c {other} 1"),
+        );
+        mentions(&notes, &["warning", other, "kept apart"]);
+    }
+}
