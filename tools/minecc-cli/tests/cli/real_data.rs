@@ -185,9 +185,9 @@ fn the_models_reach_their_reference_values_within_the_budget() {
     let folder = Folder::new();
     for row in rows {
         let problem = format!("--{} {} {}", row.0["model"], row.0["budget"], row.path());
-        let solved = folder.json(&format!("solve {problem} -o c.tsv --certificate p"));
-        let checked = folder.json(&format!("verify {problem} c.tsv --certificate p"));
-        let keys = "cost certified_bound budget_used active_colors";
+        let solved = folder.json(&format!("solve {problem} -o c.tsv --certificate p --proof q"));
+        let checked = folder.json(&format!("verify {problem} c.tsv --certificate p --proof q"));
+        let keys = "cost lower_bound certified_bound budget_used active_colors";
         assert_eq!(pick(&checked, keys), pick(&solved, keys), "{problem}");
         let best = row.number("best_cost");
         assert!(solved["cost"].as_f64().unwrap() <= 1.005 * best + 1.0, "{problem}");
