@@ -3,43 +3,65 @@
 use super::instance::{Choice, Instance, Slot};
 use super::point::{CLEAR, kept};
 use super::room::{Payment, Purchase};
-use minecc_parallel::{collect, sorted_by_key, tabulate};
+use minecc_parallel::{collect, collect_by, sorted_by_key, tabulate};
 
 /// Each color's fractions are raised by up to this share, so that ties fall the same way for all
 /// its edges.
 const FAVOR: f64 = 0.1;
 /// A slot with more of a fraction than this is chosen outright, where it fits.
 const SURE: f64 = 0.9;
+/// The items are taken in this many batches, of this many at least.
+const BATCHES: usize = 32;
+const LEAST_BATCH: usize = 4096;
+const ITEMS_PER_TASK: usize = 1024;
 
 /// Keeps edges and bases while they fit, those with the largest fraction first.
 pub(super) fn decode(instance: &Instance, fractions: &[f64], seed: u64) -> Choice {
     let mut greedy = Greedy::new(instance, fractions);
-    let edges = instance.edge_count();
-    // An item is an edge, or past the edges a slot with a base.
-    let items = collect(edges + instance.slot_count(), |item, order| {
-        let (fraction, slots) = match item.checked_sub(edges) {
-            Some(slot) if instance.bases[slot] == 0 => return,
-            Some(slot) => (fractions[slot], &[slot as Slot][..]),
-            None => (kept(instance, fractions, item), instance.pins.get(item)),
-        };
-        if fraction > CLEAR && greedy.purchases_for(slots).is_some() && !greedy.has_all(slots) {
-            let color = instance.slot_colors[slots[0] as usize];
+    let items = collect(instance.edge_count() + instance.slot_count(), |number, items| {
+        let Some((fraction, first)) = fraction_of(instance, fractions, number) else { return };
+        if fraction > CLEAR && greedy.is_open(number) {
+            let color = instance.slot_colors[first as usize];
             let favor = fastrand::Rng::with_seed(seed.rotate_left(32) ^ u64::from(color)).f64();
-            order.push(Item { rank: !((fraction * (1.0 + FAVOR * favor)) as f32).to_bits(), item });
+            let rank = !((fraction * (1.0 + FAVOR * favor)) as f32).to_bits();
+            items.push(Item { rank, number });
         }
     });
-    for Item { rank, item } in sorted_by_key(items, |&item| item) {
-        let slots = if item < edges { instance.pins.get(item) } else { &[(item - edges) as Slot] };
-        greedy.take(slots, f32::from_bits(!rank));
+    let order = sorted_by_key(items, |&item| item);
+    // All threads first drop what no longer fits, so that little is left for the pass in order.
+    for batch in order.chunks(order.len().div_ceil(BATCHES).max(LEAST_BATCH)) {
+        let open = collect_by(batch.len(), ITEMS_PER_TASK, |place, open| {
+            open.extend(Some(batch[place]).filter(|item| greedy.is_open(item.number)));
+        });
+        for Item { rank, number } in open {
+            with_slots(instance, number, |slots| greedy.take(slots, f32::from_bits(!rank)));
+        }
     }
     instance.fit_rooms(&mut greedy.choice);
     greedy.choice
 }
 
+/// An edge, or past the edges a slot with a base.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Item {
     rank: u32,
-    item: usize,
+    number: usize,
+}
+
+/// How much of an item the LP keeps, and its first slot; `None` for a slot with no base.
+fn fraction_of(instance: &Instance, fractions: &[f64], number: usize) -> Option<(f64, Slot)> {
+    match number.checked_sub(instance.edge_count()) {
+        Some(slot) => (instance.bases[slot] > 0).then(|| (fractions[slot], slot as Slot)),
+        None => Some((kept(instance, fractions, number), instance.pins.get(number)[0])),
+    }
+}
+
+#[inline]
+fn with_slots<R>(instance: &Instance, number: usize, visit: impl FnOnce(&[Slot]) -> R) -> R {
+    match number.checked_sub(instance.edge_count()) {
+        Some(slot) => visit(&[slot as Slot]),
+        None => visit(instance.pins.get(number)),
+    }
 }
 
 struct Greedy<'a> {
@@ -69,8 +91,12 @@ impl<'a> Greedy<'a> {
         Self { instance, spent: instance.spent(&choice), choice, counts }
     }
 
-    fn has_all(&self, slots: &[Slot]) -> bool {
-        slots.iter().all(|&slot| self.choice[slot as usize])
+    /// Whether an item still fits, and would take a slot more.
+    fn is_open(&self, number: usize) -> bool {
+        with_slots(self.instance, number, |slots| {
+            slots.iter().any(|&slot| !self.choice[slot as usize])
+                && self.purchases_for(slots).is_some()
+        })
     }
 
     /// The purchases that it takes to have these slots, unless a node has no room.
