@@ -6,12 +6,16 @@ use crate::error::label;
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// Refuses outputs that cannot be written, or that would replace an input or one another.
+/// Refuses outputs that cannot be written, or that would replace an input or one another, and a
+/// second input from `-`.
 ///
 /// Files are compared by what they are and not by name, so a link, another spelling or a redirected
 /// `-` changes nothing. Devices and pipes may be named any number of times. `inputs` should hold all
 /// that [`input_files`](crate::input_files) lists. No file is changed.
 pub fn check_outputs(inputs: &[PathBuf], outputs: &[&Path]) -> Result<(), Error> {
+    if inputs.iter().filter(|input| is_dash(input)).count() > 1 {
+        return Err(Error::new(Path::new("-"), None, "only one input can be -"));
+    }
     for (place, &output) in outputs.iter().enumerate() {
         check_distinct(output, inputs, &outputs[..place])?;
         check_writable(output)?;

@@ -1,13 +1,12 @@
 //! Which columns of a table hold the nodes, the color, the weight and the edge's id.
 
 use super::header::Top;
-use super::index::{self, is_unnamed};
-use super::sample;
+use super::{index, sample};
 use crate::ReadOptions;
 use crate::error::{quote, quote_list};
 use crate::plan::Columns;
 use crate::syntax::brackets::List;
-use crate::syntax::headers::{self, COLOR, EDGE, NODE, NODES, WEIGHT, is_among};
+use crate::syntax::headers::{self, COLOR, EDGE, NODE, NODES, WEIGHT, is_among, is_unnamed};
 use crate::syntax::weight::is_numeric;
 
 /// The roles, while some are still open.

@@ -2,18 +2,12 @@
 
 use super::header::Top;
 use super::sample;
-use crate::syntax::headers::is_among;
+use crate::syntax::headers::{is_among, is_unnamed};
 
 /// What pandas, R and Polars call an index that became a column.
 /// It is one only if it counts the rows.
 const COUNTERS: &[&str] =
     &["index", "level_0", "X", "X.1", "row_nr", "rowid", "rowname", "row", "id", "#"];
-
-/// Whether a header's cell is empty, or what pandas or readr put in the place of an empty one.
-pub(super) fn is_unnamed(name: &str) -> bool {
-    name.is_empty()
-        || ["Unnamed: ", "__index_level_", "..."].iter().any(|start| name.starts_with(start))
-}
 
 /// The index columns that have no role, in rising order. A doubtful one is passed to `say`.
 pub(super) fn find(

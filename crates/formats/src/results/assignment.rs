@@ -1,6 +1,6 @@
 //! Reading colorings in which a node can have several colors or none, or be a wildcard.
 
-use super::labels::{Entry, Strictness, entries, find_name};
+use super::labels::{Entry, Strictness, clean, entries, find_name};
 use super::{encoding, nodes_by_name};
 use crate::bytes::text::Text;
 use crate::error::{counted, quote, quote_list};
@@ -51,7 +51,8 @@ pub(super) fn read(
     let mut notes = Notes::new(false);
     notes.decoded(&text);
     let nodes = nodes_by_name(hypergraph);
-    let entries = entries(&text, Strictness::Coloring, &nodes, &mut notes)?;
+    let mut entries = entries(&text, Strictness::Coloring, &nodes, &mut notes)?;
+    clean(&mut entries, hypergraph, &nodes, options);
     let mut reader = Reader::new(hypergraph, &text, extent);
     for entry in &entries {
         reader.add(find_name(&nodes, &entry.node), entry).map_err(|fault| {

@@ -68,7 +68,7 @@ fn is_odd(name: &str) -> bool {
     }
 }
 
-fn missing_values(what: &str, odd: &[&str], options: &ReadOptions) -> Option<String> {
+pub(crate) fn missing_values(what: &str, odd: &[&str], options: &ReadOptions) -> Option<String> {
     // An empty list is the user's word that these are names.
     if options.missing.as_ref().is_some_and(|names| names.iter().all(String::is_empty)) {
         return None;

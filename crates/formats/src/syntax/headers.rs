@@ -92,3 +92,9 @@ pub(crate) fn find_nodes<S: AsRef<str>>(names: &[S]) -> Result<Vec<usize>, Strin
     }
     Ok(readings.pop().unwrap_or_default())
 }
+
+/// Whether a header's cell is empty, or what pandas or readr put in the place of an empty one.
+pub(crate) fn is_unnamed(name: &str) -> bool {
+    name.is_empty()
+        || ["Unnamed: ", "__index_level_", "..."].iter().any(|start| name.starts_with(start))
+}

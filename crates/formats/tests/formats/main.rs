@@ -5,6 +5,7 @@ mod compressed;
 mod documents;
 mod folders;
 mod frames;
+mod labels;
 mod limits;
 mod lines;
 mod names;

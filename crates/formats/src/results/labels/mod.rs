@@ -1,5 +1,6 @@
 //! Files that give nodes a label: colorings, and known classes to compare them with.
 
+mod columns;
 mod json;
 mod table;
 
@@ -7,16 +8,17 @@ use super::{encoding, nodes_by_name};
 use crate::bytes::text::{Text, lines, trim};
 use crate::error::{counted, quote};
 use crate::notes::Notes;
+use crate::rows::cleaning::Cleaning;
+use crate::rows::suspects::missing_values;
 use crate::syntax::json::locate;
+use crate::syntax::numbers::shortest_spelling;
 use crate::{Error, ReadOptions};
-use hashbrown::HashMap;
-use minecc_hypergraph::{Hypergraph, Interner, NodeId};
+use columns::{LABEL, WILDCARD};
+use hashbrown::{HashMap, HashSet};
+use minecc_hypergraph::{ColorId, Hypergraph, Interner, NodeId};
 use std::borrow::Cow;
 use std::path::Path;
 use unicode_normalization::UnicodeNormalization;
-
-const LABEL: &[&str] = &["class", "truth", "cluster", "community"];
-const WILDCARD: &[&str] = &["wildcard", "wildcards", "is_wildcard"];
 
 /// Known labels of some nodes.
 #[derive(Debug)]
@@ -56,8 +58,8 @@ pub fn read_labels(hypergraph: &Hypergraph, path: &Path) -> Result<Labels, Error
     read_labels_with(hypergraph, path, &ReadOptions::default())
 }
 
-/// As [`read_labels`], in the [`ReadOptions::encoding`] of the hypergraph. A file that is valid
-/// UTF-8, as all that minecc writes is, is still read as that.
+/// As [`read_labels`], with the encoding, missing values and numbers of the hypergraph's `options`. A
+/// file that is valid UTF-8, as all that minecc writes is, is still read as that.
 pub fn read_labels_with(
     hypergraph: &Hypergraph,
     path: &Path,
@@ -81,12 +83,45 @@ fn read(hypergraph: &Hypergraph, path: &Path, options: &ReadOptions) -> Result<L
     notes.decoded(&text);
     let nodes = nodes_by_name(hypergraph);
     let mut labelling = Labelling::new(hypergraph);
-    for entry in entries(&text, Strictness::Truth, &nodes, &mut notes)? {
+    let mut entries = entries(&text, Strictness::Truth, &nodes, &mut notes)?;
+    clean(&mut entries, hypergraph, &nodes, options);
+    for entry in entries {
         labelling.add(find_name(&nodes, &entry.node), &entry.label).map_err(|fault| {
             text.error_at(entry.offset, format!("node {} {fault}", quote(&entry.node)))
         })?;
     }
+    for warning in labelling.doubts(hypergraph, options) {
+        notes.say(&text, warning);
+    }
     labelling.finish(&text, notes)
+}
+
+fn color_names(hypergraph: &Hypergraph) -> HashSet<&str> {
+    (0..hypergraph.color_count() as ColorId).map(|color| hypergraph.color_name(color)).collect()
+}
+
+/// Treats missing values and numbers as they were in the hypergraph. A name that it has stays.
+pub(super) fn clean(
+    entries: &mut [Entry],
+    hypergraph: &Hypergraph,
+    nodes: &HashMap<&str, NodeId>,
+    options: &ReadOptions,
+) {
+    let Some(cleaning) = Cleaning::of(options) else { return };
+    let colors = color_names(hypergraph);
+    let cleaned = |name: &str| cleaning.name(name).map(|name| Cow::Owned(name.into_owned()));
+    for Entry { node, label, more_labels, .. } in entries {
+        if !nodes.contains_key(&node[..])
+            && let Some(name) = cleaned(node)
+        {
+            *node = name;
+        }
+        for label in
+            more_labels.iter_mut().chain([label]).filter(|label| !colors.contains(&label[..]))
+        {
+            *label = cleaned(label).unwrap_or_default();
+        }
+    }
 }
 
 /// All that a table or a JSON document says, in its order.
@@ -147,6 +182,20 @@ impl Labelling {
             }
         }
         Ok(())
+    }
+
+    /// Warnings about labels that would count as wrong for their spelling alone.
+    fn doubts(&self, hypergraph: &Hypergraph, options: &ReadOptions) -> Vec<String> {
+        let colors = color_names(hypergraph);
+        let names = (0..self.names.len() as u32).map(|id| self.names.name(id));
+        let others: Vec<&str> = names.filter(|name| !colors.contains(name)).collect();
+        let spells_color = |name: &&&str| {
+            shortest_spelling(name).is_some_and(|number| colors.contains(&number[..]))
+        };
+        let respelled = others.iter().find(spells_color).map(|name| {
+            format!("warning: the label {} spells a color's number in another way; --join-numbers joins them", quote(name))
+        });
+        missing_values("label", &others, options).into_iter().chain(respelled).collect()
     }
 
     fn finish(self, text: &Text, mut notes: Notes) -> Result<Labels, Error> {

@@ -1,11 +1,11 @@
 //! Labels in delimited text: a row for each node, or one label a line.
 
-use super::{Entry, LABEL, Strictness, WILDCARD};
+use super::columns::{Columns, Header, WITHOUT_HEADER};
+use super::{Entry, Strictness};
 use crate::Error;
 use crate::bytes::text::{Text, lines, split_line, trim};
-use crate::notes::Notes;
+use crate::notes::{Notes, Tally};
 use crate::syntax::cells::{Rows, unguard_formula};
-use crate::syntax::headers::{self, COLOR, NODE, is_among};
 use std::borrow::Cow;
 
 /// The rows that are looked at to find the separator.
@@ -15,16 +15,6 @@ const TITLE_BYTES: usize = 1024;
 
 /// Tells whether the hypergraph has a node of this name.
 type IsNode<'a> = &'a dyn Fn(&str) -> bool;
-
-/// Where a row has its node and its label.
-#[derive(Clone, Copy)]
-struct Columns {
-    node: usize,
-    label: usize,
-    wildcard: Option<usize>,
-}
-
-const WITHOUT_HEADER: Columns = Columns { node: 0, label: 1, wildcard: None };
 
 pub(super) fn entries<'a>(
     text: &'a Text,
@@ -37,7 +27,7 @@ pub(super) fn entries<'a>(
         notes.say(text, "read as one label a line, for the nodes named 1, 2 and so on");
         return Ok(one_a_line(text));
     }
-    one_a_row(text, separator.unwrap_or(b'\t'), strictness, is_node, notes)
+    one_a_row(text, separator.unwrap_or(b'\t'), is_node, notes)
 }
 
 /// Spaces are also inside names, so they come last whatever their count.
@@ -95,19 +85,23 @@ fn one_a_line(text: &Text) -> Vec<Entry<'_>> {
 fn one_a_row<'a>(
     text: &'a Text,
     separator: u8,
-    strictness: Strictness,
     is_node: IsNode,
     notes: &mut Notes,
 ) -> Result<Vec<Entry<'a>>, Error> {
     let mut rows = Rows::new(text.as_str(), separator);
     let mut entries = Vec::new();
-    let mut columns = None;
-    while advance(text.as_str(), &mut rows, columns.unwrap_or(WITHOUT_HEADER), is_node)
-        .map_err(|cause| text.error_at(rows.offset, cause))?
+    let (mut header, mut columns, mut long_rows) = (None, None, Tally::default());
+    while advance(
+        text.as_str(),
+        &mut rows,
+        columns.unwrap_or_else(|| likely_columns(header)),
+        is_node,
+    )
+    .map_err(|cause| text.error_at(rows.offset, cause))?
     {
-        if columns.is_none() {
-            columns = header(&rows, is_node);
-            if columns.is_some() {
+        if columns.is_none() && header.is_none() {
+            header = Header::of(&rows.cells, is_node(&cell(&rows, 0)));
+            if header.is_some() {
                 continue;
             }
             if is_title(text, &rows, is_node) {
@@ -115,11 +109,14 @@ fn one_a_row<'a>(
                 continue;
             }
         }
-        let may_have_wildcards = columns.is_none() && strictness == Strictness::Coloring;
-        if may_have_wildcards && matches!(&cell(&rows, 2)[..], "0" | "1") {
-            notes.say(text, "warning: with no header, the third column is not read as `wildcard`");
+        let Columns { node, label, wildcard, width } = *columns.get_or_insert_with(|| {
+            let is_quoted = text.as_str()[rows.offset..].starts_with('"');
+            let say = &mut |note| notes.say(text, note);
+            header.map_or(WITHOUT_HEADER, |header| header.columns(&rows.cells, is_quoted, say))
+        });
+        if rows.cells.iter().skip(width).any(|cell| !cell.is_empty()) {
+            long_rows.add(rows.offset);
         }
-        let Columns { node, label, wildcard } = *columns.get_or_insert(WITHOUT_HEADER);
         let last = wildcard.unwrap_or(0).max(node).max(label);
         if separator == b' ' && rows.cells.len() > 2 && last == 1 {
             let cause = "a row is a node and its label; put a name with spaces in double quotes";
@@ -133,22 +130,19 @@ fn one_a_row<'a>(
             wildcard: wildcard.map(|column| cell(&rows, column)).unwrap_or_default(),
         });
     }
+    let warning = match header {
+        Some(_) => "warning: cells past the header's last were passed over in {}",
+        None => {
+            "warning: with no header, cells past the second were passed over in {}; the headers `node`, `color` and `wildcard` choose columns"
+        }
+    };
+    notes.tally(text, long_rows, "row", warning);
     Ok(entries)
 }
 
-/// The columns that the current row names, if it is a header.
-fn header(rows: &Rows, is_node: IsNode) -> Option<Columns> {
-    let find = |usual: &[&str]| rows.cells.iter().position(|name| is_among(name, usual));
-    let node = find(NODE).or(find(&["id", "name", "nodes"]));
-    let label = find(COLOR).or(find(LABEL));
-    let wildcard = find(WILDCARD);
-    let is_header = node.is_some() && (label.is_some() || wildcard.is_some())
-        || !is_node(&cell(rows, 0)) && rows.cells.iter().any(|name| headers::is_usual(name));
-    // A column with no usual name is the first that nothing else claims.
-    let unclaimed = |other| (0..).find(|&place| ![other, wildcard].contains(&Some(place)));
-    let node = node.or(unclaimed(label))?;
-    let label = label.or(unclaimed(Some(node)))?;
-    is_header.then_some(Columns { node, label, wildcard })
+/// The columns before any row below the header has been seen.
+fn likely_columns(header: Option<Header>) -> Columns {
+    header.map_or(WITHOUT_HEADER, |header| header.columns(&[], false, &mut |_| {}))
 }
 
 fn is_title(text: &Text, rows: &Rows, is_node: IsNode) -> bool {
