@@ -20,8 +20,6 @@ pub(super) struct Layout {
     /// Where the rows begin, titles and header included.
     pub(super) start: usize,
     pub(super) top: Top,
-    /// Whether the rows are RDF triples: subject, predicate, object and a full stop.
-    pub(super) is_rdf: bool,
 }
 
 /// How well a layout explains a text. Earlier fields count for more.
@@ -79,9 +77,9 @@ impl Layout {
         let mut comments = Tally::default();
         let skipped = above.comments.iter().filter(|line| text.offset(line) + line.len() < start);
         skipped.for_each(|line| comments.add(text.offset(line)));
-        let is_rdf = separator == b' ' && !rows.is_empty() && rows.iter().all(is_triple);
+        grid.dialect.is_rdf = separator == b' ' && !rows.is_empty() && rows.iter().all(is_triple);
         let top = Top::find(rows, options, &is_quoted);
-        Self { dialect: grid.dialect, comments, start, top, is_rdf }
+        Self { dialect: grid.dialect, comments, start, top }
     }
 
     fn rank(&self) -> Rank {
@@ -92,7 +90,7 @@ impl Layout {
             row.cells[0].contains(',') && row.cells[1..].iter().all(|cell| !cell.contains(','))
         };
         Rank {
-            is_rdf: self.is_rdf,
+            is_rdf: self.dialect.is_rdf,
             known_names: self.top.known,
             divides_most_rows: widths().filter(|&width| width > 1).count() * 2 > rows.len(),
             has_tabs: separator == b'\t',
@@ -109,7 +107,7 @@ impl Layout {
         let usual = [&[NODES, NODE].concat(), COLOR, WEIGHT];
         let as_lines = header.len() <= 3
             && header.iter().zip(usual).all(|(name, usual)| is_among(name, usual));
-        self.is_rdf || self.top.known > 1 && !(self.dialect.separator == b' ' && as_lines)
+        self.dialect.is_rdf || self.top.known > 1 && !(self.dialect.separator == b' ' && as_lines)
     }
 
     /// Whether the rows have a form that a faulty line of the lines format would not.
@@ -163,7 +161,7 @@ fn first_dialect(separator: u8, options: &ReadOptions) -> Dialect {
         (_, None) => Comments::None,
     };
     let trust = if options.quote.is_some() { Trust::Full } else { Trust::Wary };
-    Dialect { separator, quote, trust, comments, width: None }
+    Dialect { separator, quote, trust, comments, width: None, is_rdf: false }
 }
 
 fn is_all_quoted(line: &str, separator: u8) -> bool {
@@ -178,6 +176,11 @@ fn has_open_quote(text: &str) -> bool {
 }
 
 fn is_triple(row: &SampleRow) -> bool {
-    matches!(&row.cells[..], [subject, predicate, _, stop]
-        if subject.starts_with(['<', '_']) && predicate.starts_with('<') && stop == ".")
+    let [subject, predicate, object, rest @ ..] = &row.cells[..] else { return false };
+    let (has_stop, rest) = match rest {
+        [stop, rest @ ..] if stop == "." => (true, rest),
+        _ => (object.ends_with('.'), rest),
+    };
+    let ends = has_stop && rest.first().is_none_or(|comment| comment.starts_with('#'));
+    subject.starts_with(['<', '_']) && predicate.starts_with('<') && ends
 }

@@ -52,6 +52,8 @@ const WORDS: &[&str] = &[
 const LETTERS: &[[&str; 3]] = &[["s", "p", "o"], ["h", "r", "t"], ["h", "t", "r"], ["u", "v", "c"]];
 const ROW_NAMES: &str = "warning: the header is one cell short, so the first column was read as R's \
     row names (--skip-lines 1 --no-header reads the rows without it)";
+const LONGER_ROWS: &str = "warning: every row has one cell more than the header; if the first column \
+    holds R's row names, give it a name, or use --skip-lines 1 --no-header and choose the columns";
 
 /// The top of a table.
 #[derive(Default)]
@@ -100,6 +102,8 @@ impl Top {
             top.header.insert(0, String::new());
             top.doubt =
                 Some(if is_quoted { ROW_NAMES.trim_start_matches("warning: ") } else { ROW_NAMES });
+        } else if top.sample.len() > 1 && is_one_short(&top.header, &top.sample) {
+            top.doubt = Some(LONGER_ROWS);
         }
         top
     }

@@ -27,7 +27,7 @@ pub(super) fn of_text(
     layout.settle_trust(text);
     let grid = Delimited { text, dialect: layout.dialect.clone() };
     let mut options = options.clone();
-    if layout.is_rdf && options.nodes.is_none() && options.color.is_none() {
+    if layout.dialect.is_rdf && options.nodes.is_none() && options.color.is_none() {
         options.nodes = Some("1,3".into());
         options.color = Some("2".into());
     }

@@ -6,6 +6,8 @@ use crate::bytes::text::{Text, lines, split_line, trim};
 use crate::notes::Origin;
 use crate::syntax::brackets::List;
 use crate::syntax::cells::Rows;
+use crate::syntax::quotes::split_escaped;
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::ops::ControlFlow;
 use std::path::Path;
@@ -20,6 +22,8 @@ pub(crate) struct Dialect {
     pub(crate) comments: Comments,
     /// The number of cells that most rows have, if there is one.
     pub(crate) width: Option<usize>,
+    /// Whether the rows are RDF triples: subject, predicate, object and a full stop.
+    pub(crate) is_rdf: bool,
 }
 
 /// How far a quote at the start of a cell is believed to enclose it.
@@ -179,6 +183,17 @@ pub(crate) fn read_line(rows: &mut Rows, offset: usize) -> Result<bool, &'static
     outcome
 }
 
+/// Takes the full stop off a triple's object, where no space is between them.
+fn detach_stop(cells: &mut [Cow<str>]) {
+    let [_, _, object, rest @ ..] = cells else { return };
+    let has_own_stop = rest.first().is_some_and(|cell| cell.starts_with('.'));
+    if let Some(bare) = object.strip_suffix('.').filter(|_| !has_own_stop) {
+        let literal = bare.starts_with('"').then(|| split_escaped(bare, b'"')).flatten();
+        let literal = literal.filter(|(_, rest)| rest.is_empty());
+        *object = literal.map_or(bare.into(), |(text, _)| text.into_owned()).into();
+    }
+}
+
 impl Grid for Delimited<'_> {
     fn scan(&self, start: usize, visit: &mut dyn FnMut(&Row) -> ControlFlow<()>) {
         let mut rows = self.rows();
@@ -186,6 +201,9 @@ impl Grid for Delimited<'_> {
         let len = self.size();
         while place < len {
             let kind = self.read(&mut rows, place);
+            if self.dialect.is_rdf {
+                detach_stop(&mut rows.cells);
+            }
             let row = Row { place, cells: filled(&rows.cells), width: rows.cells.len(), kind };
             if (!row.cells.is_empty() || !row.is_data()) && visit(&row).is_break() {
                 return;

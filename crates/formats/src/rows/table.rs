@@ -48,6 +48,7 @@ struct OddRows {
     strays: Tally,
     long: Tally,
     swallowing: Tally,
+    uneven: Tally,
 }
 
 impl OddRows {
@@ -66,6 +67,7 @@ impl OddRows {
             "row",
             "read {} starting with # as data; --comment '#' skips such rows",
         );
+        notes.tally(grid, self.uneven, "row", "warning: the number of cells is not the usual one in {}, so the columns may have shifted; a cell that holds the separator goes in double quotes");
         if options.quote.is_none() {
             notes.tally(grid, self.strays, "row", "warning: a stray quote was read as a part of its cell in {}; --quote none reads all quotes so, and --quote '\"' none");
             notes.tally(
@@ -155,7 +157,18 @@ impl Reader<'_> {
             None => Decimal::ONE,
         };
         let nodes = Self::nodes(self.plan, self.grid, self.is_text, row)?;
-        self.edges.push(id, &nodes, color, weight)
+        self.edges.push(id, &nodes, color, weight)?;
+        if width == 0 && self.is_uneven(row) {
+            self.odd.uneven.add(row.place);
+        }
+        Ok(())
+    }
+
+    /// Whether a row differs in width from most, where fixed columns are read.
+    fn is_uneven(&self, row: &Row) -> bool {
+        let TableSource::Text(dialect) = &self.plan.source else { return false };
+        let differs = |usual| row.width < usual || row.cells.len() > usual;
+        self.plan.columns.rest.is_none() && !dialect.is_rdf && dialect.width.is_some_and(differs)
     }
 
     fn required<'r>(&self, row: &'r Row, column: usize, what: &str) -> Result<&'r str, String> {

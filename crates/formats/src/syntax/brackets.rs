@@ -138,7 +138,7 @@ impl<'a> List<'a> {
                 Some(item) => item,
                 None => {
                     let (item, after) = rest.split_at(rest.find(ends_item).unwrap_or(rest.len()));
-                    (bare_item(trim(item))?.into(), after)
+                    (self.without_type(bare_item(trim(item))?).into(), after)
                 }
             };
             names.push(name);
@@ -146,13 +146,30 @@ impl<'a> List<'a> {
         }
     }
 
-    /// pandas cuts a long list short when it prints one, as in `[a, b, ...`.
+    /// R writes a whole number as `3L`.
+    fn without_type<'b>(&self, item: &'b str) -> &'b str {
+        let number = item.strip_suffix('L').filter(|_| self.kind == "c");
+        number.filter(|number| number.parse::<i64>().is_ok()).unwrap_or(item)
+    }
+
+    /// pandas cuts a long list short when it prints one, as in `[a, b, ...`. A limit on a cell's
+    /// length does so with no mark, as in `['a', 'b`.
     #[inline]
     pub(crate) fn refuse_cut_off(cell: &str) -> Result<(), String> {
-        if cell.starts_with('[') && cell.ends_with("...") { Err(SHORTENED.into()) } else { Ok(()) }
+        let Some(bracket) = opening(cell) else { return Ok(()) };
+        if cell.starts_with('[') && cell.ends_with("...") {
+            return Err(SHORTENED.into());
+        }
+        let inner = &cell[bracket + 1..];
+        let first = inner.split_once(", ").map(|(first, _)| first);
+        let is_list = split_item(inner).is_some_and(|(_, rest)| rest.starts_with(','))
+            || first.is_some_and(|first| first.parse::<f64>().is_ok());
+        if is_list && !inner.contains([']', ')', '}']) { Err(UNCLOSED.into()) } else { Ok(()) }
     }
 }
 
+const UNCLOSED: &str = "the list is never closed, so it may have been cut off and have lost nodes \
+    (--brackets name reads it as it is)";
 const SHORTENED: &str = "the list was shortened with `...` when it was printed, so nodes are lost; \
     export it in full, as with `tolist()`, or as Parquet (--brackets name reads it as it is)";
 

@@ -142,3 +142,17 @@ fn a_matrix_has_a_column_for_each_node() {
     reads("a.csv", counts, "nodes=rest matrix", &edges("c | a"));
     reads_calmly("a.csv", "source,target,label\n0,1,x\n", "", &edges("0+1"));
 }
+
+#[test]
+fn a_list_that_is_cut_off_is_a_bad_row() {
+    for cell in ["['a', 'b', 'c", "[1, 2, 3", "{'a', 'b'"] {
+        let text = format!("nodes,color\n\"['a', 'b']\",x\n\"{cell}\",y\n");
+        crate::refuses("a.csv", text, "", &["line 3", "never closed"]);
+    }
+    crate::reads_calmly(
+        "a.csv",
+        "nodes,color\n\"c(1L, 2L)\",x\n\"c(2, 3)\",y\n",
+        "",
+        "1+2 x 1; 2+3 y 1",
+    );
+}

@@ -148,3 +148,24 @@ fn the_separator_and_the_decimal_mark_can_be_chosen() {
     reads("a.csv", text, "decimal=.", "a+b x 1250");
     refuses("a.csv", text.replace("250", "25"), "decimal=.", &["line 2", "decimal mark"]);
 }
+
+#[test]
+fn triples_may_have_a_close_stop_and_a_comment() {
+    let text =
+        "<a> <p> <b>.\n<b> <q> \"c d\". # note\n<b> <p> \"c d\" . # note\n<a> <q> \"e.\" .\n";
+    crate::reads_calmly(
+        "a.nt",
+        text,
+        "",
+        "<a>+<b> <p> 1; <b>+c d <q> 1; <b>+c d <p> 1; <a>+e. <q> 1",
+    );
+}
+
+#[test]
+fn rows_that_may_have_shifted_get_a_warning() {
+    let notes = |name, text, flags| crate::load(name, text, flags).unwrap().notes.join("\n");
+    let text = "a,b,x\nb,c,y\nSmith, John,b,x\nc,a,y\n";
+    crate::mentions(&notes("a.csv", text, "nodes=1,2 color=3"), &["warning", "line 3", "shifted"]);
+    let text = "label\tmembers\nG1\tx\ta,b\nG2\ty\tb,c\nG3\tx\ta,c\n";
+    crate::mentions(&notes("a.tsv", text, ""), &["warning", "row names"]);
+}
