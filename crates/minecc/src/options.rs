@@ -174,7 +174,8 @@ impl Options {
         } else if self.start.is_some() {
             "cannot begin from a coloring: it makes its own in one go".into()
         } else if self.proof {
-            "writes no proof: it does not search, so its certificate proves its whole bound".into()
+            "writes no proof: it does not search, so a certificate is all that its bound needs"
+                .into()
         } else {
             return None;
         })

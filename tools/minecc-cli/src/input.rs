@@ -179,5 +179,5 @@ pub fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
 
 pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    seconds.ok_or("expected a number of seconds, at least 0")
+    seconds.ok_or("expected a number of seconds, from 0 to 1e19")
 }

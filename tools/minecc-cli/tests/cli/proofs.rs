@@ -41,7 +41,7 @@ fn a_cut_off_or_foreign_proof_fails_the_check_with_its_line() {
     folder.refuses("verify in.txt c.tsv --proof absent.txt", &["absent.txt"]);
     folder.refuses(
         "solve in.txt --proof p.txt --algorithm flow",
-        &["certificate proves its whole bound"],
+        &["certificate is all that its bound needs"],
     );
 }
 
