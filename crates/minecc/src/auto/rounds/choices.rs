@@ -2,6 +2,7 @@
 
 use super::{History, Rounds};
 use crate::auto::anneal::anneal;
+use crate::auto::branch::Incumbent;
 use crate::auto::crossover::adopt;
 use crate::auto::decode::decode;
 use crate::auto::dive::dive;
@@ -60,6 +61,23 @@ impl Rounds<'_> {
         self.history.skips_dive =
             self.instance.budget().is_none() && self.gap() > (1.0 - DIVE_GAIN) * gap;
         Ok(())
+    }
+
+    /// Within the gap, local search on the incumbent still gains a little, for little work.
+    pub(super) fn polish_incumbent(&mut self) {
+        let (run, History { best, rng, .. }) = (self.goal.run, &mut *self.history);
+        let Some(point) = &self.point else { return };
+        run.phase("exchange");
+        let mut tally = Tally::new(self.instance, best.incumbent.choice.clone());
+        polish(
+            &mut tally,
+            |slot| point.fractions[slot] > CLEAR,
+            rng.u64(..),
+            || run.is_interrupted(),
+        );
+        if tally.value() > best.incumbent.value {
+            best.incumbent = Incumbent { value: tally.value(), choice: tally.choice };
+        }
     }
 
     fn anneal(&mut self, in_play: &[bool], effort: Effort) -> Result<(), Stop> {

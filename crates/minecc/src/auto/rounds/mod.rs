@@ -117,7 +117,7 @@ impl<'a> Rounds<'a> {
         let outcome = self.rounds_until_triples();
         self.make_point();
         if outcome == Err(Stop::Gap) {
-            self.search_briefly()?;
+            self.finish_briefly()?;
         }
         Ok((outcome?, self.point.expect("the point was just made")))
     }

@@ -12,6 +12,8 @@ use crate::{Options, Stop};
 /// or gets a last search of these steps once it is within the gap.
 const SMALL_SIZE: u64 = 100_000;
 const SHORT_SEARCH_STEPS: u64 = 6_000_000;
+/// Up to this size, an instance that is within the gap gets a last pass of local search.
+const MIDDLE_SIZE: u64 = 500_000;
 /// The most nodes that undecided edges may join for the default to search.
 const MOST_TANGLED_NODES: usize = 200_000;
 
@@ -24,10 +26,14 @@ impl<'a> Rounds<'a> {
         largest_tangle(self.instance, &self.ascent.fractions()) <= MOST_TANGLED_NODES
     }
 
-    /// Within a tight gap, a proof is often one short search away.
-    pub(super) fn search_briefly(&mut self) -> Result<(), Stop> {
-        let is_tight = self.goal.run.options.gap <= Options::default().gap;
-        if is_tight && self.instance.size() <= SMALL_SIZE {
+    /// Within a tight gap, the optimum and its proof are often a few quick steps away.
+    pub(super) fn finish_briefly(&mut self) -> Result<(), Stop> {
+        if self.goal.run.options.gap > Options::default().gap || self.instance.size() > MIDDLE_SIZE
+        {
+            return Ok(());
+        }
+        self.polish_incumbent();
+        if self.instance.size() <= SMALL_SIZE && self.check() == Err(Stop::Gap) {
             self.search(SHORT_SEARCH_STEPS)?;
         }
         Ok(())
