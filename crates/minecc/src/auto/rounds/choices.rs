@@ -34,8 +34,25 @@ impl Rounds<'_> {
         Ok((self.decode(fractions)?, in_play))
     }
 
-    /// Local search from the decoded `choice`, or if there is time for a dive, from that one's.
+    /// Works on the decoded `choice`, unless that gained nothing in the round before.
     pub(super) fn improve(
+        &mut self,
+        choice: Choice,
+        in_play: &[bool],
+        effort: Effort,
+    ) -> Result<(), Stop> {
+        if std::mem::take(&mut self.history.skips_local_search) {
+            return Ok(());
+        }
+        let before = self.history.best.incumbent.value;
+        self.dive_and_polish(choice, in_play, effort)?;
+        self.history.skips_local_search =
+            self.instance.budget().is_none() && self.history.best.incumbent.value == before;
+        Ok(())
+    }
+
+    /// Local search from the decoded `choice`, or if there is time for a dive, from that one's.
+    fn dive_and_polish(
         &mut self,
         choice: Choice,
         in_play: &[bool],

@@ -39,6 +39,7 @@ pub(super) fn solve(instance: &Instance, goal: &Goal, start: Option<Choice>) -> 
         own_nodes: instance.node_count(),
         seeks_triples: goal.run.options.model.gives_one_color(),
         skips_dive: false,
+        skips_local_search: false,
     };
     let (mut tightened, mut point) = (None, Point::even(instance));
     let stop = loop {
@@ -75,6 +76,7 @@ struct History {
     /// Majorities need one color for each node. Once no triple is violated, few will be.
     seeks_triples: bool,
     skips_dive: bool,
+    skips_local_search: bool,
 }
 
 /// How far the bound has moved: in a whole climb, and since its last check but one.
