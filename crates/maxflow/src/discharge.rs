@@ -13,7 +13,7 @@ use crate::global_relabel::UNKNOWN;
 use crate::{Amount, Network};
 use crossbeam::queue::SegQueue;
 use crossbeam::utils::CachePadded;
-use minecc_parallel::{concat, prefetch};
+use minecc_parallel::{GRAIN, concat, map_chunks, prefetch};
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering::Relaxed};
 
@@ -33,6 +33,19 @@ const MIN_BUDGET: usize = 64;
 static CORES: LazyLock<usize> =
     LazyLock::new(|| std::thread::available_parallelism().map_or(usize::MAX, usize::from));
 
+/// The most threads that a network can use. One node is discharged by one thread, and with more of
+/// them, an epoch would be over before its largest node had had these turns.
+pub(crate) fn useful_workers<A: Amount>(network: &Network<A>) -> usize {
+    const TURNS: usize = 4;
+    let degree = |node: usize| {
+        let (out, into) = network.rows(node as u32);
+        out.len() + into.len()
+    };
+    let largest = map_chunks(network.node_count(), GRAIN, |nodes| nodes.map(degree).max());
+    let largest = largest.into_iter().flatten().max().unwrap_or(0);
+    (network.arc_count() / (TURNS * largest).max(1)).max(2)
+}
+
 /// Discharges `active` nodes, and those that become active, first in first out, until none is
 /// left or about `budget` arcs are scanned. Returns the nodes that still have excess.
 pub(crate) fn discharge_all<A: Amount>(
@@ -40,9 +53,9 @@ pub(crate) fn discharge_all<A: Amount>(
     labels: &[AtomicU32],
     active: &[u32],
     budget: usize,
-    concurrent: bool,
+    most_workers: usize,
 ) -> Vec<u32> {
-    let most_workers = if concurrent { rayon::current_num_threads().min(*CORES) } else { 1 };
+    let most_workers = most_workers.min(rayon::current_num_threads()).min(*CORES);
     let epoch = Epoch {
         network,
         labels,

@@ -6,7 +6,7 @@
 //! active node. The nodes that it does not reach are then the largest source side of a minimum cut, which
 //! is the same for every maximum preflow.
 
-use crate::discharge::discharge_all;
+use crate::discharge::{discharge_all, useful_workers};
 use crate::global_relabel::{CUT_OFF, global_relabel};
 use crate::{Amount, Network};
 use minecc_parallel::{as_atomic_u32, collect, filter, sum};
@@ -85,6 +85,7 @@ impl<A: Amount> Network<A> {
         let mut active = filter(nodes, |node| self.excess(node as u32) > A::ZERO);
         let mut sinks = filter(nodes, |node| self.excess(node as u32) < A::ZERO);
         let mut reach = Reach { whole: nodes + 2 * self.arc_count(), factor: 1 };
+        let useful_workers = useful_workers(self);
         for epoch in 0.. {
             let limit = reach.limit(active.len(), sinks.len());
             let (scanned, is_complete) = global_relabel(self, &mut labels, &sinks, limit);
@@ -98,8 +99,8 @@ impl<A: Amount> Network<A> {
             active.par_sort_unstable();
             // A step of a discharge costs about twice one of the search, so the two take equal time.
             let (before, budget) = (active.len(), (scanned + nodes / 16) / 2);
-            let concurrent = epoch < PATIENCE || epoch % 8 != 0;
-            active = discharge_all(self, as_atomic_u32(&mut labels), &active, budget, concurrent);
+            let workers = if epoch < PATIENCE || epoch % 8 != 0 { useful_workers } else { 1 };
+            active = discharge_all(self, as_atomic_u32(&mut labels), &active, budget, workers);
             sinks = retain(&sinks, |node| self.excess(node) < A::ZERO);
             if is_complete {
                 reach.whole = scanned;
