@@ -55,7 +55,7 @@ fn colors_that_look_alike_stay_apart_with_a_warning() {
     for other in ["Red", "red.", "ｒｅｄ"] {
         let notes = reads(
             "a.txt",
-            &format!("a,b red\nb,c {other}\n"),
+            format!("a,b red\nb,c {other}\n"),
             "",
             &format!("a+b red 1; b+c {other} 1"),
         );
