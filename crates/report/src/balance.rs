@@ -1,7 +1,7 @@
 //! How the satisfied weight is spread over the colors, and whether one color has taken it all.
 
 use crate::{Cluster, Recount, shorten};
-use minecc::NodeId;
+use minecc::{Model, NodeId, Solution, Stop};
 use minecc_parallel::tabulate;
 use std::cmp::Reverse;
 
@@ -46,6 +46,17 @@ pub fn collapse_hint(recount: &Recount, clusters: &[Cluster]) -> Option<String> 
         (100.0 * leader_share).floor(),
         hubs.join(", ")
     ))
+}
+
+/// The [`collapse_hint`] for a solution of the plain model. A solve that was cut short gets none,
+/// since it says little about the input.
+pub fn solution_hint(
+    solution: &Solution,
+    recount: &Recount,
+    clusters: &[Cluster],
+) -> Option<String> {
+    let is_whole = !matches!(solution.stop, Stop::TimeLimit | Stop::Cancelled);
+    (solution.model == Model::Plain && is_whole).then(|| collapse_hint(recount, clusters)).flatten()
 }
 
 /// The nodes with the most weight in edges of colors other than their own.

@@ -1,4 +1,5 @@
-//! What is told of a coloring: a table by color, its agreement with known labels, and an HTML page.
+//! What is told of a coloring: its figures, a table by color, its agreement with known labels, and
+//! an HTML page.
 //!
 //! All of it starts from a [`Recount`], and comes back as values or text. Nothing is printed.
 //!
@@ -24,6 +25,7 @@ mod agreement;
 mod balance;
 mod clusters;
 mod digits;
+mod facts;
 mod figures;
 mod insights;
 mod page;
@@ -32,12 +34,15 @@ mod sweep;
 mod text;
 
 pub use agreement::Agreement;
-pub use balance::{active_colors, collapse_hint};
+pub use balance::{active_colors, collapse_hint, solution_hint};
 pub use clusters::{Cluster, clusters, color_table, edges_by_color};
 pub use digits::{short, short_bound};
+pub use facts::{Evidence, Facts, Line, Value};
 pub use figures::{Quality, satisfied_share};
 pub use minecc_check::Recount;
 pub use page::{page, sweep_page};
-pub use sentences::{rounding_warning, stop_reason};
+pub use sentences::{
+    fixed_warning, progress_line, rounding_warning, start_warning, stop_reason, sweep_stops,
+};
 pub use sweep::{SweepRow, sweep_table};
 pub use text::{align, shorten};

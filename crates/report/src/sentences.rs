@@ -1,6 +1,8 @@
 //! What every front end says of a solve, in the same words.
 
-use minecc::{Hypergraph, Stop};
+use crate::{Quality, Recount, SweepRow, short_bound, shorten};
+use minecc::{Assignment, Hypergraph, Model, Progress, Stop};
+use minecc_check::Rules;
 
 /// Continues the word "stopped", unless the solve simply came to its end.
 pub fn stop_reason(stop: Stop) -> Option<&'static str> {
@@ -25,4 +27,68 @@ pub fn rounding_warning(hypergraph: &Hypergraph) -> Option<String> {
             hypergraph.unit()
         )
     })
+}
+
+/// A warning, if `fixed` gives a node several colors where the model gives one. It may be a slip.
+pub fn fixed_warning(hypergraph: &Hypergraph, fixed: &Assignment, model: Model) -> Option<String> {
+    if !matches!(model, Model::Plain | Model::Wildcards(_)) {
+        return None;
+    }
+    let mut shared = hypergraph.nodes_in_input_order();
+    shared.retain(|&node| fixed.colors_of(node).len() > 1);
+    Some(format!(
+        "warning: node `{}` has several colors, and keeps them all ({} such in all)",
+        shorten(hypergraph.node_name(*shared.first()?)),
+        shared.len()
+    ))
+}
+
+/// A warning, if a starting coloring is past the budget.
+pub fn start_warning(start: &Recount, rules: &Rules) -> Option<String> {
+    let breach = rules.check_model(start).err()?;
+    Some(format!("warning: {breach}; the answer may cost more than this start"))
+}
+
+/// A sentence for each solve of a sweep over these `models` that was cut short or left out.
+pub fn sweep_stops(rows: &[SweepRow], models: &[Model]) -> Vec<String> {
+    let cut_short = rows.iter().filter(|row| matches!(row.stop, Stop::TimeLimit | Stop::Cancelled));
+    let describe = |row: &SweepRow| {
+        Some(format!(
+            "the solve for the budget {} stopped {}",
+            row.budget(),
+            stop_reason(row.stop)?
+        ))
+    };
+    let mut sentences: Vec<String> = cut_short.filter_map(describe).collect();
+    if models.iter().any(|&model| rows.iter().all(|row| row.model != model)) {
+        sentences.push("a signal ended the sweep, so the larger budgets were not solved".into());
+    }
+    sentences
+}
+
+/// Where a solve stands, in one line.
+pub fn progress_line(progress: &Progress) -> String {
+    let Some(quality) = Quality::at(progress) else { return progress.phase.to_owned() };
+    format!(
+        "{:<10} cost {}, bound {}, gap {}",
+        progress.phase,
+        quality.short_cost(),
+        short_bound(quality.bound),
+        quality.short_gap()
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use minecc::{Builder, Options};
+
+    #[test]
+    fn long_figures_are_cut_short() {
+        let mut builder = Builder::new();
+        builder.add_edge(["a"], "x", "2.9999999999999996".parse().unwrap());
+        builder.add_edge(["a"], "y", "4".parse().unwrap());
+        let solution = minecc::solve(&builder.build().unwrap(), &Options::default()).unwrap();
+        let line = super::progress_line(solution.history.last().unwrap());
+        assert!(line.ends_with("cost 2.999999999, bound 2.999999999, gap 0.0000%"), "{line}");
+    }
 }

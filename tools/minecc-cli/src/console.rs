@@ -1,7 +1,7 @@
 //! Standard output and standard error.
 
-use crate::facts::Facts;
 use anyhow::{Context, ensure};
+use minecc_report::Facts;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -47,10 +47,10 @@ impl Summary {
 
     pub fn show(self, facts: Facts) -> anyhow::Result<()> {
         match self {
-            Self::Lines => print(&facts.render(false)),
-            Self::Json => print(&facts.render(true)),
+            Self::Lines => print(&facts.to_text()),
+            Self::Json => print(&crate::json::render(facts)),
             Self::LinesOnStderr => {
-                tell(facts.render(false).trim_end());
+                tell(facts.to_text().trim_end());
                 Ok(())
             }
         }

@@ -2,8 +2,8 @@
 
 mod commands;
 mod console;
-mod facts;
 mod input;
+mod json;
 mod outputs;
 mod problem;
 mod process;

@@ -1,7 +1,6 @@
 //! The flags that say which colorings are allowed: the model and the fixed nodes.
 
 use crate::console::tell;
-use crate::facts::Facts;
 use crate::input::Input;
 use minecc::{Assignment, Budget, Hypergraph, Model};
 use std::path::{Path, PathBuf};
@@ -58,7 +57,7 @@ pub fn load_partial(
     Ok(Some(coloring))
 }
 
-/// As [`load_partial`]. Where the model gives a node one color, two rows for it may be a slip.
+/// As [`load_partial`], with the warning that only fixed nodes need.
 pub fn load_fixed(
     path: Option<&Path>,
     model: Model,
@@ -66,17 +65,10 @@ pub fn load_fixed(
     input: &Input,
 ) -> anyhow::Result<Option<Assignment>> {
     let fixed = load_partial(path, hypergraph, input)?;
-    if let (Some(fixed), Some(path), Model::Plain | Model::Wildcards(_)) = (&fixed, path, model) {
-        let mut shared = hypergraph.nodes_in_input_order();
-        shared.retain(|&node| fixed.colors_of(node).len() > 1);
-        if let Some(&first) = shared.first() {
-            tell(&format!(
-                "{}: warning: node `{}` has several colors, and keeps them all ({} such in the file)",
-                path.display(),
-                minecc_report::shorten(hypergraph.node_name(first)),
-                shared.len()
-            ));
-        }
+    if let Some((fixed, path)) = fixed.as_ref().zip(path)
+        && let Some(warning) = minecc_report::fixed_warning(hypergraph, fixed, model)
+    {
+        tell(&format!("{}: {warning}", path.display()));
     }
     Ok(fixed)
 }
@@ -84,13 +76,4 @@ pub fn load_fixed(
 /// Stands for a partial coloring that is not read yet, so that options can be checked first.
 pub fn unread(path: Option<&Path>) -> Option<Assignment> {
     path.map(|_| Assignment::default())
-}
-
-pub fn describe_model(model: Model, budget_used: u64, facts: &mut Facts) {
-    facts.key("model", model.name());
-    facts.key("budget", model.budget());
-    facts.key("budget_used", budget_used);
-    if let Some(budget) = model.budget() {
-        facts.line("model", format!("{} {budget} ({budget_used} used)", model.name()));
-    }
 }

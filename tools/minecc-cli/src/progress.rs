@@ -2,7 +2,6 @@
 
 use indicatif::{ProgressBar, ProgressStyle};
 use minecc::Progress;
-use minecc_report::{Quality, short_bound};
 use std::io::IsTerminal;
 use std::time::Duration;
 
@@ -28,7 +27,7 @@ impl Spinner {
 
     pub fn show(&self, progress: &Progress) {
         if let Some(bar) = &self.0 {
-            bar.set_message(describe(progress));
+            bar.set_message(minecc_report::progress_line(progress));
         }
     }
 }
@@ -39,30 +38,4 @@ fn start_bar(what: &str) -> ProgressBar {
     let bar = ProgressBar::new_spinner().with_style(style).with_message(what.to_owned());
     bar.enable_steady_tick(Duration::from_millis(100));
     bar
-}
-
-fn describe(progress: &Progress) -> String {
-    let Some(quality) = Quality::at(progress) else { return progress.phase.to_owned() };
-    format!(
-        "{:<10} cost {}, bound {}, gap {}",
-        progress.phase,
-        quality.short_cost(),
-        short_bound(quality.bound),
-        quality.short_gap()
-    )
-}
-
-#[cfg(test)]
-mod tests {
-    use minecc::{Builder, Options};
-
-    #[test]
-    fn long_figures_are_cut_short() {
-        let mut builder = Builder::new();
-        builder.add_edge(["a"], "x", "2.9999999999999996".parse().unwrap());
-        builder.add_edge(["a"], "y", "4".parse().unwrap());
-        let solution = minecc::solve(&builder.build().unwrap(), &Options::default()).unwrap();
-        let line = super::describe(solution.history.last().unwrap());
-        assert!(line.ends_with("cost 2.999999999, bound 2.999999999, gap 0.0000%"), "{line}");
-    }
 }

@@ -51,10 +51,10 @@ impl Search {
     ) -> anyhow::Result<Option<Assignment>> {
         let start = load_partial(self.start.as_deref(), hypergraph, input)?;
         if let Some((start, path)) = start.as_ref().zip(self.start.as_ref())
-            && let Err(breach) = rules.check_model(&Recount::of(hypergraph, start)?)
+            && let Some(warning) =
+                minecc_report::start_warning(&Recount::of(hypergraph, start)?, rules)
         {
-            let path = path.display();
-            tell(&format!("{path}: warning: {breach}; the answer may cost more than this start"));
+            tell(&format!("{}: {warning}", path.display()));
         }
         Ok(start)
     }

@@ -1,19 +1,17 @@
 //! `minecc solve`
 
 use crate::console::{Summary, tell};
-use crate::facts::{Facts, exact};
 use crate::input::{Input, algorithm_parser};
 use crate::outputs::Outputs;
-use crate::problem::{Problem, describe_model, unread};
+use crate::problem::{Problem, unread};
 use crate::process::memory;
-use crate::results::{Extras, describe_quality};
+use crate::results::Extras;
 use crate::search::{Search, watch};
 use anyhow::ensure;
-use minecc::{Algorithm, Hypergraph, Model, Options, Solution, Stop};
+use minecc::{Algorithm, Hypergraph, Model, Options, Solution};
 use minecc_check::Rules;
 use minecc_formats::{ColoringOptions, check_outputs};
-use minecc_report::{Quality, Recount, short_bound};
-use serde_json::Map;
+use minecc_report::{Facts, Recount, Value};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -80,14 +78,11 @@ impl Args {
         };
         self.write(&recount, &solution)?;
         let mut facts = Facts::about(&hypergraph);
-        describe_solution(&solution, &mut facts);
+        facts.add_solution(&solution);
         let by_color = minecc_report::edges_by_color(&recount);
         self.extras.describe(&recount, &by_color, solution.cost, truth.as_ref(), &mut facts);
         describe_effort(&solution, &Times { read, solved, written: started.elapsed() }, &mut facts);
-        // A solve that was cut short says little about the input.
-        let is_whole = !matches!(solution.stop, Stop::TimeLimit | Stop::Cancelled);
-        let may_hint = solution.model == Model::Plain && is_whole;
-        let hint = may_hint.then(|| minecc_report::collapse_hint(&recount, &by_color)).flatten();
+        let hint = minecc_report::solution_hint(&solution, &recount, &by_color);
         // Unmapping is left to the end of the process, which does it faster.
         std::mem::forget(hypergraph.clone());
         summary.show(facts)?;
@@ -172,48 +167,14 @@ impl Args {
     }
 }
 
-fn describe_solution(solution: &Solution, facts: &mut Facts) {
-    facts.key("algorithm", solution.algorithm.name());
-    describe_model(solution.model, solution.budget_used, facts);
-    describe_quality(Quality::new(solution.cost, solution.lower_bound), facts);
-    if let Some(bound) = solution.certified_bound {
-        facts.key("certified_bound", exact(bound));
-        if bound != solution.lower_bound {
-            let bound = short_bound(bound);
-            facts.line(
-                "certified",
-                format!("{bound} by the LP alone; --proof writes all of the bound"),
-            );
-        }
-    }
-    if let Some(weight) = solution.deleted_weight {
-        facts.key("deleted_weight", exact(weight));
-    }
-    if let Some(value) = solution.lp_value {
-        facts.key("lp_value", value);
-    }
-    facts.key("stop", solution.stop.name());
-    facts.key("threads", solution.threads);
-    if let Some(reason) = minecc_report::stop_reason(solution.stop) {
-        facts.line("stopped", reason);
-    }
-}
-
 fn describe_effort(solution: &Solution, times: &Times, facts: &mut Facts) {
-    let mut seconds = Map::new();
-    let mut add =
-        |name: &str, time: Duration| seconds.insert(name.into(), time.as_secs_f64().into());
-    add("read", times.read);
-    for &(name, time) in &solution.phases {
-        add(name, time);
-    }
-    add("solve", times.solved - times.read);
-    add("write", times.written - times.solved);
-    add("total", times.written);
-    facts.key("seconds", seconds);
+    let mut steps = vec![("read", times.read)];
+    steps.extend(&solution.phases);
+    steps.push(("solve", times.solved - times.read));
+    steps.push(("write", times.written - times.solved));
+    steps.push(("total", times.written));
+    let seconds = steps.into_iter().map(|(name, time)| (name, time.as_secs_f64().into()));
+    facts.key("seconds", Value::Object(seconds.collect()));
     facts.key("peak_memory_bytes", memory::peak());
-
-    let Solution { algorithm, threads, .. } = solution;
-    let total = times.written.as_secs_f64();
-    facts.line("time", format!("{total:.3} s with {algorithm} (threads: {threads})"));
+    facts.add_time(solution, times.written);
 }

@@ -1,11 +1,9 @@
 //! `minecc stats`
 
-use crate::console::print;
-use crate::facts::Facts;
+use crate::console::Summary;
 use crate::input::Input;
 use crate::progress::Spinner;
-use minecc::{Hypergraph, LpSizes};
-use serde_json::json;
+use minecc_report::Facts;
 
 /// Count nodes, edges, colors and pins
 #[derive(clap::Args)]
@@ -24,31 +22,11 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let hypergraph = self.input.load()?;
-        let mut facts = Facts::about(&hypergraph);
-        describe_counts(&hypergraph, &mut facts);
+        let mut facts = Facts::stats(&hypergraph);
         if self.bad_pairs {
             let sizes = Spinner::during("counting bad pairs", || minecc::lp_sizes(&hypergraph));
-            describe_lp_sizes(sizes, &mut facts);
+            facts.add_lp_sizes(sizes);
         }
-        print(&facts.render(self.json))
+        Summary::choose(self.json, &[])?.show(facts)
     }
-}
-
-fn describe_counts(hypergraph: &Hypergraph, facts: &mut Facts) {
-    let largest = hypergraph.max_edge_size();
-    facts.line("nodes", hypergraph.node_count());
-    facts.line("edges", hypergraph.edge_count());
-    facts.line("colors", hypergraph.color_count());
-    facts.line("pins", hypergraph.pin_count());
-    facts.line("max edge size", largest);
-    facts.line("total weight", minecc_report::short(hypergraph.total_weight()));
-    facts.key("max_edge_size", largest);
-}
-
-fn describe_lp_sizes(sizes: LpSizes, facts: &mut Facts) {
-    let LpSizes { ecc, vc, cp, .. } = sizes;
-    facts.line("bad pairs", vc);
-    facts.line("constraints", format!("LP_ECC {ecc}, LP_VC {vc}, LP_CP {cp}"));
-    facts.key("bad_pairs", vc);
-    facts.key("constraints", json!({ "lp_ecc": ecc, "lp_vc": vc, "lp_cp": cp }));
 }

@@ -1,17 +1,14 @@
 //! `minecc sweep`
 
 use crate::console::{Summary, tell};
-use crate::facts::Facts;
 use crate::input::Input;
 use crate::outputs::Outputs;
-use crate::problem::{describe_model, load_fixed, parse_max_colors};
-use crate::results::describe_quality;
+use crate::problem::{load_fixed, parse_max_colors};
 use crate::search::{Search, watch};
-use minecc::{Budget, Model, Stop};
+use minecc::{Budget, Model};
 use minecc_check::Rules;
 use minecc_formats::check_outputs;
-use minecc_report::SweepRow;
-use serde_json::Value;
+use minecc_report::{Facts, SweepRow, Value};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -84,7 +81,7 @@ impl Args {
             watch(&self.input, options, |options| minecc::sweep(&hypergraph, &models, options))?;
         let rows = solutions.iter().map(|solution| SweepRow::new(&hypergraph, solution));
         let rows: Vec<SweepRow> = rows.collect::<Result<_, _>>()?;
-        tell_of_stops(&rows, &models);
+        minecc_report::sweep_stops(&rows, &models).iter().for_each(|stop| tell(stop));
 
         let mut outputs = Outputs::default();
         outputs.add_page(self.report.as_deref(), &self.input, |title| {
@@ -93,7 +90,7 @@ impl Args {
         outputs.write()?;
         let mut facts = Facts::about(&hypergraph);
         facts.key("model", models[0].name());
-        facts.key("rows", rows.iter().map(object).collect::<Value>());
+        facts.key("rows", rows.iter().map(Facts::of_sweep_row).collect::<Value>());
         facts.table(minecc_report::sweep_table(&rows));
         summary.show(facts)
     }
@@ -108,26 +105,4 @@ impl Args {
         self.search.options(Duration::ZERO).check()?;
         Summary::choose(self.json, report.as_slice())
     }
-}
-
-fn tell_of_stops(rows: &[SweepRow], models: &[Model]) {
-    for row in rows.iter().filter(|row| matches!(row.stop, Stop::TimeLimit | Stop::Cancelled)) {
-        if let Some((budget, reason)) = row.model.budget().zip(minecc_report::stop_reason(row.stop))
-        {
-            tell(&format!("the solve for the budget {budget} stopped {reason}"));
-        }
-    }
-    if rows.last().map(|row| row.model) != models.last().copied() {
-        tell("a signal ended the sweep, so the larger budgets were not solved");
-    }
-}
-
-fn object(row: &SweepRow) -> Value {
-    let mut facts = Facts::default();
-    describe_model(row.model, row.budget_used, &mut facts);
-    describe_quality(row.quality, &mut facts);
-    facts.key("satisfied_share", row.satisfied_share);
-    facts.key("active_colors", row.active_colors);
-    facts.key("stop", row.stop.name());
-    facts.into_json()
 }

@@ -1,0 +1,78 @@
+//! Facts that a solve gives.
+
+use super::Facts;
+use crate::{Quality, SweepRow, short_bound, stop_reason};
+use minecc::{Model, Solution};
+use std::time::Duration;
+
+impl Facts {
+    /// Adds the algorithm, the model, the cost and its bounds, and why the solve ended.
+    pub fn add_solution(&mut self, solution: &Solution) {
+        self.key("algorithm", solution.algorithm.name());
+        self.add_model(solution.model, solution.budget_used);
+        self.add_quality(Quality::new(solution.cost, solution.lower_bound));
+        if let Some(bound) = solution.certified_bound {
+            self.key("certified_bound", bound);
+            if bound != solution.lower_bound {
+                let bound = short_bound(bound);
+                self.line(
+                    "certified",
+                    format!("{bound} by the LP alone; --proof writes all of the bound"),
+                );
+            }
+        }
+        if let Some(weight) = solution.deleted_weight {
+            self.key("deleted_weight", weight);
+        }
+        if let Some(value) = solution.lp_value {
+            self.key("lp_value", value);
+        }
+        self.key("stop", solution.stop.name());
+        self.key("threads", solution.threads);
+        if let Some(reason) = stop_reason(solution.stop) {
+            self.line("stopped", reason);
+        }
+    }
+
+    /// Adds the line that says how long it took to get this solution.
+    pub fn add_time(&mut self, solution: &Solution, total: Duration) {
+        let Solution { algorithm, threads, .. } = solution;
+        let seconds = total.as_secs_f64();
+        self.line("time", format!("{seconds:.3} s with {algorithm} (threads: {threads})"));
+    }
+
+    /// What one budget of a sweep gave.
+    pub fn of_sweep_row(row: &SweepRow) -> Self {
+        let mut facts = Self::default();
+        facts.add_model(row.model, row.budget_used);
+        facts.add_quality(row.quality);
+        facts.key("satisfied_share", row.satisfied_share);
+        facts.key("active_colors", row.active_colors);
+        facts.key("stop", row.stop.name());
+        facts
+    }
+
+    pub(super) fn add_model(&mut self, model: Model, budget_used: u64) {
+        self.key("model", model.name());
+        self.key("budget", model.budget());
+        self.key("budget_used", budget_used);
+        if let Some(budget) = model.budget() {
+            self.line("model", format!("{} {budget} ({budget_used} used)", model.name()));
+        }
+    }
+
+    pub(super) fn add_quality(&mut self, quality: Quality) {
+        self.line("cost", quality.short_cost());
+        self.line("lower bound", short_bound(quality.bound));
+        if quality.is_optimal() {
+            self.line("ratio", "1 (optimal)");
+        } else {
+            self.line("ratio", format!("{:.6} (gap {})", quality.ratio(), quality.short_gap()));
+        }
+        self.key("cost", quality.cost);
+        self.key("lower_bound", quality.bound);
+        self.key("ratio", quality.ratio());
+        self.key("gap", quality.gap());
+        self.key("optimal", quality.is_optimal());
+    }
+}
