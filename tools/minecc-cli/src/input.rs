@@ -3,8 +3,10 @@
 use crate::console::tell;
 use crate::progress::Spinner;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, FromArgMatches};
 use minecc::{Algorithm, Hypergraph};
 use minecc_formats::{Brackets, Format, Quote, ReadOptions};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -140,6 +142,17 @@ impl Reading {
         options.skip_bad_rows = self.skip_bad_rows;
         options
     }
+}
+
+/// What the tool's flags for reading, such as `--color=cuisine`, mean. The error is one sentence.
+pub fn read_options(flags: Vec<OsString>) -> Result<ReadOptions, String> {
+    let command = Reading::augment_args(clap::Command::new("minecc").no_binary_name(true));
+    let reading = command.try_get_matches_from(flags).and_then(|it| Reading::from_arg_matches(&it));
+    reading.map(|reading| reading.options()).map_err(|error| {
+        let text = error.to_string();
+        let cause = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
+        cause.lines().map(str::trim).collect::<Vec<_>>().join(" ")
+    })
 }
 
 /// A shell makes tabs and line ends hard to type, so they have names.

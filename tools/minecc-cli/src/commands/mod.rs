@@ -11,7 +11,6 @@ mod sweep;
 mod verify;
 
 use crate::process::signals;
-use std::process::ExitCode;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -28,7 +27,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> anyhow::Result<ExitCode> {
+    /// Gives the exit status.
+    pub fn run(self) -> anyhow::Result<u8> {
         // These answer signals in their own way, from the moment that they have something to lose.
         if !matches!(self, Self::Solve(_) | Self::Sweep(_)) {
             signals::clean_up_on_signal()?;
@@ -45,6 +45,6 @@ impl Command {
             Self::Completions(args) => args.run(),
             Self::Man(args) => args.run(),
         }?;
-        Ok(ExitCode::SUCCESS)
+        Ok(0)
     }
 }

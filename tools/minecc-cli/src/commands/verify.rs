@@ -11,7 +11,6 @@ use minecc_check::{Recount, Rules};
 use minecc_formats::{check_outputs, read_assignment};
 use minecc_report::{Evidence, Facts};
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 /// Recount a coloring's cost, and check its budget and a proof or certificate, from the files alone
 #[derive(clap::Args)]
@@ -35,7 +34,8 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> anyhow::Result<ExitCode> {
+    /// Gives the exit status.
+    pub fn run(self) -> anyhow::Result<u8> {
         let unsatisfied = self.extras.unsatisfied.as_deref();
         check_outputs(&self.input_paths(), unsatisfied.as_slice())?;
         let summary = Summary::choose(self.extras.json, unsatisfied.as_slice())?;
@@ -61,7 +61,7 @@ impl Args {
         self.extras.add_outputs(&recount, &mut outputs);
         outputs.write()?;
         summary.show(facts)?;
-        Ok(ExitCode::from(u8::from(!faults.is_empty())))
+        Ok(if faults.is_empty() { 0 } else { crate::INVALID })
     }
 
     fn check_bounds(&self, hypergraph: &Hypergraph, rules: &Rules) -> anyhow::Result<Evidence> {

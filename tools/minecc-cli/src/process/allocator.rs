@@ -1,44 +1,50 @@
-//! mimalloc, except that a refused request ends the process with a message.
+//! mimalloc, except that the program decides what a refused request leads to.
 //!
 //! Rust would abort, and some libraries would panic. Deciding it here covers every allocation.
 #![allow(unsafe_code)]
 
-use super::memory::out_of_memory;
 use mimalloc::MiMalloc;
 use std::alloc::{GlobalAlloc, Layout};
 
-#[global_allocator]
-static ALLOCATOR: Allocator = Allocator;
+/// A global allocator that never returns a refusal to its caller.
+pub struct Allocator {
+    on_refusal: extern "C" fn(bytes: usize) -> !,
+}
 
-struct Allocator;
-
-#[inline]
-fn granted(block: *mut u8, bytes: usize) -> *mut u8 {
-    if block.is_null() {
-        out_of_memory(format_args!("the system refused {bytes} more bytes"));
+impl Allocator {
+    /// `on_refusal` runs on the thread whose request failed, so it must make do with the stack.
+    pub const fn new(on_refusal: extern "C" fn(bytes: usize) -> !) -> Self {
+        Self { on_refusal }
     }
-    block
+
+    #[inline]
+    fn granted(&self, block: *mut u8, bytes: usize) -> *mut u8 {
+        if block.is_null() {
+            (self.on_refusal)(bytes);
+        }
+        block
+    }
 }
 
 // SAFETY: every call goes unchanged to mimalloc, and its result comes back unchanged or not at all.
-// `out_of_memory` does not unwind.
+// `on_refusal` is `extern "C"`, so it cannot unwind.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the contract of `alloc`, which is the same for mimalloc.
-        granted(unsafe { MiMalloc.alloc(layout) }, layout.size())
+        self.granted(unsafe { MiMalloc.alloc(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: as for `alloc`.
-        granted(unsafe { MiMalloc.alloc_zeroed(layout) }, layout.size())
+        self.granted(unsafe { MiMalloc.alloc_zeroed(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, bytes: usize) -> *mut u8 {
         // SAFETY: the block came from this allocator, and so from mimalloc.
-        granted(unsafe { MiMalloc.realloc(block, layout, bytes) }, bytes)
+        self.granted(unsafe { MiMalloc.realloc(block, layout, bytes) }, bytes)
     }
 
     #[inline]

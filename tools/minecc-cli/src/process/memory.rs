@@ -22,10 +22,15 @@ thread_local! {
     static IS_REPORTING: Cell<bool> = const { Cell::new(false) };
 }
 
+/// What the tool's [`Allocator`](crate::Allocator) does when the system refuses this many bytes.
+pub extern "C" fn end_for_lack_of_memory(bytes: usize) -> ! {
+    out_of_memory(format_args!("the system refused {bytes} more bytes"))
+}
+
 /// Says that memory has run out, clears away, and ends the process. The allocator calls this, so it
 /// makes do with the stack.
 #[cold]
-pub fn out_of_memory(detail: Arguments) -> ! {
+fn out_of_memory(detail: Arguments) -> ! {
     if IS_REPORTING.replace(true) {
         // The cleanup ran out as well.
         system::exit(FAILURE.into());

@@ -1,7 +1,8 @@
-//! How the process ends before its time, and what it clears away first.
+//! How the process starts a child, how it ends before its time, and what it clears away first.
 
-mod allocator;
+pub mod allocator;
 pub mod cleanup;
+pub mod launcher;
 pub mod memory;
 pub mod signals;
 mod system;

@@ -1,6 +1,7 @@
 //! One run of `minecc solve` in a child process.
 
 use crate::process::cleanup::run_child;
+use crate::process::launcher;
 use minecc::Algorithm;
 use serde_json::Value;
 use std::io;
@@ -50,7 +51,7 @@ impl Run<'_> {
     }
 
     fn command(&self) -> io::Result<Command> {
-        let mut command = Command::new(std::env::current_exe()?);
+        let mut command = launcher::command()?;
         command
             .args(["solve", "--json", "--algorithm", self.algorithm.name()])
             .arg(format!("--threads={}", rayon::current_num_threads()))
