@@ -54,6 +54,9 @@ pub struct ReadOptions {
     pub decimal_comma: Option<bool>,
     /// A workbook's sheet, by its name or its position from 1.
     pub sheet: Option<String>,
+    /// Copies an `.ecc` file into memory in place of mapping it, so that no later change to the file
+    /// can do harm.
+    pub copy_ecc: bool,
 }
 
 /// The mark around a cell that holds the separator or a line end.

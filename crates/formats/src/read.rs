@@ -29,13 +29,17 @@ pub fn plan(path: &Path, options: &ReadOptions) -> Result<Plan, Error> {
 }
 
 /// Reads a file, a folder or standard input (`-`). A plain `.ecc` file is mapped, on the conditions
-/// of [`Hypergraph::open`].
+/// of [`Hypergraph::open`], unless the options say to copy it.
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Loaded, Error> {
     let fail = |cause: &dyn std::fmt::Display| Error::new(path, None, cause);
     let mut notes = Notes::new(options.skip_bad_rows);
     let Decision { plan, content } = detect::decide(path, options, &mut notes)?;
     announce(path, &plan, &mut notes);
     let stored = match &content {
+        Content::Mappable if options.copy_ecc => {
+            let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
+            Some(Hypergraph::from_ecc_bytes(&bytes))
+        }
         Content::Mappable => Some(Hypergraph::open(path)),
         Content::Bytes(bytes) => Some(Hypergraph::from_ecc_bytes(bytes)),
         _ => None,
