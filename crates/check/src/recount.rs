@@ -102,6 +102,14 @@ impl<'a> Recount<'a> {
         self.hypergraph.edges_of(node).iter().copied().filter(|&edge| self.is_satisfied(edge))
     }
 
+    /// The number of satisfied edges that stand behind one `color` of a node. For a wildcard, all
+    /// of its satisfied edges do.
+    pub fn evidence(&self, node: NodeId, color: Option<ColorId>) -> usize {
+        let counts =
+            |&edge: &EdgeId| self.is_wildcard(node) || Some(self.hypergraph.color(edge)) == color;
+        self.satisfied_edges_at(node).filter(counts).count()
+    }
+
     /// Whether a node is in no satisfied edge, so that its color carries no evidence.
     pub fn is_unsupported(&self, node: NodeId) -> bool {
         self.satisfied_edges_at(node).next().is_none()

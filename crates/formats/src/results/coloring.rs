@@ -134,10 +134,7 @@ impl NodeRows<'_> {
             text.extend([mark, if is_wildcard { '1' } else { '0' }]);
         }
         if self.attributes.satisfied_edges {
-            let counts =
-                |&edge: &u32| is_wildcard || Some(recount.hypergraph().color(edge)) == color;
-            let _ =
-                write!(text, "{mark}{}", recount.satisfied_edges_at(node).filter(counts).count());
+            let _ = write!(text, "{mark}{}", recount.evidence(node, color));
         }
         text.push('\n');
     }
