@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 /// The state of a solve at one moment.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Progress {
     /// The phase that is running.
@@ -87,8 +87,8 @@ impl Log {
 
 impl<'a> Run<'a> {
     pub(crate) fn new(options: &'a Options, is_rounded: bool) -> Self {
-        let now = Progress { phase: "", elapsed: Duration::ZERO, cost: None, lower_bound: None };
-        let log = Mutex::new(Log { now, phases: Vec::new(), history: Vec::new() });
+        let log =
+            Mutex::new(Log { now: Progress::default(), phases: Vec::new(), history: Vec::new() });
         Self {
             options,
             is_rounded,

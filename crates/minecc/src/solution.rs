@@ -43,7 +43,9 @@ impl Stop {
 }
 
 /// A coloring, and how far from the optimum it can be.
-#[derive(Clone, Debug)]
+///
+/// The default colors no node. It is where a solution that was stored is put together again.
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Solution {
     /// The algorithm that ran.
