@@ -40,7 +40,7 @@ pub use digits::{short, short_bound};
 pub use facts::{Evidence, Facts, Line, Value};
 pub use figures::{Quality, satisfied_share};
 pub use minecc_check::Recount;
-pub use page::{page, sweep_page};
+pub use page::{card, page, sweep_page};
 pub use sentences::{
     fixed_warning, progress_line, rounding_warning, start_warning, stop_reason, sweep_stops,
 };

@@ -4,11 +4,11 @@ use crate::shorten;
 
 /// A user's name as HTML text.
 pub(super) fn text(name: &str) -> String {
-    shorten(name)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
+    escape(&shorten(name))
+}
+
+pub(super) fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// A bar of `kept` and then `lost`, both shares of the full width.

@@ -1,11 +1,13 @@
 //! The HTML report: one page, with no script and nothing to fetch.
 
 mod bridges;
+mod card;
 mod gap_chart;
 mod html;
 mod sweep;
 mod tables;
 
+pub use card::card;
 pub use sweep::sweep_page;
 
 use crate::{Cluster, Quality, Recount, active_colors, clusters, satisfied_share, short_bound};
