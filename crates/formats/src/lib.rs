@@ -13,6 +13,7 @@
 
 mod attributes;
 mod bytes;
+pub mod columns;
 mod detect;
 mod error;
 mod format;

@@ -16,7 +16,7 @@ pub(super) const TELLING: &[u8] = b" \t\n[({";
 
 /// What the cells of a column hold. All fields count cells.
 #[derive(Default)]
-pub(super) struct Survey {
+pub(crate) struct Survey {
     bracketed: usize,
     /// In brackets, but not evidently lists.
     doubtful: usize,
@@ -43,7 +43,7 @@ pub(super) struct Survey {
 }
 
 impl Survey {
-    pub(super) fn add(&mut self, cell: &str) {
+    pub(crate) fn add(&mut self, cell: &str) {
         match List::of(cell) {
             _ if cell.is_empty() => {}
             Some(list) => self.add_bracketed(&list),
@@ -104,7 +104,7 @@ impl Survey {
 
     /// The division that the cells suggest, as far as the user has chosen none. Guesses that may
     /// well be wrong are passed to `say`.
-    pub(super) fn division(
+    pub(crate) fn division(
         &self,
         options: &ReadOptions,
         may_cut_at_spaces: bool,

@@ -10,7 +10,7 @@ pub(crate) mod colors;
 mod columns;
 pub(crate) mod decision;
 mod dialect;
-mod division;
+pub(crate) mod division;
 mod header;
 mod index;
 mod json;

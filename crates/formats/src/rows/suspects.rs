@@ -10,7 +10,7 @@ use minecc_hypergraph::{EdgeList, Names};
 use minecc_parallel::filter;
 
 /// What pandas, R, SQL, JavaScript and spreadsheets write for no value.
-const MISSING: &[&str] = &[
+pub(crate) const MISSING: &[&str] = &[
     "NA",
     "N/A",
     "n/a",
@@ -108,7 +108,7 @@ fn wide_edges(list: &EdgeList, enough: usize) -> usize {
     list.ends.iter().zip(starts).filter(|&(end, start)| end - start > 1).take(enough).count()
 }
 
-fn lone_nodes(list: &EdgeList) -> Option<String> {
+pub(crate) fn lone_nodes(list: &EdgeList) -> Option<String> {
     (list.ends.len() > 1 && !list.pins.is_empty() && wide_edges(list, 1) == 0).then(|| {
         "warning: every edge has one node; if rows belong together, choose their id column with \
          --edge, and if a cell holds several nodes, choose what divides them with --node-separator"

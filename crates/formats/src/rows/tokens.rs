@@ -53,6 +53,15 @@ impl Tokens {
         if value < self.limit.into() { self.list.push(value as u32) } else { self.push(name) }
     }
 
+    /// Appends the name that a whole number prints as.
+    #[inline]
+    pub(crate) fn push_integer(&mut self, value: i128) {
+        match u32::try_from(value) {
+            Ok(small) if small < self.limit => self.list.push(small),
+            _ => self.push(&value.to_string()),
+        }
+    }
+
     /// One more than the greatest number that is its own token.
     fn past_numbers(&self) -> u32 {
         self.list

@@ -1,0 +1,26 @@
+//! A table that is already in memory, column by column, as a data frame is.
+//!
+//! Its cells are taken as they are, and its columns are chosen by the caller. Each column is
+//! numbered on all threads, and the rows then become edges with no further look at a name. Nodes
+//! and colors get the numbers that a file of the same table would give them.
+//!
+//! ```
+//! use minecc_formats::columns::{Column, Table};
+//!
+//! let column = |cells: [&str; 3]| Column::of_names(3, |row| cells[row]);
+//! let mut table = Table::new(vec![column(["rice", "nori", "rice"])?], column(["jp", "jp", "es"])?);
+//! table.edge = Some(column(["onigiri", "onigiri", "paella"])?);
+//! let (hypergraph, _warnings) = table.build()?;
+//! assert_eq!((hypergraph.node_count(), hypergraph.edge_count()), (2, 2));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod column;
+mod edges;
+mod fault;
+mod nodes;
+mod table;
+
+pub use column::{Cells, Column};
+pub use fault::{Fault, Role};
+pub use table::Table;
