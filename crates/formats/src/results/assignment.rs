@@ -1,10 +1,9 @@
 //! Reading colorings in which a node can have several colors or none, or be a wildcard.
 
-use super::labels::{Entry, Strictness, clean, entries, find_name};
-use super::{encoding, nodes_by_name};
-use crate::bytes::text::Text;
+use super::labels::{Entry, Strictness, entries, find_name};
+use super::{ByName, encoding};
 use crate::error::{counted, quote, quote_list};
-use crate::notes::Notes;
+use crate::notes::{Notes, Origin};
 use crate::{Error, ReadOptions};
 use hashbrown::{HashMap, HashSet};
 use minecc_hypergraph::{Assignment, ColorId, Decimal, Hypergraph, Interner, NodeId};
@@ -49,19 +48,27 @@ pub(super) fn read(
 ) -> Result<(Assignment, Vec<String>), Error> {
     let text = encoding::load(path, options)?;
     let mut notes = Notes::new(false);
-    notes.decoded(&text);
-    let nodes = nodes_by_name(hypergraph);
-    let mut entries = entries(&text, Strictness::Coloring, &nodes, &mut notes)?;
-    clean(&mut entries, hypergraph, &nodes, options);
-    let mut reader = Reader::new(hypergraph, &text, extent);
-    for entry in &entries {
-        reader.add(find_name(&nodes, &entry.node), entry).map_err(|fault| {
-            text.error_at(entry.offset, format!("node {} {fault}", quote(&entry.node)))
-        })?;
+    let known = ByName::of(hypergraph);
+    let entries = entries(&text, Strictness::Coloring, &known, options, &mut notes)?;
+    of_entries(&known, &text, &entries, extent, notes)
+}
+
+/// Gives the entries' nodes their colors, and adds the warnings to `notes`.
+pub(super) fn of_entries(
+    known: &ByName,
+    origin: &dyn Origin,
+    entries: &[Entry],
+    extent: Extent,
+    mut notes: Notes,
+) -> Result<(Assignment, Vec<String>), Error> {
+    let mut reader = Reader::new(known, origin, extent);
+    for entry in entries {
+        let node = find_name(&known.nodes, &entry.node);
+        reader.add(node, entry).map_err(|fault| entry.error(origin, &fault))?;
     }
     let assignment = reader.assignment();
     if extent != Extent::Partial {
-        check_complete(hypergraph, &assignment, &text)?;
+        check_complete(known.hypergraph, &assignment, origin)?;
     }
     reader.warn(&assignment, &mut notes);
     Ok((assignment, notes.finish(0)?))
@@ -83,14 +90,13 @@ struct Choice {
 
 /// The rows that have been read so far.
 struct Reader<'a> {
-    hypergraph: &'a Hypergraph,
-    text: &'a Text,
+    origin: &'a dyn Origin,
     extent: Extent,
-    known_colors: HashMap<&'a str, ColorId>,
+    known_colors: &'a HashMap<&'a str, ColorId>,
     other_colors: Interner,
     /// In the file's order.
     choices: Vec<Choice>,
-    /// The place in the text of each choice; under [`Extent::Plain`], of each node's only one.
+    /// The place of each choice; under [`Extent::Plain`], of each node's only one.
     places: HashMap<Choice, usize>,
     /// Indexed by node.
     marks: Vec<Option<Mark>>,
@@ -99,17 +105,15 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(hypergraph: &'a Hypergraph, text: &'a Text, extent: Extent) -> Self {
-        let colors = 0..hypergraph.color_count() as ColorId;
+    fn new(known: &'a ByName, origin: &'a dyn Origin, extent: Extent) -> Self {
         Self {
-            hypergraph,
-            text,
+            origin,
             extent,
-            known_colors: colors.map(|color| (hypergraph.color_name(color), color)).collect(),
+            known_colors: &known.colors,
             other_colors: Interner::default(),
             choices: Vec::new(),
             places: HashMap::new(),
-            marks: vec![None; hypergraph.node_count()],
+            marks: vec![None; known.hypergraph.node_count()],
             strangers: Vec::new(),
             blanks: Vec::new(),
         }
@@ -124,7 +128,7 @@ impl<'a> Reader<'a> {
         };
         let is_wildcard = self.mark(node, entry)?;
         // Without edges there are no colors, and a whole coloring's cells are empty.
-        let needs_name = is_partial || self.hypergraph.color_count() > 0;
+        let needs_name = is_partial || !self.known_colors.is_empty();
         if entry.label.is_empty() && needs_name && entry.more_labels.is_empty() {
             if !is_wildcard {
                 self.blanks.push(entry);
@@ -148,23 +152,23 @@ impl<'a> Reader<'a> {
         if first.is_wildcard == is_wildcard {
             return Ok(is_wildcard);
         }
-        let line = self.text.line(first.offset);
+        let place = self.origin.name_place(first.offset);
         Err(if is_wildcard {
-            format!("is a wildcard here, but not on line {line}")
+            format!("is a wildcard here, but not on {place}")
         } else {
-            format!("is no wildcard here, but is one on line {line}")
+            format!("is no wildcard here, but is one on {place}")
         })
     }
 
     fn give(&mut self, node: NodeId, name: &str, offset: usize) -> Result<(), String> {
-        let color = find_name(&self.known_colors, name)
+        let color = find_name(self.known_colors, name)
             .unwrap_or_else(|| self.known_colors.len() as ColorId + self.other_colors.intern(name));
         let key = Choice { node, color: if self.extent == Extent::Plain { 0 } else { color } };
         match self.places.insert(key, offset) {
             None => self.choices.push(Choice { node, color }),
             Some(_) if self.extent == Extent::Partial => {}
             Some(first) => {
-                return Err(format!("is listed twice, first on line {}", self.text.line(first)));
+                return Err(format!("is listed twice, first on {}", self.origin.name_place(first)));
             }
         }
         Ok(())
@@ -197,18 +201,18 @@ impl<'a> Reader<'a> {
             let names = entries.iter().map(|entry| &entry.node[..]);
             let names: Vec<&str> = names.filter(|&name| seen.insert(name)).collect();
             let count = counted(names.len(), "node");
-            let line = self.text.line(first.offset);
+            let place = self.origin.name_place(first.offset);
             let names = quote_list(names);
-            let warning = format!("passed over {count} {reason}, first on line {line}: {names}");
-            notes.say(self.text, format!("warning: {warning}"));
+            let warning = format!("passed over {count} {reason}, first on {place}: {names}");
+            notes.say(self.origin, format!("warning: {warning}"));
         }
         if !assignment.other_colors.is_empty() && !self.known_colors.is_empty() {
             let names = quote_list(&assignment.other_colors);
-            notes.say(self.text, format!("warning: no edge has the color {names}"));
+            notes.say(self.origin, format!("warning: no edge has the color {names}"));
         }
         let mut nodes = 0..assignment.node_count() as NodeId;
         if self.extent == Extent::Partial && !nodes.any(|node| assignment.is_given(node)) {
-            notes.say(self.text, "warning: it colors no node; a row is a node and its color");
+            notes.say(self.origin, "warning: it colors no node; a row is a node and its color");
         }
     }
 }
@@ -223,11 +227,15 @@ fn parse_mark(cell: &str) -> Result<Option<bool>, String> {
     }
 }
 
-fn check_complete(hypergraph: &Hypergraph, read: &Assignment, text: &Text) -> Result<(), Error> {
+fn check_complete(
+    hypergraph: &Hypergraph,
+    read: &Assignment,
+    origin: &dyn Origin,
+) -> Result<(), Error> {
     let mut missing = hypergraph.nodes_in_input_order();
     missing.retain(|&node| !read.is_given(node));
     let Some(&first) = missing.first() else { return Ok(()) };
     let count = counted(missing.len(), "node");
     let name = quote(hypergraph.node_name(first));
-    Err(text.error(format!("the coloring is missing {count}, first {name}")))
+    Err(origin.fault(&format!("the coloring is missing {count}, first {name}")))
 }

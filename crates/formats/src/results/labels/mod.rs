@@ -4,17 +4,17 @@ mod columns;
 mod json;
 mod table;
 
-use super::{encoding, nodes_by_name};
+use super::{ByName, encoding};
 use crate::bytes::text::{Text, lines, trim};
 use crate::error::{counted, quote};
-use crate::notes::Notes;
+use crate::notes::{Notes, Origin};
 use crate::rows::cleaning::Cleaning;
 use crate::rows::suspects::missing_values;
 use crate::syntax::json::locate;
 use crate::syntax::numbers::shortest_spelling;
 use crate::{Error, ReadOptions};
 use columns::{LABEL, WILDCARD};
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 use minecc_hypergraph::{ColorId, Hypergraph, Interner, NodeId};
 use std::borrow::Cow;
 use std::path::Path;
@@ -43,7 +43,7 @@ pub(super) enum Strictness {
 /// What one row or one JSON value says about a node.
 #[derive(Default)]
 pub(super) struct Entry<'a> {
-    /// The place in the text that says it.
+    /// The place that says it.
     pub(super) offset: usize,
     pub(super) node: Cow<'a, str>,
     pub(super) label: Cow<'a, str>,
@@ -51,6 +51,27 @@ pub(super) struct Entry<'a> {
     pub(super) more_labels: Vec<Cow<'a, str>>,
     /// As it is written; empty if it is not.
     pub(super) wildcard: Cow<'a, str>,
+}
+
+impl Entry<'_> {
+    /// Treats missing values and numbers as they were in the hypergraph. A name that it has stays.
+    fn clean(&mut self, known: &ByName, cleaning: &Cleaning) {
+        let cleaned = |name: &str| cleaning.name(name).map(|name| Cow::Owned(name.into_owned()));
+        if !known.nodes.contains_key(&self.node[..])
+            && let Some(name) = cleaned(&self.node)
+        {
+            self.node = name;
+        }
+        let labels = self.more_labels.iter_mut().chain([&mut self.label]);
+        for label in labels.filter(|label| !known.colors.contains_key(&label[..])) {
+            *label = cleaned(label).unwrap_or_default();
+        }
+    }
+
+    /// The `fault` continues the words "node `a`".
+    pub(super) fn error(&self, origin: &dyn Origin, fault: &str) -> Error {
+        origin.fault_at(self.offset, &format!("node {} {fault}", quote(&self.node)))
+    }
 }
 
 /// Reads node labels in any form of a coloring, or as one label a line for nodes 1, 2 and so on.
@@ -65,79 +86,56 @@ pub fn read_labels_with(
     path: &Path,
     options: &ReadOptions,
 ) -> Result<Labels, Error> {
-    let labels = read(hypergraph, path, options)?;
-    if labels.names.is_empty() && hypergraph.node_count() > 0 {
-        return Err(Error::new(
-            path,
-            None,
-            "it labels no node of the hypergraph; a row is a node's name and its label",
-        ));
-    }
-    Ok(labels)
+    let text = encoding::load(path, options)?;
+    let mut notes = Notes::new(false);
+    let known = ByName::of(hypergraph);
+    let entries = entries(&text, Strictness::Truth, &known, options, &mut notes)?;
+    of_entries(&known, &text, &entries, options, notes)
 }
 
 /// Other nodes, empty labels and repeated rows are passed over.
-fn read(hypergraph: &Hypergraph, path: &Path, options: &ReadOptions) -> Result<Labels, Error> {
-    let text = encoding::load(path, options)?;
-    let mut notes = Notes::new(false);
-    notes.decoded(&text);
-    let nodes = nodes_by_name(hypergraph);
-    let mut labelling = Labelling::new(hypergraph);
-    let mut entries = entries(&text, Strictness::Truth, &nodes, &mut notes)?;
-    clean(&mut entries, hypergraph, &nodes, options);
-    for entry in entries {
-        labelling.add(find_name(&nodes, &entry.node), &entry.label).map_err(|fault| {
-            text.error_at(entry.offset, format!("node {} {fault}", quote(&entry.node)))
-        })?;
-    }
-    for warning in labelling.doubts(hypergraph, options) {
-        notes.say(&text, warning);
-    }
-    labelling.finish(&text, notes)
-}
-
-fn color_names(hypergraph: &Hypergraph) -> HashSet<&str> {
-    (0..hypergraph.color_count() as ColorId).map(|color| hypergraph.color_name(color)).collect()
-}
-
-/// Treats missing values and numbers as they were in the hypergraph. A name that it has stays.
-pub(super) fn clean(
-    entries: &mut [Entry],
-    hypergraph: &Hypergraph,
-    nodes: &HashMap<&str, NodeId>,
+pub(super) fn of_entries(
+    known: &ByName,
+    origin: &dyn Origin,
+    entries: &[Entry],
     options: &ReadOptions,
-) {
-    let Some(cleaning) = Cleaning::of(options) else { return };
-    let colors = color_names(hypergraph);
-    let cleaned = |name: &str| cleaning.name(name).map(|name| Cow::Owned(name.into_owned()));
-    for Entry { node, label, more_labels, .. } in entries {
-        if !nodes.contains_key(&node[..])
-            && let Some(name) = cleaned(node)
-        {
-            *node = name;
-        }
-        for label in
-            more_labels.iter_mut().chain([label]).filter(|label| !colors.contains(&label[..]))
-        {
-            *label = cleaned(label).unwrap_or_default();
-        }
+    mut notes: Notes,
+) -> Result<Labels, Error> {
+    let mut labelling = Labelling::new(known.hypergraph);
+    for entry in entries {
+        let node = find_name(&known.nodes, &entry.node);
+        labelling.add(node, &entry.label).map_err(|fault| entry.error(origin, fault))?;
     }
+    if labelling.names.is_empty() && !known.nodes.is_empty() {
+        let cause = "it labels no node of the hypergraph; a row is a node's name and its label";
+        return Err(origin.fault(&cause));
+    }
+    for warning in labelling.doubts(&known.colors, options) {
+        notes.say(origin, warning);
+    }
+    labelling.finish(origin, notes)
 }
 
 /// All that a table or a JSON document says, in its order.
 pub(super) fn entries<'a>(
     text: &'a Text,
     strictness: Strictness,
-    nodes: &HashMap<&str, NodeId>,
+    known: &ByName,
+    options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<Vec<Entry<'a>>, Error> {
-    if trim(text.as_str()).starts_with(['{', '[']) {
+    notes.decoded(text);
+    let mut entries = if trim(text.as_str()).starts_with(['{', '[']) {
         json::entries(text).map_err(|fault| locate(text, fault))
     } else if let Some(line) = wrapped_json(text) {
         Err(text.error_at(text.offset(line), "JSON begins here; remove the lines around it"))
     } else {
-        table::entries(text, strictness, &|name| nodes.contains_key(name), notes)
+        table::entries(text, strictness, &|name| known.nodes.contains_key(name), notes)
+    }?;
+    if let Some(cleaning) = Cleaning::of(options) {
+        entries.iter_mut().for_each(|entry| entry.clean(known, &cleaning));
     }
+    Ok(entries)
 }
 
 /// Where JSON begins below a code fence or a comment. Read as a table, it would name no node.
@@ -185,12 +183,11 @@ impl Labelling {
     }
 
     /// Warnings about labels that would count as wrong for their spelling alone.
-    fn doubts(&self, hypergraph: &Hypergraph, options: &ReadOptions) -> Vec<String> {
-        let colors = color_names(hypergraph);
+    fn doubts(&self, colors: &HashMap<&str, ColorId>, options: &ReadOptions) -> Vec<String> {
         let names = (0..self.names.len() as u32).map(|id| self.names.name(id));
-        let others: Vec<&str> = names.filter(|name| !colors.contains(name)).collect();
+        let others: Vec<&str> = names.filter(|name| !colors.contains_key(name)).collect();
         let spells_color = |name: &&&str| {
-            shortest_spelling(name).is_some_and(|number| colors.contains(&number[..]))
+            shortest_spelling(name).is_some_and(|number| colors.contains_key(&number[..]))
         };
         let respelled = others.iter().find(spells_color).map(|name| {
             format!("warning: the label {} spells a color's number in another way; --join-numbers joins them", quote(name))
@@ -198,10 +195,11 @@ impl Labelling {
         missing_values("label", &others, options).into_iter().chain(respelled).collect()
     }
 
-    fn finish(self, text: &Text, mut notes: Notes) -> Result<Labels, Error> {
+    fn finish(self, origin: &dyn Origin, mut notes: Notes) -> Result<Labels, Error> {
         if self.strangers > 0 {
             let strangers = counted(self.strangers, "node");
-            notes.say(text, format!("warning: passed over {strangers} that the hypergraph lacks"));
+            notes
+                .say(origin, format!("warning: passed over {strangers} that the hypergraph lacks"));
         }
         let names = (0..self.names.len() as u32).map(|id| self.names.name(id).to_owned()).collect();
         Ok(Labels { of_node: self.of_node, names, notes: notes.finish(0)? })
