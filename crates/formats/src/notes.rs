@@ -102,9 +102,14 @@ impl Notes {
         );
     }
 
+    /// Adds a line that already names its file.
+    pub(crate) fn pass_on(&mut self, line: Option<String>) {
+        self.lines.extend(line);
+    }
+
     /// Passes on what decoding had to guess.
     pub(crate) fn decoded(&mut self, text: &Text) {
-        self.lines.extend(text.note.clone());
+        self.pass_on(text.note.clone());
     }
 
     /// Mentions a line above the data, a slice of `text`, that is not read.

@@ -21,6 +21,8 @@ pub struct Loaded {
     pub notes: Vec<String>,
     /// How it was read.
     pub plan: Plan,
+    /// The line among the notes that only says so, if there is one.
+    pub announcement: Option<String>,
 }
 
 /// How [`read()`] would read this input. It loads the input, and so uses up standard input.
@@ -34,7 +36,8 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Loaded, Error> {
     let fail = |cause: &dyn std::fmt::Display| Error::new(path, None, cause);
     let mut notes = Notes::new(options.skip_bad_rows);
     let Decision { plan, content } = detect::decide(path, options, &mut notes)?;
-    announce(path, &plan, &mut notes);
+    let announcement = announce(&plan).map(|how| format!("{}: {how}", label(path)));
+    notes.pass_on(announcement.clone());
     let stored = match &content {
         Content::Mappable if options.copy_ecc => {
             let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
@@ -46,7 +49,7 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Loaded, Error> {
     };
     if let Some(opened) = stored {
         let hypergraph = opened.map_err(|error| fail(&error))?;
-        return Ok(Loaded { hypergraph, notes: notes.finish(0)?, plan });
+        return Ok(Loaded { hypergraph, notes: notes.finish(0)?, plan, announcement });
     }
     let list = follow(&plan.method, content, options, &mut notes)?;
     let mut notes = notes.finish(list.ends.len())?;
@@ -54,18 +57,17 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Loaded, Error> {
     warnings.extend(suspects::warnings(&list, &plan.method, options));
     warnings.extend(list.ends.is_empty().then(|| "warning: it holds no edge".into()));
     notes.extend(warnings.iter().map(|warning| format!("{}: {warning}", label(path))));
-    Ok(Loaded { hypergraph: list.build().map_err(|error| fail(&error))?, notes, plan })
+    let hypergraph = list.build().map_err(|error| fail(&error))?;
+    Ok(Loaded { hypergraph, notes, plan, announcement })
 }
 
 /// Says how the input is read, unless it is in a format that leaves no choice.
-fn announce(path: &Path, plan: &Plan, notes: &mut Notes) {
+fn announce(plan: &Plan) -> Option<String> {
     let is_plain = matches!(plan.method, Method::Ecc | Method::Benson | Method::Lines { .. });
     match &plan.member {
-        Some(member) => {
-            notes.say_of(path, format!("read its member {} as {}", quote(member), plan.method))
-        }
-        None if is_plain => {}
-        None => notes.say_of(path, format!("read as {}", plan.method)),
+        Some(member) => Some(format!("read its member {} as {}", quote(member), plan.method)),
+        None if is_plain => None,
+        None => Some(format!("read as {}", plan.method)),
     }
 }
 

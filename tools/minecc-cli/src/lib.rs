@@ -1,4 +1,6 @@
 //! The `minecc` tool, for the two programs that start it: the binary and the Python package.
+//!
+//! The package's functions take the tool's flags as keywords, so the meaning of those is public too.
 
 mod commands;
 mod console;
@@ -12,8 +14,11 @@ mod results;
 mod search;
 
 pub use input::read_options;
+pub use problem::parse_max_colors;
 pub use process::allocator::Allocator;
 pub use process::memory::end_for_lack_of_memory;
+pub use results::check_bounds;
+pub use search::check_search;
 
 use anyhow::anyhow;
 use clap::Parser;

@@ -39,6 +39,7 @@ impl Problem {
     }
 }
 
+/// Reads the budget of `--max-colors`.
 pub fn parse_max_colors(text: &str) -> Result<u64, &'static str> {
     let count = text.trim().parse().ok().filter(|&count| count > 0);
     count.ok_or("expected a number of colors, at least 1")

@@ -3,9 +3,10 @@
 use crate::console::tell;
 use crate::outputs::Outputs;
 use minecc::{Decimal, Hypergraph};
-use minecc_formats::{Labels, ReadOptions};
-use minecc_report::{Agreement, Cluster, Facts, Recount};
-use std::path::PathBuf;
+use minecc_check::Rules;
+use minecc_formats::{Error, Labels, ReadOptions, check_certificate_under, check_proof_file};
+use minecc_report::{Agreement, Cluster, Evidence, Facts, Recount};
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Extras {
@@ -58,4 +59,22 @@ impl Extras {
             minecc_formats::write_unsatisfied_of(recount, path)
         });
     }
+}
+
+/// Checks the files of `--certificate` and `--proof`. One that cannot be read is an error.
+pub fn check_bounds(
+    hypergraph: &Hypergraph,
+    rules: &Rules,
+    certificate: Option<&Path>,
+    proof: Option<&Path>,
+    options: &ReadOptions,
+) -> Result<Evidence, Error> {
+    let mut evidence = Evidence::default();
+    if let Some(path) = certificate {
+        evidence.certificate = Some(check_certificate_under(hypergraph, rules, path, options)?);
+    }
+    if let Some(path) = proof {
+        evidence.set_proof(path, check_proof_file(hypergraph, rules, path, options)?);
+    }
+    Ok(evidence)
 }

@@ -6,7 +6,7 @@ use crate::problem::load_partial;
 use crate::process::signals;
 use crate::progress::Spinner;
 use anyhow::Context;
-use minecc::{Assignment, Control, Hypergraph, Options};
+use minecc::{Algorithm, Assignment, Control, Hypergraph, Options};
 use minecc_check::{Recount, Rules};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -21,7 +21,7 @@ pub struct Search {
     gap: f64,
     /// Run auto until the optimum is proved
     #[arg(long)]
-    pub exact: bool,
+    exact: bool,
     /// Stop after this time with the best coloring and bound so far, as Ctrl-C does
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     time_limit: Option<Duration>,
@@ -58,6 +58,17 @@ impl Search {
         }
         Ok(start)
     }
+}
+
+/// Refuses flags that contradict each other, in one sentence.
+pub fn check_search(options: &Options) -> Result<(), String> {
+    let algorithm = options.algorithm;
+    if options.exact && algorithm != Algorithm::Auto {
+        return Err(format!(
+            "--exact needs --algorithm auto; {algorithm} cannot search for the optimum"
+        ));
+    }
+    options.check().map_err(|error| error.to_string())
 }
 
 /// Runs `work` with its progress on the terminal, and lets a signal cancel it.

@@ -1,8 +1,8 @@
 //! Facts that a solve gives.
 
-use super::Facts;
-use crate::{Quality, SweepRow, short_bound, stop_reason};
-use minecc::{Model, Solution};
+use super::{Facts, Value};
+use crate::{Quality, SweepRow, short_bound, stop_reason, sweep_table};
+use minecc::{Hypergraph, Model, Solution};
 use std::time::Duration;
 
 impl Facts {
@@ -41,8 +41,16 @@ impl Facts {
         self.line("time", format!("{seconds:.3} s with {algorithm} (threads: {threads})"));
     }
 
-    /// What one budget of a sweep gave.
-    pub fn of_sweep_row(row: &SweepRow) -> Self {
+    /// What a sweep over one kind of model gave.
+    pub fn of_sweep(hypergraph: &Hypergraph, rows: &[SweepRow]) -> Self {
+        let mut facts = Self::about(hypergraph);
+        facts.key("model", rows.first().map(|row| row.model.name()));
+        facts.key("rows", rows.iter().map(Self::of_sweep_row).collect::<Value>());
+        facts.table(sweep_table(rows));
+        facts
+    }
+
+    fn of_sweep_row(row: &SweepRow) -> Self {
         let mut facts = Self::default();
         facts.add_model(row.model, row.budget_used);
         facts.add_quality(row.quality);

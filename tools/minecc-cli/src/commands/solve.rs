@@ -6,8 +6,7 @@ use crate::outputs::Outputs;
 use crate::problem::{Problem, unread};
 use crate::process::memory;
 use crate::results::Extras;
-use crate::search::{Search, watch};
-use anyhow::ensure;
+use crate::search::{Search, check_search, watch};
 use minecc::{Algorithm, Hypergraph, Model, Options, Solution};
 use minecc_check::Rules;
 use minecc_formats::{ColoringOptions, check_outputs};
@@ -107,15 +106,10 @@ impl Args {
             let others = &self.output_paths()[usize::from(self.output.is_some())..];
             check_outputs(std::slice::from_ref(start), others)?;
         }
-        ensure!(
-            !self.search.exact || self.algorithm == Algorithm::Auto,
-            "--exact needs --algorithm auto; {} cannot search for the optimum",
-            self.algorithm
-        );
         let mut options = self.options(0, Duration::ZERO);
         options.fixed = unread(self.problem.fixed.as_deref());
         options.start = unread(self.search.start.as_deref());
-        Ok(options.check()?)
+        check_search(&options).map_err(anyhow::Error::msg)
     }
 
     /// The options that need no file but the number of `nodes`.

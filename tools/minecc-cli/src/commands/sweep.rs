@@ -8,7 +8,7 @@ use crate::search::{Search, watch};
 use minecc::{Budget, Model};
 use minecc_check::Rules;
 use minecc_formats::check_outputs;
-use minecc_report::{Facts, SweepRow, Value};
+use minecc_report::{Facts, SweepRow};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -88,11 +88,7 @@ impl Args {
             minecc_report::sweep_page(title, &hypergraph, &rows)
         });
         outputs.write()?;
-        let mut facts = Facts::about(&hypergraph);
-        facts.key("model", models[0].name());
-        facts.key("rows", rows.iter().map(Facts::of_sweep_row).collect::<Value>());
-        facts.table(minecc_report::sweep_table(&rows));
-        summary.show(facts)
+        summary.show(Facts::of_sweep(&hypergraph, &rows))
     }
 
     /// Refuses what can be seen to fail before the input is read.

@@ -5,11 +5,10 @@ use crate::input::Input;
 use crate::outputs::Outputs;
 use crate::problem::Problem;
 use crate::progress::Spinner;
-use crate::results::Extras;
-use minecc::Hypergraph;
+use crate::results::{Extras, check_bounds};
 use minecc_check::{Recount, Rules};
 use minecc_formats::{check_outputs, read_assignment};
-use minecc_report::{Evidence, Facts};
+use minecc_report::Facts;
 use std::path::PathBuf;
 
 /// Recount a coloring's cost, and check its budget and a proof or certificate, from the files alone
@@ -47,7 +46,10 @@ impl Args {
         let fixed = self.problem.load_fixed(&hypergraph, &self.input)?;
         let model = self.problem.model(hypergraph.node_count());
         let rules = Rules::new(&hypergraph, model, fixed.as_ref())?;
-        let evidence = self.check_bounds(&hypergraph, &rules)?;
+        let (certificate, proof) = (self.certificate.as_deref(), self.proof.as_deref());
+        let evidence = Spinner::during("checking", || {
+            check_bounds(&hypergraph, &rules, certificate, proof, &options)
+        })?;
 
         let recount = Recount::of(&hypergraph, &coloring)?;
         let mut facts = Facts::about(&hypergraph);
@@ -62,25 +64,6 @@ impl Args {
         outputs.write()?;
         summary.show(facts)?;
         Ok(if faults.is_empty() { 0 } else { crate::INVALID })
-    }
-
-    fn check_bounds(&self, hypergraph: &Hypergraph, rules: &Rules) -> anyhow::Result<Evidence> {
-        let options = self.input.options();
-        let mut evidence = Evidence::default();
-        Spinner::during("checking", || {
-            if let Some(path) = &self.certificate {
-                let verdict =
-                    minecc_formats::check_certificate_under(hypergraph, rules, path, &options)?;
-                evidence.certificate = Some(verdict);
-            }
-            if let Some(path) = &self.proof {
-                evidence.set_proof(
-                    path,
-                    minecc_formats::check_proof_file(hypergraph, rules, path, &options)?,
-                );
-            }
-            Ok(evidence)
-        })
     }
 
     fn input_paths(&self) -> Vec<PathBuf> {
