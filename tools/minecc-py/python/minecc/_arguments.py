@@ -1,0 +1,69 @@
+"""Keywords on their way to the libraries: paths, counts, flags and models."""
+
+import numbers
+import operator
+import os
+from collections.abc import Mapping
+from typing import TypeAlias, TypeGuard
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Budget: TypeAlias = int | str
+# The model's flag, and its budget as the flag takes it.
+Model: TypeAlias = tuple[str, str]
+
+PLAIN: Model = ("plain", "0")
+
+
+def is_path(value: object) -> TypeGuard[FilePath]:
+    return isinstance(value, str | os.PathLike)
+
+
+def path_of(path: FilePath) -> str:
+    return os.path.expanduser(os.fsdecode(path))
+
+
+def paths_among(*values: object) -> list[str]:
+    return [path_of(value) for value in values if is_path(value)]
+
+
+def count_of(keyword: str, value: int) -> int:
+    if not isinstance(value, numbers.Integral):
+        raise TypeError(f"{keyword} must be a whole number, not {value!r}")
+    if not 0 <= value < 2**64:
+        raise ValueError(f"{keyword} must not be negative, nor 2**64 or more, and is {value}")
+    return operator.index(value)
+
+
+def optional_count(keyword: str, value: int | None) -> int | None:
+    return None if value is None else count_of(keyword, value)
+
+
+def flag_of(keyword: str) -> str:
+    return keyword.rstrip("_").replace("_", "-")
+
+
+def flags_of(keywords: Mapping[str, object]) -> list[str]:
+    """The tool's flags. True is a switch, a list repeats its flag, and None leaves it out."""
+    flags = []
+    for keyword, value in keywords.items():
+        for item in value if isinstance(value, list | tuple) else [value]:
+            if item is True:
+                flags.append(f"--{flag_of(keyword)}")
+            elif item is not None and item is not False:
+                flags.append(f"--{flag_of(keyword)}={item}")
+    return flags
+
+
+def chosen_model(**budgets: object) -> tuple[str, object] | None:
+    """The flag and the value of the one keyword that is given, if any is."""
+    given = [keyword for keyword, budget in budgets.items() if budget is not None]
+    if len(given) > 1:
+        raise ValueError(f"{' and '.join(given)} are different models; choose one")
+    return (flag_of(given[0]), budgets[given[0]]) if given else None
+
+
+def model_of(
+    max_colors: int | None, extra_colors: Budget | None, wildcards: Budget | None
+) -> Model | None:
+    chosen = chosen_model(max_colors=max_colors, extra_colors=extra_colors, wildcards=wildcards)
+    return None if chosen is None else (chosen[0], str(chosen[1]))

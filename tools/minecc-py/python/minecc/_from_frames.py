@@ -1,0 +1,113 @@
+"""Hypergraphs from data frames."""
+
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+from . import _columns
+from ._arguments import flags_of
+from ._build import Columns, Parts
+from ._columns import Column, Place
+from ._errors import InputError
+
+_NAMES_SHOWN = 20
+
+
+class Frame:
+    """The columns of a pandas or Polars frame, an Arrow table, or a dict of sequences."""
+
+    def __init__(self, source: Any) -> None:
+        self._source = _with_columns(source)
+        if isinstance(self._source, Mapping):
+            self.names: list[Hashable] = list(self._source)
+        else:
+            self.names = list(getattr(self._source, "column_names", None) or self._source.columns)
+        self._index = self._source.index if hasattr(self._source, "iloc") else None
+
+    def __getitem__(self, name: Hashable) -> Any:
+        if self.names.count(name) > 1:
+            raise InputError(f"the frame has more than one column {name!r}")
+        if name in self.names:
+            return self._source[name]
+        if self._index is not None and name is not None and name in self._index.names:
+            return self._index.get_level_values(name).to_series()
+        shown = ", ".join(map(repr, self.names[:_NAMES_SHOWN]))
+        more = ", …" if len(self.names) > _NAMES_SHOWN else ""
+        raise InputError(f"the frame has no column {name!r}; it has {shown}{more}")
+
+    def values(self, name: Hashable, *, are_weights: bool = False) -> Column:
+        return _columns.of_values(self[name], self.place(name), are_weights=are_weights)
+
+    def place(self, name: Hashable) -> Place:
+        def place(row: int) -> str:
+            label = row if self._index is None else self._index[row : row + 1].tolist()[0]
+            index = "" if repr(label) == repr(row) else f" (index {label!r})"
+            return f"row {row}{index}, column {name!r}"
+
+        return place
+
+
+def _with_columns(source: Any) -> Any:
+    if hasattr(source, "collect_schema") and hasattr(source, "collect"):
+        return source.collect()
+    if isinstance(source, Mapping) or hasattr(source, "iloc") and source.ndim == 2:
+        return source
+    if hasattr(source, "get_column") or hasattr(source, "column_names"):
+        return source
+    if not hasattr(source, "__arrow_c_stream__") or hasattr(source, "dtype"):
+        raise TypeError(f"expected a data frame, and found a {type(source).__name__}")
+    try:
+        import pyarrow
+    except ImportError:
+        import polars
+
+        return polars.DataFrame(source)
+    return pyarrow.table(source)
+
+
+def from_frame(
+    source: Any,
+    nodes: Hashable | Sequence[Hashable],
+    color: Hashable,
+    weight: Hashable | None,
+    edge: Hashable | None,
+    node_separator: str | Sequence[str] | None,
+    brackets: str | None,
+    skip_missing_nodes: bool,
+) -> Parts:
+    frame = Frame(source)
+    names = _node_columns(frame, nodes)
+    _require_distinct([*names, color, *(name for name in (weight, edge) if name is not None)])
+    is_alone = len(names) == 1 and edge is None
+    pins = [_columns.of_nodes(frame[n], frame.place(n), tuples_are_lists=is_alone) for n in names]
+    columns = Columns(pins, frame.values(color), skip_missing_nodes=skip_missing_nodes)
+    if weight is not None:
+        columns.weight = frame.values(weight, are_weights=True)
+    if edge is not None:
+        columns.edge = frame.values(edge)
+    division = flags_of({"node_separator": node_separator, "brackets": brackets})
+    if division or is_alone and not pins[0].native.is_list and pins[0].has_text():
+        columns.division = division
+    parts = columns.build()
+    if weight is None and "weight" in frame.names and "weight" not in (*names, color, edge):
+        parts.notes.append(
+            "every edge weighs 1, though the frame has a column 'weight'; weight='weight' uses it"
+        )
+    return parts
+
+
+def _node_columns(frame: Frame, nodes: Any) -> list[Hashable]:
+    is_name = isinstance(nodes, tuple) and nodes in frame.names
+    if is_name or isinstance(nodes, str | bytes) or not hasattr(nodes, "__iter__"):
+        return [nodes]
+    if len(names := list(nodes)) == 0:
+        raise ValueError("nodes names no column")
+    return names
+
+
+def _require_distinct(names: list[Hashable]) -> None:
+    if not all(isinstance(name, Hashable) for name in names):
+        raise TypeError("color, weight and edge must each be the name of one column")
+    for name, uses in Counter(names).items():
+        if uses > 1:
+            raise ValueError(f"the column {name!r} is named twice")

@@ -1,0 +1,229 @@
+"""The class Hypergraph."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _figures, _from_frames, _from_libraries, _from_lists, _native
+from ._arguments import FilePath, path_of
+from ._build import Parts
+from ._from_libraries import USUAL_WEIGHT
+from ._messages import errors_in_keywords, reword, warn
+
+if TYPE_CHECKING:
+    from ._coloring import Coloring
+
+
+class Hypergraph:
+    """A hypergraph whose edges have colors and weights. It cannot be changed.
+
+    Nodes and colors are any hashable objects, and come back as they went in. Two are the same if
+    they would be one key of a dict, so `1` and `"1"` stay apart.
+
+    Args:
+        edges: The nodes of each edge, or a mapping from the edges' ids to their nodes.
+        colors: The color of each edge, in the same order or as a mapping.
+        weights: Likewise the weights, which may not be negative. Without them, each edge weighs 1.
+        nodes: Nodes that exist even if no edge holds them. They come first, in this order.
+        skip_missing_nodes: Leave out None and NaN in an edge, which are otherwise errors.
+
+    Raises:
+        InputError: A value is missing, or a weight is bad. Rows are counted from 0.
+    """
+
+    __module__ = "minecc"
+
+    def __init__(
+        self,
+        edges: Iterable[Iterable[Hashable]] | Mapping[Any, Iterable[Hashable]],
+        colors: Iterable[Hashable] | Mapping[Any, Hashable],
+        weights: Iterable[Any] | Mapping[Any, Any] | None = None,
+        *,
+        nodes: Iterable[Hashable] | None = None,
+        skip_missing_nodes: bool = False,
+    ) -> None:
+        self._adopt(_from_lists.from_lists(edges, colors, weights, nodes, skip_missing_nodes))
+
+    @classmethod
+    def from_frame(
+        cls,
+        frame: Any,
+        nodes: Hashable | Sequence[Hashable],
+        color: Hashable,
+        weight: Hashable | None = None,
+        edge: Hashable | None = None,
+        *,
+        node_separator: str | Sequence[str] | None = None,
+        brackets: Literal["list", "name"] | None = None,
+        skip_missing_nodes: bool = False,
+    ) -> Hypergraph:
+        """Build from a pandas or Polars frame, an Arrow table, or a dict of columns.
+
+        Args:
+            frame: The table, with a row for each edge, or with `edge` for each pin.
+            nodes: The column with each edge's list of nodes, several columns with one node each,
+                or with `edge` the column with the pin's node. A single column of texts such as
+                "a, b" is cut into nodes as a file's is.
+            color: The column with the color.
+            weight: The column with the weight. Without it, each edge weighs 1.
+            edge: The column with the edge's id. Rows with one id make one edge, and must agree on
+                its color and its weight.
+            node_separator: What divides the nodes in a text, or "none".
+            brackets: Whether the brackets around a text are a list, or a part of a name.
+            skip_missing_nodes: Leave out missing nodes. Otherwise they are errors, unless they
+                pad the short rows of three or more columns.
+
+        Raises:
+            InputError: A value is missing, or a weight is bad. It names the row and the column.
+        """
+        options = node_separator, brackets, skip_missing_nodes
+        return cls._of(_from_frames.from_frame(frame, nodes, color, weight, edge, *options))
+
+    @classmethod
+    def from_incidence(
+        cls,
+        matrix: Any,
+        colors: Iterable[Hashable],
+        weights: Iterable[Any] | None = None,
+        *,
+        nodes: Iterable[Hashable] | None = None,
+    ) -> Hypergraph:
+        """Build from an incidence matrix. This needs SciPy.
+
+        Args:
+            matrix: Sparse or dense, with a row for each edge and a column for each node. An entry
+                that is not zero is a pin.
+            colors: The color of each row.
+            weights: The weight of each row. Without them, each edge weighs 1.
+            nodes: A label for each column. Without them, the nodes are 0, 1 and so on.
+        """
+        return cls._of(_from_lists.from_incidence(matrix, colors, weights, nodes))
+
+    @classmethod
+    def from_xgi(
+        cls, hypergraph: Any, color: Hashable = "color", weight: Hashable | None = USUAL_WEIGHT
+    ) -> Hypergraph:
+        """Build from an XGI hypergraph.
+
+        Args:
+            hypergraph: The hypergraph. Directions are ignored.
+            color: The edge attribute with the color.
+            weight: The one with the weight. An edge that lacks it weighs 1; with None, all do.
+        """
+        return cls._of(_from_libraries.from_xgi(hypergraph, color, weight))
+
+    @classmethod
+    def from_hypernetx(
+        cls, hypergraph: Any, color: Hashable = "color", weight: Hashable | None = USUAL_WEIGHT
+    ) -> Hypergraph:
+        """Build from a HyperNetX hypergraph.
+
+        Args:
+            hypergraph: The hypergraph.
+            color: The property with the color, of the edges or else of their incidences.
+            weight: The one with the weight. An edge that lacks it weighs 1; with None, all do.
+        """
+        return cls._of(_from_libraries.from_hypernetx(hypergraph, color, weight))
+
+    @classmethod
+    def from_networkx(
+        cls, graph: Any, color: Hashable = "color", weight: Hashable | None = USUAL_WEIGHT
+    ) -> Hypergraph:
+        """Build from a NetworkX graph or multigraph.
+
+        Args:
+            graph: The graph. Directions are ignored.
+            color: The edge attribute with the color.
+            weight: The one with the weight. An edge that lacks it weighs 1; with None, all do.
+        """
+        return cls._of(_from_libraries.from_networkx(graph, color, weight))
+
+    @classmethod
+    def _of(cls, parts: Parts) -> Hypergraph:
+        hypergraph = cls.__new__(cls)
+        hypergraph._adopt(parts)
+        return hypergraph
+
+    def _adopt(self, parts: Parts) -> None:
+        self._parts = parts
+        warn(note for note in parts.notes if note != parts.announcement)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_parts": self._parts}
+
+    @cached_property
+    def nodes(self) -> Sequence[Any]:
+        """The nodes, in the order in which they first came."""
+        return tuple(map(self._parts.node_naming, self._parts.graph.node_names()))
+
+    @cached_property
+    def colors(self) -> Sequence[Any]:
+        """The distinct colors."""
+        return tuple(map(self._parts.color_naming, self._parts.graph.color_names()))
+
+    @cached_property
+    def edge_ids(self) -> Sequence[Any]:
+        """The edges' ids in the order in which they first came; without ids, 0, 1 and so on."""
+        names = self._parts.graph.edge_names()
+        if names is None:
+            return range(self._counts["edges"])
+        return tuple(map(self._parts.edge_naming, names))
+
+    @property
+    def notes(self) -> list[str]:
+        """How the input was read, and the warnings about it."""
+        return list(map(reword, self._parts.notes))
+
+    @cached_property
+    def planted(self) -> Coloring | None:
+        """The coloring that `generate` drew the hypergraph around; otherwise None."""
+        from ._coloring import Coloring
+
+        if self._parts.planted is None:
+            return None
+        return Coloring(self, _native.Coloring(self._parts.graph, self._parts.planted))
+
+    @cached_property
+    def _counts(self) -> dict[str, Any]:
+        return self.stats()
+
+    def stats(self, bad_pairs: bool = False) -> dict[str, Any]:
+        """Count nodes, edges, colors and pins, under the keys of `minecc stats --json`.
+
+        Args:
+            bad_pairs: Also count the pairs of edges that differ in color and share a node, and the
+                constraints of the paper's linear programs.
+        """
+        return _figures.plain(self._parts.graph.stats(bad_pairs)["keys"])
+
+    def save(self, path: FilePath, to: str | None = None) -> None:
+        """Write the hypergraph. A file keeps the names of nodes and colors, and not their types.
+
+        Args:
+            path: The file. `.ecc` opens fastest; `.txt`, `.csv`, `.tsv`, `.hif` and `.jsonl` are
+                text, and with `.gz` compressed.
+            to: The format, if the extension does not tell.
+        """
+        with errors_in_keywords():
+            warn(self._parts.graph.save(self._output(path), to))
+
+    def _output(self, path: FilePath) -> str:
+        """The path, if it can be written and is none that the hypergraph was read from."""
+        _native.check_outputs(self._parts.files, [path_of(path)])
+        return path_of(path)
+
+    def __repr__(self) -> str:
+        counts = (f"{self._counts[key]:,} {key}" for key in ("nodes", "edges", "colors", "pins"))
+        return f"<Hypergraph of {', '.join(counts)}>"
+
+
+def parts_of(hypergraph: Hypergraph) -> Parts:
+    """The parts of a public function's first argument."""
+    if not isinstance(hypergraph, Hypergraph):
+        raise TypeError(
+            f"expected a minecc.Hypergraph, and found a {type(hypergraph).__name__}; make one with "
+            "minecc.read, minecc.Hypergraph or one of its from_ methods"
+        )
+    return hypergraph._parts

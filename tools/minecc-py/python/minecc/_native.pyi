@@ -1,0 +1,211 @@
+"""The Rust libraries. Nodes and colors are names here; the source in `src` has the comments."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any, TypeAlias, TypedDict, final, type_check_only
+
+__all__ = [
+    "VERSION",
+    "Coloring",
+    "Column",
+    "Graph",
+    "Solution",
+    "Truth",
+    "build",
+    "check_outputs",
+    "doubts",
+    "generate",
+    "main",
+    "read",
+    "solve",
+    "sweep",
+    "verify",
+    "write_text",
+]
+
+VERSION: str
+_Model: TypeAlias = tuple[str, str]
+
+@type_check_only
+class Told(TypedDict):
+    text: str
+    keys: dict[str, Any]
+
+@final
+class Column:
+    @staticmethod
+    def from_arrow(stream: object, are_weights: bool) -> Column | None: ...
+    @staticmethod
+    def from_objects(values: list[Any]) -> Column | None: ...
+    @staticmethod
+    def from_integers(integers: bytes) -> Column: ...
+    @property
+    def kind(self) -> type[str] | type[int] | type[float] | None: ...
+    @property
+    def is_list(self) -> bool: ...
+    @property
+    def rows(self) -> int: ...
+    @property
+    def has_empty_name(self) -> bool: ...
+    def names(self) -> list[str]: ...
+    def rename(self, names: list[str]) -> None: ...
+    def cut(self, ends: bytes) -> None: ...
+
+@type_check_only
+class Columns(TypedDict):
+    nodes: list[Column]
+    color: Column
+    weight: Column | None
+    edge: Column | None
+    declared: Column | None
+    skip_missing_nodes: bool
+    division: list[str] | None
+
+@type_check_only
+class Remark(TypedDict):
+    cause: str
+    column: tuple[str, int] | None
+    row: int | None
+
+def build(columns: Columns) -> tuple[Graph | None, list[Remark]]: ...
+
+@final
+class Graph:
+    def __new__(cls, ecc: bytes) -> Graph: ...
+    def node_names(self) -> list[str]: ...
+    def color_names(self) -> list[str]: ...
+    def edge_names(self) -> list[str] | None: ...
+    def stats(self, bad_pairs: bool) -> Told: ...
+    def save(self, path: str, to: str | None) -> list[str]: ...
+
+@type_check_only
+class Read(TypedDict):
+    graph: Graph
+    notes: list[str]
+    announcement: str | None
+    files: list[Any]
+
+def read(path: str, flags: list[str], threads: int | None) -> Read: ...
+
+@type_check_only
+class Recipe(TypedDict):
+    edges: int
+    nodes: int | None
+    colors: int | None
+    edge_size: float
+    noise: float
+    max_weight: int
+    log_weights: bool
+    shape: str
+    seed: int
+
+def generate(recipe: Recipe) -> tuple[Graph, Coloring]: ...
+
+@type_check_only
+class File(TypedDict):
+    path: str
+    flags: list[str]
+
+@type_check_only
+class Rows(TypedDict):
+    title: str
+    rows: list[tuple[int, str, str, str]]
+
+@final
+class Truth:
+    @staticmethod
+    def read(graph: Graph, source: File | Rows) -> tuple[Truth, list[str]]: ...
+
+@type_check_only
+class NodeRows(TypedDict):
+    node: list[int]
+    color: list[int | None]
+    wildcard: list[bool]
+    satisfied_edges: list[int]
+
+@final
+class Coloring:
+    def __new__(cls, graph: Graph, stored: dict[str, Any]) -> Coloring: ...
+    def stored(self) -> dict[str, Any]: ...
+    @staticmethod
+    def read(graph: Graph, source: File | Rows, is_partial: bool) -> tuple[Coloring, list[str]]: ...
+    @property
+    def other_colors(self) -> list[str]: ...
+    def rows(self, evidence: bool) -> NodeRows: ...
+    def satisfied(self) -> bytes: ...
+    def by_color(self) -> Told: ...
+    def agreement(self, truth: Truth) -> Told: ...
+    def card(self, summary: str) -> str: ...
+    def save(self, path: str, model: _Model, evidence: bool) -> None: ...
+    def save_unsatisfied(self, path: str) -> None: ...
+
+@final
+class Solution:
+    def __new__(cls, stored: dict[str, Any]) -> Solution: ...
+    @property
+    def has_certificate(self) -> bool: ...
+    @property
+    def has_proof(self) -> bool: ...
+    def save_certificate(self, coloring: Coloring, path: str) -> None: ...
+    def save_proof(self, coloring: Coloring, path: str) -> None: ...
+    def page(self, coloring: Coloring, title: str) -> str: ...
+
+@type_check_only
+class Search(TypedDict):
+    algorithm: str
+    fixed: Coloring | None
+    start: Coloring | None
+    exact: bool
+    gap: float
+    time_limit: float | None
+    seed: int
+    certificate: bool
+    proof: bool
+    threads: int | None
+
+@type_check_only
+class Moment(TypedDict):
+    phase: str
+    seconds: float
+    cost: Decimal | None
+    lower_bound: Decimal | None
+    text: str
+
+@type_check_only
+class Answer(TypedDict):
+    coloring: Coloring
+    solution: Solution
+    facts: Told
+    hint: str | None
+
+@type_check_only
+class Answers(TypedDict):
+    answers: list[Answer]
+    facts: Told
+    page: str
+    stops: list[str]
+
+def doubts(graph: Graph, model: _Model, search: Search) -> list[str]: ...
+def solve(
+    graph: Graph, model: _Model, search: Search, observer: Callable[[Moment], None]
+) -> tuple[Answer, BaseException | None]: ...
+def sweep(
+    graph: Graph,
+    models: list[_Model],
+    search: Search,
+    observer: Callable[[Moment], None],
+    title: str,
+) -> tuple[Answers, BaseException | None]: ...
+
+@type_check_only
+class Claims(TypedDict):
+    model: _Model
+    fixed: Coloring | None
+    certificate: str | None
+    proof: str | None
+    flags: list[str]
+
+def verify(coloring: Coloring, claims: Claims, threads: int | None) -> tuple[Told, list[str]]: ...
+def check_outputs(inputs: list[str], outputs: list[str]) -> None: ...
+def write_text(path: str, text: str) -> None: ...
+def main(arguments: list[str], launcher: list[str]) -> int: ...

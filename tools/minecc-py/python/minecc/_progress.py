@@ -1,0 +1,90 @@
+"""Showing where a long solve stands."""
+
+from __future__ import annotations
+
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from . import _figures, _native
+
+# Shorter solves show nothing unless they are asked to.
+_QUIET_SECONDS = 1.0
+# A line that is rewritten changes this often, and a log gets a new line this often.
+_LIVE_SECONDS = 0.2
+_LOG_SECONDS = 5.0
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where a solve stands.
+
+    Attributes:
+        phase: The phase that is running.
+        seconds: The time since the solve began.
+        cost: The cost of the best coloring so far, once there is one.
+        lower_bound: The best bound so far, once there is one.
+        text: All of it in one line.
+    """
+
+    phase: str
+    seconds: float
+    cost: int | float | None
+    lower_bound: int | float | None
+    text: str
+
+
+Watcher: TypeAlias = bool | Callable[[Progress], object] | None
+
+
+@contextmanager
+def observing(watcher: Watcher) -> Iterator[Callable[[_native.Moment], None]]:
+    """The observer for the keyword `progress`."""
+    if callable(watcher):
+        yield lambda moment: _call(watcher, moment)
+        return
+    stream = sys.stderr
+    is_live = stream is not None and (stream.isatty() or "ipykernel" in sys.modules)
+    if stream is None or not (is_live if watcher is None else watcher):
+        yield lambda moment: None
+        return
+    line = _Line(is_live, first=0.0 if watcher else _QUIET_SECONDS)
+    try:
+        yield line.show
+    finally:
+        line.clear()
+
+
+def _call(watcher: Callable[[Progress], object], moment: _native.Moment) -> None:
+    watcher(Progress(**_figures.plain(dict(moment))))
+
+
+class _Line:
+    """A line on standard error, which is rewritten in place if it is `is_live`."""
+
+    def __init__(self, is_live: bool, first: float) -> None:
+        self._is_live = is_live
+        self._due = first
+        self._width = 0
+
+    def show(self, moment: _native.Moment) -> None:
+        if moment["seconds"] < self._due:
+            return
+        self._due = moment["seconds"] + (_LIVE_SECONDS if self._is_live else _LOG_SECONDS)
+        text = f"{moment['seconds']:5.1f} s  {moment['text']}"
+        if self._is_live:
+            self._rewrite(text[: shutil.get_terminal_size((200, 0)).columns - 1])
+        else:
+            print(text, file=sys.stderr, flush=True)
+
+    def clear(self) -> None:
+        if self._width:
+            self._rewrite("")
+            print(end="\r", file=sys.stderr, flush=True)
+
+    def _rewrite(self, text: str) -> None:
+        print(end="\r" + text.ljust(self._width), file=sys.stderr, flush=True)
+        self._width = len(text)

@@ -1,0 +1,46 @@
+"""What `solve` and `sweep` share: how long to search, and from where."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from . import _native
+from ._arguments import Model, count_of, optional_count
+from ._coloring import Coloring
+from ._hypergraph import Hypergraph
+from ._messages import errors_in_keywords, warn
+
+
+@dataclass
+class Search:
+    """The keywords that steer a search, with the colorings read."""
+
+    fixed: Coloring | None
+    start: Coloring | None
+    exact: bool
+    gap: float
+    time_limit: float | None
+    seed: int
+    threads: int | None
+    algorithm: str = "auto"
+    certificate: bool = False
+    proof: bool = False
+
+    def prepare(self, hypergraph: Hypergraph, model: Model) -> _native.Search:
+        """Refuse what makes no sense, and warn of what may not be meant, before time is spent."""
+        search: _native.Search = {
+            "algorithm": self.algorithm,
+            "fixed": None if self.fixed is None else self.fixed._native,
+            "start": None if self.start is None else self.start._native,
+            "exact": bool(self.exact),
+            "gap": float(self.gap),
+            "time_limit": None if self.time_limit in (None, math.inf) else self.time_limit,
+            "seed": count_of("seed", self.seed),
+            "certificate": self.certificate,
+            "proof": self.proof,
+            "threads": optional_count("threads", self.threads),
+        }
+        with errors_in_keywords():
+            warn(_native.doubts(hypergraph._parts.graph, model, search))
+        return search

@@ -1,0 +1,130 @@
+"""The function sweep, and its result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, overload
+
+from . import _figures, _native
+from ._arguments import Budget, FilePath, Model, chosen_model, paths_among
+from ._errors import keeping
+from ._hypergraph import Hypergraph, parts_of
+from ._labels import partial_coloring
+from ._messages import errors_in_keywords, warn
+from ._progress import Watcher, observing
+from ._result import Result
+from ._search import Search
+from ._table import Table
+
+if TYPE_CHECKING:
+    import pandas
+    import polars
+
+    from ._labels import Labels
+
+
+class Sweep(Sequence[Result]):
+    """A `Result` for each budget, by rising budget. It prints as a table."""
+
+    __module__ = "minecc"
+
+    def __init__(self, results: list[Result], facts: _native.Told, page: str) -> None:
+        self._results = results
+        self._facts = facts
+        self._page = page
+
+    @overload
+    def __getitem__(self, index: int) -> Result: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Result]: ...
+    def __getitem__(self, index: int | slice) -> Result | list[Result]:
+        return self._results[index]
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def to_dict(self) -> dict[str, Any]:
+        """All figures, under the keys of `minecc sweep --json`."""
+        return _figures.plain(self._facts["keys"])
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """A row for each budget, with its cost, its bound and what it satisfies."""
+        return Table(self.to_dict()["rows"]).to_pandas()
+
+    def to_polars(self) -> polars.DataFrame:
+        """As `to_pandas`, for Polars."""
+        return Table(self.to_dict()["rows"]).to_polars()
+
+    def save_report(self, path: FilePath) -> None:
+        """Write a page with charts of what each budget buys."""
+        _native.write_text(self[0].hypergraph._output(path), self._page)
+
+    def __repr__(self) -> str:
+        return self._facts["text"].rstrip("\n")
+
+
+def sweep(
+    hypergraph: Hypergraph,
+    *,
+    max_colors: Iterable[int] | str | None = None,
+    extra_colors: Iterable[Budget] | str | None = None,
+    wildcards: Iterable[Budget] | str | None = None,
+    fixed: Labels | None = None,
+    start: Labels | None = None,
+    exact: bool = False,
+    gap: float = 1e-4,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    progress: Watcher = None,
+    report: FilePath | None = None,
+) -> Sweep:
+    """Solve one model for several budgets, to see what each one buys.
+
+    Each distinct budget is solved once, in rising order, and starts from the one before.
+
+    Args:
+        hypergraph: The hypergraph.
+        max_colors: The most colors at a node, such as `[1, 2, 4]`.
+        extra_colors: The extra colors in all: counts, or shares of the nodes.
+        wildcards: The nodes that match every color, such as `[0, "1%", "5%"]` or "0,1%,5%".
+        fixed: As in `solve`.
+        start: As in `solve`, for the smallest budget.
+        exact: As in `solve`.
+        gap: As in `solve`.
+        time_limit: The seconds for the whole sweep. Each solve may take an equal part of the rest.
+        seed: As in `solve`.
+        threads: As in `solve`.
+        progress: As in `solve`.
+        report: Write the page of `Sweep.save_report` here.
+
+    Raises:
+        Interrupted: Ctrl-C stopped the sweep. It has the results so far.
+    """
+    parts = parts_of(hypergraph)
+    models = _models(max_colors, extra_colors, wildcards)
+    _native.check_outputs(parts.files + paths_among(fixed, start), paths_among(report))
+    held = partial_coloring(hypergraph, fixed, "fixed")
+    first = partial_coloring(hypergraph, start, "start")
+    search = Search(held, first, exact, gap, time_limit, seed, threads)
+    prepared = search.prepare(hypergraph, models[0])
+
+    with observing(progress) as observer, errors_in_keywords():
+        swept, interruption = _native.sweep(parts.graph, models, prepared, observer, parts.title)
+    results = [Result(hypergraph, answer, held, first) for answer in swept["answers"]]
+    result = Sweep(results, swept["facts"], swept["page"])
+    with keeping(result, interruption):
+        if report is not None:
+            result.save_report(report)
+        warn(swept["stops"] if interruption is None else [])
+    return result
+
+
+def _models(max_colors: object, extra_colors: object, wildcards: object) -> list[Model]:
+    chosen = chosen_model(max_colors=max_colors, extra_colors=extra_colors, wildcards=wildcards)
+    name, budgets = chosen or ("", [])
+    if not isinstance(budgets, Iterable) or isinstance(budgets, str):
+        budgets = str(budgets).split(",")
+    if not (models := [(name, str(budget)) for budget in budgets]):
+        raise ValueError("a sweep needs budgets for max_colors, extra_colors or wildcards")
+    return models

@@ -1,0 +1,68 @@
+"""Tables on their way out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import date
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas
+    import polars
+
+
+class Table(list[dict[str, Any]]):
+    """A list with a dict for each row. It prints as the tool's table does."""
+
+    __module__ = "minecc"
+
+    def __init__(self, rows: Iterable[dict[str, Any]] = (), text: str = "") -> None:
+        super().__init__(rows)
+        self._text = text
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """The table as a pandas frame."""
+        return to_pandas(self._columns())
+
+    def to_polars(self) -> polars.DataFrame:
+        """The table as a Polars frame."""
+        return to_polars(self._columns())
+
+    def _columns(self) -> dict[str, list[Any]]:
+        return {key: [row[key] for row in self] for key in (self[0] if self else ())}
+
+    def __repr__(self) -> str:
+        return self._text.rstrip("\n")
+
+
+def to_pandas(columns: dict[str, list[Any]]) -> pandas.DataFrame:
+    import pandas
+
+    def series(name: str, values: list[Any]) -> pandas.Series[Any]:
+        is_plain = name not in _OBJECTS or _is_plain(set(map(type, values)))
+        return pandas.Series(values, dtype=None if is_plain else object)
+
+    return pandas.DataFrame({name: series(name, values) for name, values in columns.items()})
+
+
+def to_polars(columns: dict[str, list[Any]]) -> polars.DataFrame:
+    import polars
+
+    def series(name: str, values: list[Any]) -> polars.Series:
+        if name not in _OBJECTS:
+            return polars.Series(name, values, strict=False)
+        if _is_plain(set(map(type, values)) - {type(None)}):
+            return polars.Series(name, values)
+        # Polars would take an enum or a dataclass in the first place for a request to convert.
+        return polars.Series(name, [object(), *values], dtype=polars.Object)[1:]
+
+    return polars.DataFrame([series(name, values) for name, values in columns.items()])
+
+
+# The columns that hold the user's objects, which a frame must not convert.
+_OBJECTS = ("node", "color")
+
+
+def _is_plain(types: set[type]) -> bool:
+    """Whether a frame has a column type that gives such values back."""
+    return len(types) <= 1 and all(issubclass(kind, str | int | float | date) for kind in types)

@@ -1,0 +1,119 @@
+"""The function verify, and its result."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from . import _figures, _native
+from ._arguments import PLAIN, Budget, FilePath, Model, model_of, optional_count, path_of
+from ._coloring import Coloring
+from ._hypergraph import Hypergraph, parts_of
+from ._labels import coloring_of, partial_coloring, truth_of
+from ._messages import errors_in_keywords
+from ._result import Assessed, Result
+
+if TYPE_CHECKING:
+    from ._labels import Labels
+
+
+class Verification(Assessed):
+    """What `verify` found. It is true if every check passed.
+
+    Attributes:
+        faults: A sentence for each check that failed.
+    """
+
+    __module__ = "minecc"
+
+    def __init__(
+        self, coloring: Coloring, model: Model, facts: _native.Told, faults: list[str]
+    ) -> None:
+        super().__init__(coloring, model, facts)
+        self.faults = faults
+
+    @property
+    def valid(self) -> bool:
+        """Whether the coloring keeps its rules, and the certificate and the proof hold."""
+        return not self.faults
+
+    @property
+    def lower_bound(self) -> int | float | None:
+        """What the certificate or the proof shows that no coloring beats; without them, None."""
+        exact = self._keys.get("lower_bound")
+        return None if exact is None else _figures.bound(exact)
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __repr__(self) -> str:
+        return "\n".join([super().__repr__(), *self.faults])
+
+
+def verify(
+    hypergraph: Hypergraph,
+    coloring: Labels,
+    *,
+    certificate: FilePath | None = None,
+    proof: FilePath | None = None,
+    max_colors: int | None = None,
+    extra_colors: Budget | None = None,
+    wildcards: Budget | None = None,
+    fixed: Labels | None = None,
+    truth: Labels | None = None,
+    threads: int | None = None,
+) -> Verification:
+    """Recount a coloring's cost, and check its budget and its bound, with no solver's code.
+
+    A `Result` brings its own model, fixed nodes, certificate and proof. A keyword overrides each.
+
+    Args:
+        hypergraph: The hypergraph.
+        coloring: The colors of all nodes, in any form that `solve` takes for `fixed`.
+        certificate: The file of a certificate to check.
+        proof: The file of a proof to check.
+        max_colors: The model, as in `solve`. Without one, each node may have one color.
+        extra_colors: Likewise.
+        wildcards: Likewise.
+        fixed: The nodes that must have kept their colors.
+        truth: Known labels, to add the accuracy to the figures.
+        threads: The number of threads; by default, one for each core.
+    """
+    parts = parts_of(hypergraph)
+    result = coloring if isinstance(coloring, Result) else None
+    checked = coloring_of(hypergraph, coloring, "coloring", is_partial=False)
+    model = model_of(max_colors, extra_colors, wildcards) or (result._model if result else PLAIN)
+    held = partial_coloring(
+        hypergraph, result._fixed if result and fixed is None else fixed, "fixed"
+    )
+    with _files(result, certificate, proof) as (certificate_file, proof_file), errors_in_keywords():
+        claims: _native.Claims = {
+            "model": model,
+            "fixed": None if held is None else held._native,
+            "certificate": certificate_file,
+            "proof": proof_file,
+            "flags": parts.flags,
+        }
+        facts, faults = _native.verify(checked._native, claims, optional_count("threads", threads))
+    verification = Verification(checked, model, facts, faults)
+    verification._compare(None if truth is None else truth_of(hypergraph, truth))
+    return verification
+
+
+@contextmanager
+def _files(
+    result: Result | None, certificate: FilePath | None, proof: FilePath | None
+) -> Iterator[tuple[str | None, str | None]]:
+    """The paths of the certificate and the proof. The checker takes only what a file would hold."""
+    with tempfile.TemporaryDirectory() as folder:
+        if result and certificate is None and result._solution.has_certificate:
+            result.save_certificate(certificate := os.path.join(folder, "certificate"))
+        if result and proof is None and result._solution.has_proof:
+            result.save_proof(proof := os.path.join(folder, "proof"))
+        yield (
+            None if certificate is None else path_of(certificate),
+            None if proof is None else path_of(proof),
+        )

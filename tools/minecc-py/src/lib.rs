@@ -1,0 +1,43 @@
+//! `minecc._native`: the Rust libraries, as the Python package calls them.
+//!
+//! Nodes and colors are names here, and the Python side turns them back into the user's objects.
+//! `python/minecc/_native.pyi` states this interface for the type checkers.
+
+mod coloring;
+mod column;
+mod command;
+mod facts;
+mod failure;
+mod graph;
+mod job;
+mod labels;
+mod memory;
+mod problem;
+mod search;
+mod solution;
+mod solve;
+mod stored;
+mod table;
+mod verify;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        coloring::Coloring,
+        column::Column,
+        command::{check_outputs, main, write_text},
+        graph::{Graph, generate, read},
+        labels::Truth,
+        search::doubts,
+        solution::Solution,
+        solve::{solve, sweep},
+        table::build,
+        verify::verify,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

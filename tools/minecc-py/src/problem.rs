@@ -1,0 +1,31 @@
+//! A model as the Python side names it.
+
+use crate::failure::Failure;
+use minecc::{Budget, Model};
+use pyo3::prelude::*;
+
+/// The model's flag or `plain`, and its budget as the flag takes it.
+#[derive(FromPyObject, IntoPyObject)]
+pub struct ModelName(String, String);
+
+impl ModelName {
+    pub fn of(model: Model) -> Self {
+        Self(model.name().into(), model.budget().unwrap_or(0).to_string())
+    }
+
+    /// The model for a hypergraph of this many nodes.
+    pub fn resolve(&self, nodes: usize) -> Result<Model, Failure> {
+        let Self(name, budget) = self;
+        let refuse = |cause: &str| Failure::argument(format!("--{name}: {cause}, not `{budget}`"));
+        let count = || match budget.parse::<Budget>() {
+            Ok(budget) => Ok(budget.count(nodes)),
+            Err(error) => Err(refuse(&error.to_string())),
+        };
+        Ok(match &name[..] {
+            "max-colors" => Model::MaxColors(minecc_cli::parse_max_colors(budget).map_err(refuse)?),
+            "extra-colors" => Model::ExtraColors(count()?),
+            "wildcards" => Model::Wildcards(count()?),
+            _ => Model::Plain,
+        })
+    }
+}

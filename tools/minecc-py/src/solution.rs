@@ -1,0 +1,139 @@
+//! What a solve leaves beside its coloring: the report's figures, the certificate and the proof.
+
+use crate::coloring::Coloring;
+use crate::failure::Failure;
+use crate::job::Job;
+use crate::stored::StoredFigures;
+use minecc_formats::write_atomically;
+use pyo3::prelude::*;
+use pyo3::types::PyType;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// The fields of a [`minecc::Certificate`].
+struct Split {
+    scale: u64,
+    shares: Vec<u64>,
+}
+
+enum Proof {
+    Steps(Box<minecc::Proof>),
+    /// What a pickle keeps.
+    Text(Vec<u8>),
+}
+
+impl Proof {
+    fn write_to(&self, out: &mut dyn Write) -> io::Result<()> {
+        match self {
+            Self::Steps(proof) => proof.write_to(out),
+            Self::Text(text) => out.write_all(text),
+        }
+    }
+}
+
+/// A [`Solution`] as plain values.
+#[derive(FromPyObject, IntoPyObject)]
+#[pyo3(from_item_all)]
+pub struct StoredSolution {
+    figures: StoredFigures,
+    /// The scale, and the shares in 64 bits.
+    certificate: Option<(u64, Vec<u8>)>,
+    proof: Option<Vec<u8>>,
+}
+
+/// A solution without its coloring.
+#[pyclass(frozen, module = "minecc._native")]
+#[derive(Clone)]
+pub struct Solution {
+    figures: Arc<minecc::Solution>,
+    certificate: Option<Arc<Split>>,
+    proof: Option<Arc<Proof>>,
+}
+
+impl From<minecc::Solution> for Solution {
+    fn from(mut solution: minecc::Solution) -> Self {
+        let split = |it: minecc::Certificate| Split { scale: it.scale, shares: it.shares };
+        Self {
+            certificate: solution.certificate.take().map(split).map(Arc::new),
+            proof: solution.proof.take().map(Box::new).map(Proof::Steps).map(Arc::new),
+            figures: solution.into(),
+        }
+    }
+}
+
+#[pymethods]
+impl Solution {
+    #[new]
+    fn new(stored: StoredSolution) -> Result<Self, Failure> {
+        let split = |(scale, shares): (u64, Vec<u8>)| Split {
+            scale,
+            shares: bytemuck::pod_collect_to_vec(&shares),
+        };
+        Ok(Self {
+            figures: stored.figures.restore()?.into(),
+            certificate: stored.certificate.map(split).map(Arc::new),
+            proof: stored.proof.map(Proof::Text).map(Arc::new),
+        })
+    }
+
+    fn __reduce__<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<(Bound<'py, PyType>, (StoredSolution,))> {
+        let solution = self.clone();
+        let job = if self.has_proof() { Job::default() } else { Job::over(0) };
+        Ok((py.get_type::<Self>(), (job.run(py, move || solution.stored())?,)))
+    }
+
+    #[getter]
+    fn has_certificate(&self) -> bool {
+        self.certificate.is_some()
+    }
+
+    #[getter]
+    fn has_proof(&self) -> bool {
+        self.proof.is_some()
+    }
+
+    /// Writes what `--certificate` does.
+    fn save_certificate(&self, py: Python, coloring: &Coloring, path: PathBuf) -> PyResult<()> {
+        let split = self.certificate.clone().ok_or_else(|| lacks("certificate"))?;
+        coloring.write(py, move |recount| {
+            let Split { scale, shares } = &*split;
+            minecc_formats::write_certificate(recount.hypergraph(), *scale, shares, &path)
+        })
+    }
+
+    /// Writes what `--proof` does.
+    fn save_proof(&self, py: Python, coloring: &Coloring, path: PathBuf) -> PyResult<()> {
+        let proof = self.proof.clone().ok_or_else(|| lacks("proof"))?;
+        coloring.write(py, move |_| write_atomically(&path, |out| proof.write_to(out)))
+    }
+
+    /// The page that `--report` writes.
+    fn page(&self, py: Python, coloring: Coloring, title: String) -> PyResult<String> {
+        let figures = self.figures.clone();
+        let job = Job::on(&coloring.hypergraph);
+        job.run(py, move || Ok(minecc_report::page(&title, &coloring.recount()?, &figures)))
+    }
+}
+
+impl Solution {
+    fn stored(&self) -> Result<StoredSolution, Failure> {
+        let text = |proof: &Proof| {
+            let mut text = Vec::new();
+            proof.write_to(&mut text).map(|()| text).map_err(Failure::System)
+        };
+        let bytes = |split: &Split| (split.scale, bytemuck::cast_slice(&split.shares).to_vec());
+        Ok(StoredSolution {
+            figures: StoredFigures::of(&self.figures),
+            certificate: self.certificate.as_deref().map(bytes),
+            proof: self.proof.as_deref().map(text).transpose()?,
+        })
+    }
+}
+
+fn lacks(what: &str) -> Failure {
+    Failure::argument(format!("this result has no {what}; solve with {what}=True"))
+}
