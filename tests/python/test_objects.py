@@ -6,14 +6,15 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
-import minecc
 import networkx as nx
 import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
-from minecc import Hypergraph
 from scipy import sparse
+
+import minecc
+from minecc import Hypergraph
 
 
 class Suit(enum.Enum):
@@ -98,6 +99,27 @@ def test_columns_of_any_type(column):
     frame = {"u": column, "v": column, "kind": column}
     hypergraph = Hypergraph.from_frame(frame, ["u", "v"], "kind")
     assert typed(hypergraph.nodes) == typed(hypergraph.colors) == typed(column.to_list())
+
+
+def test_long_columns_of_repeated_objects():
+    """Such columns are read in chunks, and by their objects' addresses."""
+    rng = np.random.default_rng(1)
+    few = np.array([f"n{i}" for i in range(300)], dtype=object)[rng.integers(300, size=40_000)]
+    many = np.array([f"n{i}" for i in rng.integers(30_000, size=40_000)], dtype=object)
+    for last in ["n1", 1]:
+        items = np.concatenate([[None] * 20_000, few, many, np.array([last], dtype=object)])
+        frame = pd.DataFrame({"item": items, "id": np.arange(len(items)) // 3, "kind": 1})
+        built = Hypergraph.from_frame(frame, "item", "kind", edge="id", skip_missing_nodes=True)
+        edges = frame.dropna().groupby("id")["item"].agg(list).to_dict()
+        assert built.nodes == tuple(dict.fromkeys(items[20_000:]))
+        assert built.stats()["pins"] == sum(len(set(edge)) for edge in edges.values())
+
+
+def test_arrays_in_cells_are_not_converted_to_one_type():
+    edges = [np.array([1, 2]), np.array(["1"]), np.array([], dtype=float)]
+    assert typed(Hypergraph(edges, [1, 2, 3]).nodes) == typed([1, 2, "1"])
+    with pytest.raises(minecc.InputError, match="row 1 of colors: the color is missing"):
+        Hypergraph([[1], [2]], np.ma.array([5, 6], mask=[False, True]))
 
 
 def test_lists_of_a_fixed_length():

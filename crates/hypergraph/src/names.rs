@@ -53,6 +53,11 @@ impl Names {
         self.len() == 0
     }
 
+    /// Whether one of the names is the empty text.
+    pub fn has_empty_name(&self) -> bool {
+        self.offsets.windows(2).any(|pair| pair[0] == pair[1])
+    }
+
     /// The name at `index`.
     pub fn get(&self, index: usize) -> &str {
         let bytes = &self.bytes[self.offsets[index] as usize..self.offsets[index + 1] as usize];

@@ -73,7 +73,7 @@ impl From<StoredNumber> for Decimal {
 #[derive(FromPyObject, IntoPyObject)]
 #[pyo3(from_item_all)]
 struct StoredProgress {
-    elapsed: Duration,
+    nanoseconds: u64,
     cost: Option<StoredNumber>,
     lower_bound: Option<StoredNumber>,
 }
@@ -93,7 +93,7 @@ pub struct StoredFigures {
 impl StoredFigures {
     pub fn of(solution: &Solution) -> Self {
         let store = |moment: &Progress| StoredProgress {
-            elapsed: moment.elapsed,
+            nanoseconds: moment.elapsed.as_nanos() as u64,
             cost: moment.cost.map(Into::into),
             lower_bound: moment.lower_bound.map(Into::into),
         };
@@ -110,7 +110,7 @@ impl StoredFigures {
     pub fn restore(self) -> Result<Solution, Failure> {
         let restore = |stored: StoredProgress| {
             let mut moment = Progress::default();
-            moment.elapsed = stored.elapsed;
+            moment.elapsed = Duration::from_nanos(stored.nanoseconds);
             moment.cost = stored.cost.map(Into::into);
             moment.lower_bound = stored.lower_bound.map(Into::into);
             moment

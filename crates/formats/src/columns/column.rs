@@ -40,6 +40,18 @@ impl Cells {
         self.tokens.push_integer(value);
     }
 
+    /// The number of values so far that are not missing, and so the place of the next.
+    #[inline]
+    pub fn present(&self) -> usize {
+        self.tokens.list.len()
+    }
+
+    /// Appends the value at a place below [`Self::present`] again, with no look at its name.
+    #[inline]
+    pub fn repeat(&mut self, place: usize) {
+        self.tokens.list.push(self.tokens.list[place]);
+    }
+
     /// Appends a missing value.
     pub fn push_missing(&mut self) {
         self.holes.push(self.tokens.list.len());
@@ -103,9 +115,14 @@ impl Column {
     /// A row's values.
     #[inline]
     pub(super) fn cell(&self, row: usize) -> &[u32] {
-        let Some(ends) = &self.ends else { return &self.ids[row..=row] };
-        let start = row.checked_sub(1).map_or(0, |above| ends[above]);
-        &self.ids[start as usize..ends[row] as usize]
+        &self.ids[self.start(row)..self.start(row + 1)]
+    }
+
+    /// The number of values above a row.
+    #[inline]
+    pub(super) fn start(&self, row: usize) -> usize {
+        let Some(ends) = &self.ends else { return row };
+        row.checked_sub(1).map_or(0, |above| ends[above] as usize)
     }
 
     /// Whether the fields fit together.
@@ -155,7 +172,7 @@ impl Column {
                 None => cells.push_missing(),
             }
             names.drain(..).for_each(|name| cells.push_name(&name));
-            ends.push((cells.tokens.list.len() + cells.holes.len()) as u64);
+            ends.push((cells.present() + cells.holes.len()) as u64);
         }
         Ok(Self { ends: Some(ends), ..Self::join(vec![cells])? })
     }

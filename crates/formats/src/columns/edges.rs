@@ -37,19 +37,24 @@ pub(super) struct Joining<'a> {
     pub(super) ids: &'a Column,
     /// Indexed by edge.
     pub(super) first_rows: Vec<u32>,
+    /// Whether each edge's rows follow one another.
+    pub(super) are_adjacent: bool,
 }
 
 impl<'a> Joining<'a> {
     pub(super) fn new(ids: &'a Column) -> Result<Self, BuildError> {
         let mut first_rows = Vec::with_capacity(ids.names.len());
+        let mut are_adjacent = true;
         for (&id, row) in ids.ids.iter().zip(0..) {
             if id as usize == first_rows.len() {
                 first_rows.push(row);
             } else if id as usize > first_rows.len() {
                 return Err(BuildError::Invalid("its edge ids are not numbered as they appear"));
+            } else {
+                are_adjacent &= id as usize + 1 == first_rows.len();
             }
         }
-        Ok(Self { ids, first_rows })
+        Ok(Self { ids, first_rows, are_adjacent })
     }
 
     pub(super) fn check_colors(&self, colors: &Column) -> Result<(), Fault> {

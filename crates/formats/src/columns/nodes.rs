@@ -3,7 +3,7 @@
 use super::{Column, Fault, Role};
 use crate::error::counted;
 use minecc_hypergraph::{BuildError, EdgeList, Names};
-use minecc_parallel::{filter, group};
+use minecc_parallel::{filter, group, tabulate};
 
 /// With fewer columns, a row is one pin or the two ends of a graph's edge, and is never padded.
 const LEAST_PADDED_WIDTH: usize = 3;
@@ -36,6 +36,20 @@ pub(super) fn check_missing(columns: &[Column]) -> Result<Option<Fault>, Fault> 
              padding; --skip-missing-nodes confirms it"
         ),
     )))
+}
+
+/// As [`fill`], for one column with no missing value, whose rows are in the order of their edges.
+/// Its values are then the pins as they stand.
+pub(super) fn fill_in_order(
+    list: &mut EdgeList,
+    column: &mut Column,
+    edges: usize,
+    first_row: impl Fn(usize) -> usize + Sync,
+) {
+    let next_row = |edge: usize| if edge + 1 < edges { first_row(edge + 1) } else { column.rows() };
+    list.ends = tabulate(edges, |edge| column.start(next_row(edge)) as u64);
+    list.node_names = column.names.clone();
+    list.pins = std::mem::take(&mut column.ids);
 }
 
 /// Sets the list's pins, their ends and the nodes' names. `edge_of` gives each row's edge.

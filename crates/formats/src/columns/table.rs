@@ -102,7 +102,7 @@ impl Table {
         Ok(warnings)
     }
 
-    fn edge_list(&self) -> Result<EdgeList, Fault> {
+    fn edge_list(&mut self) -> Result<EdgeList, Fault> {
         let weights = self.weight.as_ref().map(Weights::parse).transpose()?;
         let joining = self.edge.as_ref().map(Joining::new).transpose()?;
         let mut list = EdgeList::default();
@@ -121,7 +121,14 @@ impl Table {
         if let Some(weights) = &weights {
             list.weights = tabulate(edges, |edge| weights.of(first_row(edge)));
         }
-        nodes::fill(&mut list, self.declared.as_ref(), &self.nodes, edges, edge_of)?;
+        let is_in_order =
+            self.declared.is_none() && joining.as_ref().is_none_or(|it| it.are_adjacent);
+        match &mut self.nodes[..] {
+            [column] if is_in_order && column.first_missing().is_none() => {
+                nodes::fill_in_order(&mut list, column, edges, first_row);
+            }
+            columns => nodes::fill(&mut list, self.declared.as_ref(), columns, edges, edge_of)?,
+        }
         Ok(list)
     }
 }

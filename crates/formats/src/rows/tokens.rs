@@ -58,7 +58,7 @@ impl Tokens {
     pub(crate) fn push_integer(&mut self, value: i128) {
         match u32::try_from(value) {
             Ok(small) if small < self.limit => self.list.push(small),
-            _ => self.push(&value.to_string()),
+            _ => self.push(itoa::Buffer::new().format(value)),
         }
     }
 

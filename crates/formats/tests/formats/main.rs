@@ -1,6 +1,7 @@
 //! The readers and writers, through their public API.
 
 mod cells;
+mod columns;
 mod compressed;
 mod documents;
 mod folders;

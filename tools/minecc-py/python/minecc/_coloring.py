@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class _Wildcard(enum.Enum):
-    WILDCARD = enum.auto()
+    WILDCARD = 1
 
     def __repr__(self) -> str:
         return "minecc.WILDCARD"

@@ -6,11 +6,14 @@ equality decides which are the same.
 
 from __future__ import annotations
 
+import sys
 from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterable, Sequence, Set
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate, chain, count
+from operator import attrgetter
 from typing import Any, TypeAlias
 
 from . import _native
@@ -65,7 +68,7 @@ def name_together(columns: Sequence[Column]) -> Naming:
 
 def of_values(source: Any, place: Place, *, are_weights: bool = False) -> Column:
     """A column with one value in each row."""
-    native = _through_arrow(source, are_weights)
+    native = _whole(source, are_weights)
     if native is not None and not native.is_list:
         return Column(native, place)
     if are_weights and str(getattr(source, "dtype", "")) in ("float16", "float32"):
@@ -76,7 +79,7 @@ def of_values(source: Any, place: Place, *, are_weights: bool = False) -> Column
 
 def of_lists(source: Any, place: Place) -> Column:
     """A column with a list of nodes in each row."""
-    native = _through_arrow(source, are_weights=False)
+    native = _whole(source, are_weights=False)
     if native is not None and native.is_list:
         return Column(native, place)
     return _of_cells(as_list(source), place)
@@ -84,7 +87,7 @@ def of_lists(source: Any, place: Place) -> Column:
 
 def of_nodes(source: Any, place: Place, *, tuples_are_lists: bool) -> Column:
     """A frame's column, which has either nodes or lists of them."""
-    native = _through_arrow(source, are_weights=False)
+    native = _whole(source, are_weights=False)
     if native is not None:
         return Column(native, place)
     cells = as_list(source)
@@ -103,29 +106,82 @@ def as_list(source: Any) -> list[Any]:
     is_time = getattr(getattr(source, "dtype", None), "kind", None) in ("m", "M")
     for method in () if is_time else ("tolist", "to_list", "to_pylist"):
         if hasattr(source, method):
-            return list(getattr(source, method)())
+            items: list[Any] = getattr(source, method)()
+            return items
     return list(source)
 
 
-def _through_arrow(source: Any, are_weights: bool) -> _native.Column | None:
-    # PyArrow would convert an object column, and give back other objects.
-    holds_objects = str(getattr(source, "dtype", "")) == "object"
-    if holds_objects or not hasattr(source, "__arrow_c_stream__"):
+def _whole(source: Any, are_weights: bool) -> _native.Column | None:
+    """Pass an array or a series to Rust in one piece, if its values are texts or numbers."""
+    dtype = getattr(source, "dtype", None)
+    # A masked array has a fill value, and its buffer does not show what is missing.
+    is_numpy = type(dtype).__module__.startswith("numpy") and not hasattr(source, "fill_value")
+    if is_numpy and source.ndim != 1:
         return None
+    if is_numpy and dtype == "object":
+        # PyArrow would convert these, and give back other objects.
+        return _native.Column.from_objects(source.__array__())
+    stream = _arrow_stream(source)
+    if stream is not None:
+        return _native.Column.from_arrow(stream, are_weights)
+    if is_numpy and source.dtype.kind == "i":
+        return of_integers(source.__array__())
+    return None
+
+
+def of_integers(values: Any) -> _native.Column:
+    return _native.Column.from_integers(values.astype("int64", copy=False).tobytes())
+
+
+def _arrow_stream(source: Any) -> object | None:
     try:
-        stream = source.__arrow_c_stream__()
+        if not hasattr(source, "__arrow_c_stream__"):
+            # pandas has imported PyArrow if it is there, and before version 3 offers no stream.
+            pyarrow = sys.modules.get("pyarrow")
+            if (
+                pyarrow is None
+                or not hasattr(source, "iloc")
+                and not isinstance(source, pyarrow.Array)
+            ):
+                return None
+            source = pyarrow.array(source) if hasattr(source, "iloc") else source
+            source = pyarrow.chunked_array(getattr(source, "chunks", [source]), source.type)
+        stream: object = source.__arrow_c_stream__()
     except (ImportError, NotImplementedError, OverflowError, TypeError, ValueError):
         return None
-    return _native.Column.from_arrow(stream, are_weights)
+    return stream
 
 
 def _of_cells(cells: list[Any], place: Place) -> Column:
-    if not set(map(type, cells)) <= {list, tuple}:
-        cells = [_nodes_in(cell, place, row) for row, cell in enumerate(cells)]
+    kinds = set(map(type, cells))
+    joined = _joined_arrays(cells, kinds)
+    if joined is None and not kinds <= {list, tuple}:
+        cells = _as_lists(cells, kinds, place)
     ends = array("Q", accumulate(map(len, cells)))
-    column = _of_objects(list(chain.from_iterable(cells)), place, lambda i: bisect_right(ends, i))
+    items = list(chain.from_iterable(cells)) if joined is None else joined
+    native = None if joined is None else _whole(joined, are_weights=False)
+    if native is None:
+        column = _of_objects(as_list(items), place, lambda item: bisect_right(ends, item))
+    else:
+        column = Column(native, place)
     column.native.cut(ends.tobytes())
     return column
+
+
+def _joined_arrays(cells: list[Any], kinds: set[type]) -> Any:
+    """The cells end to end, if they are vectors of one type, as pandas makes of Parquet's lists."""
+    numpy = sys.modules.get("numpy")
+    if numpy is None or kinds != {numpy.ndarray}:
+        return None
+    are_alike = len(set(map(attrgetter("dtype", "ndim"), cells))) == 1
+    return numpy.concatenate(cells) if are_alike and cells[0].ndim == 1 else None
+
+
+def _as_lists(cells: list[Any], kinds: set[type], place: Place) -> list[list[Any]]:
+    if kinds <= {set, frozenset}:
+        with suppress(TypeError):
+            return list(map(sorted, cells))
+    return [_nodes_in(cell, place, row) for row, cell in enumerate(cells)]
 
 
 def _nodes_in(cell: Any, place: Place, row: int) -> list[Any]:

@@ -86,7 +86,8 @@ def from_frame(
     if edge is not None:
         columns.edge = frame.values(edge)
     division = flags_of({"node_separator": node_separator, "brackets": brackets})
-    if division or is_alone and not pins[0].native.is_list and pins[0].has_text():
+    has_lists = all(column.native.is_list for column in pins)
+    if not has_lists and (division or is_alone and pins[0].has_text()):
         columns.division = division
     parts = columns.build()
     if weight is None and "weight" in frame.names and "weight" not in (*names, color, edge):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from . import _columns, _native
+from . import _columns
 from ._build import Columns, Parts
 from ._columns import Column, Place
 from ._errors import InputError
@@ -32,7 +32,7 @@ def from_lists(
 def from_incidence(matrix: Any, colors: Any, weights: Any, nodes: Any) -> Parts:
     rows = _sparse_rows(matrix)
     height, width = rows.shape
-    pins = Column(_integers(rows.indices), _place("matrix", None))
+    pins = Column(_columns.of_integers(rows.indices), _place("matrix", None))
     pins.native.cut(rows.indptr[1:].astype("uint64").tobytes())
     hint = "; the matrix must have a row for each edge, so it may need transposing"
     columns = _Along(height, hint=hint).columns(pins, colors, weights)
@@ -61,10 +61,6 @@ def _sparse_rows(matrix: Any) -> Any:
         row = rows.indptr.searchsorted(entry, side="right") - 1
         raise InputError(f"row {row}, column {rows.indices[entry]}: the entry is missing")
     return rows
-
-
-def _integers(values: Any) -> _native.Column:
-    return _native.Column.from_integers(values.astype("int64").tobytes())
 
 
 class _Along:

@@ -20,14 +20,11 @@ if TYPE_CHECKING:
     import pandas
     import polars
 
-    Labels: TypeAlias = (
-        Mapping[Any, Any]
-        | Coloring
-        | FilePath
-        | pandas.Series[Any]
-        | pandas.DataFrame
-        | polars.DataFrame
-    )
+# The forms in which a coloring or known labels can be given.
+Labels: TypeAlias = (
+    "Mapping[Any, Any] | Coloring | FilePath"
+    " | pandas.Series[Any] | pandas.DataFrame | polars.DataFrame"
+)
 
 
 def coloring_of(hypergraph: Hypergraph, given: Labels, title: str, *, is_partial: bool) -> Coloring:

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TextIO, TypeAlias
 
 from . import _figures, _native
 
@@ -47,8 +47,8 @@ def observing(watcher: Watcher) -> Iterator[Callable[[_native.Moment], None]]:
         yield lambda moment: _call(watcher, moment)
         return
     stream = sys.stderr
-    is_live = stream is not None and (stream.isatty() or "ipykernel" in sys.modules)
-    if stream is None or not (is_live if watcher is None else watcher):
+    is_live = _is_live(stream)
+    if stream is None or not (is_live and not _is_worker() if watcher is None else watcher):
         yield lambda moment: None
         return
     line = _Line(is_live, first=0.0 if watcher else _QUIET_SECONDS)
@@ -56,6 +56,18 @@ def observing(watcher: Watcher) -> Iterator[Callable[[_native.Moment], None]]:
         yield line.show
     finally:
         line.clear()
+
+
+def _is_live(stream: TextIO | None) -> bool:
+    """Whether it is a terminal's or a notebook's."""
+    is_notebook = type(stream).__module__.startswith("ipykernel")
+    return is_notebook or stream is not None and stream.isatty()
+
+
+def _is_worker() -> bool:
+    """The lines of several workers would overwrite each other."""
+    multiprocessing = sys.modules.get("multiprocessing")
+    return multiprocessing is not None and multiprocessing.parent_process() is not None
 
 
 def _call(watcher: Callable[[Progress], object], moment: _native.Moment) -> None:

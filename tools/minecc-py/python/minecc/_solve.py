@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from . import _native
 from ._arguments import PLAIN, Budget, FilePath, is_path, model_of, paths_among
 from ._errors import keeping
 from ._hypergraph import Hypergraph, parts_of
-from ._labels import partial_coloring, truth_of
+from ._labels import Labels, partial_coloring, truth_of
 from ._messages import warn
 from ._progress import Watcher, observing
 from ._result import Result, write_all
 from ._search import Search
-
-if TYPE_CHECKING:
-    from ._labels import Labels
 
 
 def solve(

@@ -9,7 +9,7 @@ from . import _figures, _native
 from ._arguments import Budget, FilePath, Model, chosen_model, paths_among
 from ._errors import keeping
 from ._hypergraph import Hypergraph, parts_of
-from ._labels import partial_coloring
+from ._labels import Labels, partial_coloring
 from ._messages import errors_in_keywords, warn
 from ._progress import Watcher, observing
 from ._result import Result
@@ -19,8 +19,6 @@ from ._table import Table
 if TYPE_CHECKING:
     import pandas
     import polars
-
-    from ._labels import Labels
 
 
 class Sweep(Sequence[Result]):

@@ -6,18 +6,14 @@ import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 from . import _figures, _native
 from ._arguments import PLAIN, Budget, FilePath, Model, model_of, optional_count, path_of
 from ._coloring import Coloring
 from ._hypergraph import Hypergraph, parts_of
-from ._labels import coloring_of, partial_coloring, truth_of
+from ._labels import Labels, coloring_of, partial_coloring, truth_of
 from ._messages import errors_in_keywords
 from ._result import Assessed, Result
-
-if TYPE_CHECKING:
-    from ._labels import Labels
 
 
 class Verification(Assessed):

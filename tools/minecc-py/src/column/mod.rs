@@ -33,10 +33,10 @@ impl Column {
         Self::of_chunks(stream.py(), chunks, are_weights)
     }
 
-    /// Reads a list whose objects are all `str`, all `int` or all `float`, or missing. For any
+    /// Reads a list or a NumPy array whose objects are all `str`, all `int` or all `float`, or missing. For any
     /// other, `None`.
     #[staticmethod]
-    fn from_objects(values: &Bound<PyList>) -> PyResult<Option<Self>> {
+    fn from_objects(values: &Bound<PyAny>) -> PyResult<Option<Self>> {
         let Some(chunks) = objects::to_chunks(values)? else { return Ok(None) };
         Self::of_chunks(values.py(), chunks, false)
     }
@@ -72,8 +72,7 @@ impl Column {
     /// Whether a value is the empty text, which no file could hold as a name.
     #[getter]
     fn has_empty_name(&self) -> bool {
-        let names = &self.values.lock().names;
-        (0..names.len()).any(|id| names.get(id).is_empty())
+        self.values.lock().names.has_empty_name()
     }
 
     /// The distinct values' names.

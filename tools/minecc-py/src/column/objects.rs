@@ -1,61 +1,119 @@
-//! A list of Python's objects as Arrow's arrays, where all are of one plain type.
+//! Python's objects as Arrow's arrays, where all are of one plain type.
 
-use arrow_array::{Array, ArrayRef, Float64Array, Int64Array, LargeStringArray};
+use arrow_array::builder::{ArrayBuilder, Float64Builder, Int64Builder, LargeStringBuilder};
+use arrow_array::{ArrayRef, DictionaryArray, NullArray, UInt32Array};
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyInt, PyList, PyString};
+use pyo3::types::{PyBytes, PyFloat, PyInt, PyList, PySlice, PyString};
 use std::sync::Arc;
 
-/// The objects between two looks at signals.
-const CHUNK: usize = 1 << 18;
+/// The objects between two looks at signals. They stay in the cache while they are read.
+const CHUNK: usize = 1 << 14;
+/// The number of addresses that are remembered.
+const RECENT: usize = 1 << 12;
+/// Taking one object out of an array costs as much as listing this many.
+const PICKING_COST: usize = 8;
 
-/// `None` if the objects are of several types, or of another. Subclasses count as others, since a
-/// name would not give them back.
-pub fn to_chunks(values: &Bound<PyList>) -> PyResult<Option<Vec<ArrayRef>>> {
-    let Some(first) = values.iter().find(|value| !is_missing(value)) else {
-        return chunks(values, floats);
-    };
-    if first.is_exact_instance_of::<PyString>() {
-        chunks(values, texts)
-    } else if first.is_exact_instance_of::<PyInt>() {
-        chunks(values, integers)
-    } else {
-        chunks(values, floats)
-    }
-}
-
-fn chunks<A: Array + 'static>(
-    values: &Bound<PyList>,
-    convert: fn(&[Bound<PyAny>]) -> Option<A>,
-) -> PyResult<Option<Vec<ArrayRef>>> {
-    let mut chunks: Vec<ArrayRef> = Vec::new();
-    for start in (0..values.len()).step_by(CHUNK) {
-        values.py().check_signals()?;
-        let objects: Vec<_> = values.get_slice(start, start + CHUNK).iter().collect();
-        let Some(chunk) = convert(&objects) else { return Ok(None) };
-        chunks.push(Arc::new(chunk));
+/// Reads a list, or a NumPy array of objects. `None` if a chunk's objects are of several types, or
+/// of another. Subclasses count as others, since a name would not give them back.
+pub fn to_chunks(values: &Bound<PyAny>) -> PyResult<Option<Vec<ArrayRef>>> {
+    let py = values.py();
+    let mut chunks = Vec::new();
+    for start in (0..values.len()?).step_by(CHUNK) {
+        py.check_signals()?;
+        let piece =
+            values.get_item(PySlice::new(py, start as isize, (start + CHUNK) as isize, 1))?;
+        let chunk = match piece.cast::<PyList>() {
+            Ok(list) => convert(list),
+            Err(_) => convert_array(&piece)?,
+        };
+        let Some(chunk) = chunk else { return Ok(None) };
+        chunks.push(chunk);
     }
     Ok(Some(chunks))
 }
 
-fn texts(objects: &[Bound<PyAny>]) -> Option<LargeStringArray> {
-    collect(objects, |object| object.cast_exact::<PyString>().ok()?.to_str().ok())
+/// A frame's column often has few objects in many rows. Their addresses tell, with no look at them.
+fn convert_array(array: &Bound<PyAny>) -> PyResult<Option<ArrayRef>> {
+    let addresses = array.call_method0("tobytes")?;
+    let addresses = bytemuck::pod_collect_to_vec(addresses.cast::<PyBytes>()?.as_bytes());
+    let Some(Repeats { rows, keys }) = Repeats::among(&addresses) else {
+        return Ok(convert(array.call_method0("tolist")?.cast::<PyList>()?));
+    };
+    let objects = array.call_method1("take", (rows,))?.call_method0("tolist")?;
+    let keys = UInt32Array::from(keys);
+    Ok(convert(objects.cast::<PyList>()?)
+        .map(|values| Arc::new(DictionaryArray::new(keys, values)) as _))
 }
 
-fn integers(objects: &[Bound<PyAny>]) -> Option<Int64Array> {
-    collect(objects, |object| object.cast_exact::<PyInt>().ok()?.extract::<i64>().ok())
+/// Rows whose objects stand for those of all rows.
+struct Repeats {
+    rows: Vec<usize>,
+    /// For each row, the place in `rows` of one with the same object.
+    keys: Vec<u32>,
 }
 
-fn floats(objects: &[Bound<PyAny>]) -> Option<Float64Array> {
-    collect(objects, |object| Some(object.cast_exact::<PyFloat>().ok()?.value()))
+impl Repeats {
+    /// `None` if too few objects are repeated to gain by it.
+    fn among(addresses: &[usize]) -> Option<Self> {
+        let mut recent = [(0, 0); RECENT];
+        let mut found = Self { rows: Vec::new(), keys: Vec::with_capacity(addresses.len()) };
+        for (row, &address) in addresses.iter().enumerate() {
+            // Objects are aligned to 16 bytes.
+            let (known, key) = &mut recent[((address >> 4) ^ (address >> 16)) % RECENT];
+            if *known != address || address == 0 {
+                *known = address;
+                *key = found.rows.len() as u32;
+                found.rows.push(row);
+                if found.rows.len() * PICKING_COST > CHUNK {
+                    return None;
+                }
+            }
+            found.keys.push(*key);
+        }
+        Some(found)
+    }
 }
 
-/// `None` if `convert` fails for an object that is not missing.
-fn collect<'a, 'py, T, A: FromIterator<Option<T>>>(
-    objects: &'a [Bound<'py, PyAny>],
-    convert: impl Fn(&'a Bound<'py, PyAny>) -> Option<T>,
-) -> Option<A> {
-    let cell = |object| convert(object).map(Some).or_else(|| is_missing(object).then_some(None));
-    objects.iter().map(cell).collect::<Option<Vec<_>>>().map(A::from_iter)
+fn convert(objects: &Bound<PyList>) -> Option<ArrayRef> {
+    let len = objects.len();
+    let Some(first) = objects.iter().find(|object| !is_missing(object)) else {
+        return Some(Arc::new(NullArray::new(len)));
+    };
+    if first.is_exact_instance_of::<PyString>() {
+        let texts = LargeStringBuilder::with_capacity(len, 0);
+        fill(objects, texts, LargeStringBuilder::append_null, |texts, object| {
+            object.cast_exact::<PyString>().ok()?.to_str().ok().map(|it| texts.append_value(it))
+        })
+    } else if first.is_exact_instance_of::<PyInt>() {
+        fill(
+            objects,
+            Int64Builder::with_capacity(len),
+            Int64Builder::append_null,
+            |ints, object| {
+                object.cast_exact::<PyInt>().ok()?.extract().ok().map(|it| ints.append_value(it))
+            },
+        )
+    } else {
+        let floats = Float64Builder::with_capacity(len);
+        fill(objects, floats, Float64Builder::append_null, |floats, object| {
+            object.cast_exact::<PyFloat>().ok().map(|it| floats.append_value(it.value()))
+        })
+    }
+}
+
+/// `None` if `append` fails for an object that is not missing.
+fn fill<B: ArrayBuilder>(
+    objects: &Bound<PyList>,
+    mut builder: B,
+    append_missing: impl Fn(&mut B),
+    append: impl Fn(&mut B, &Bound<PyAny>) -> Option<()>,
+) -> Option<ArrayRef> {
+    for object in objects {
+        if append(&mut builder, &object).is_none() {
+            is_missing(&object).then(|| append_missing(&mut builder))?;
+        }
+    }
+    Some(builder.finish())
 }
 
 fn is_missing(object: &Bound<PyAny>) -> bool {
