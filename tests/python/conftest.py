@@ -8,6 +8,11 @@ from types import SimpleNamespace
 import pytest
 
 
+def pytest_itemcollected(item):
+    """A warning that a test does not expect fails it."""
+    item.add_marker(pytest.mark.filterwarnings("error::minecc.DataWarning"), append=False)
+
+
 @pytest.fixture(autouse=True)
 def own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -2,13 +2,14 @@
 
 from pathlib import Path
 
-import minecc
 import networkx as nx
 import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
 import xgi
+
+import minecc
 from minecc import DataWarning, Hypergraph, InputError
 
 GOOD = {"id": [5, 6, 6], "item": ["a", "b", "c"], "kind": ["x", "y", "y"], "w": [1.0, 2.0, 2.0]}

@@ -13,8 +13,9 @@ import textwrap
 import threading
 from pathlib import Path
 
-import minecc
 import pytest
+
+import minecc
 
 COMMAND = Path(sys.executable).with_name("minecc")
 

@@ -5,9 +5,10 @@ import pickle
 import random
 from pathlib import Path
 
-import minecc
 import pandas as pd
 import pytest
+
+import minecc
 from minecc import WILDCARD, DataWarning, Hypergraph, InputError
 
 MODELS = [{}, {"max_colors": 2}, {"extra_colors": "20%"}, {"wildcards": 3}]

@@ -6,7 +6,6 @@ import warnings
 from pathlib import Path
 
 import hypernetx as hnx
-import minecc
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -14,8 +13,10 @@ import polars as pl
 import pyarrow as pa
 import pytest
 import xgi
-from minecc import Hypergraph
 from scipy import sparse
+
+import minecc
+from minecc import Hypergraph
 
 EXPORTS = Path(__file__).parents[2] / "tools/minecc-cli/tests/exports"
 KEYS = ["nodes", "edges", "colors", "pins", "total_weight", "cost", "lower_bound", "optimal"]
