@@ -13,12 +13,19 @@ use std::cmp::Reverse;
 
 /// Each task starts from an empty union, so there are only enough of them to even out the load.
 const TASKS_PER_THREAD: usize = 16;
+/// The edges between two looks at whether to stop.
+const EDGES_PER_LOOK: usize = 256;
 
 /// The number of pairs of edges that differ in color and share a node, |B| in the paper.
 ///
 /// A pair that shares several nodes counts once. This runs on the current rayon pool, in memory
 /// that is linear in the hypergraph's size.
 pub fn count_bad_pairs(hypergraph: &Hypergraph) -> u64 {
+    count_until(hypergraph, || false)
+}
+
+/// As [`count_bad_pairs`], but once `must_stop`, only the pairs that were counted so far.
+pub(crate) fn count_until(hypergraph: &Hypergraph, must_stop: impl Fn() -> bool + Sync) -> u64 {
     // A one-color node makes no bad pair. It gets degree 0, and so drops off the end of its words.
     let degrees = tabulate(hypergraph.node_count(), |node| {
         let node = node as NodeId;
@@ -36,7 +43,8 @@ pub fn count_bad_pairs(hypergraph: &Hypergraph) -> u64 {
     let task = order.len().div_ceil(TASKS_PER_THREAD * rayon::current_num_threads()).max(1);
     let counts = chunks(order.len(), task).map(|range| {
         let mut union = Union::new(hypergraph);
-        let partners = order[range].iter().map(|&edge| {
+        let batches = order[range].chunks(EDGES_PER_LOOK).take_while(|_| !must_stop());
+        let partners = batches.flatten().map(|&edge| {
             let word = spelling(edge);
             union.set_nodes(&word[..word.partition_point(|&node| degrees[node as usize] > 0)]);
             (union.edges.len() - union.of_color[hypergraph.color(edge) as usize] as usize) as u64

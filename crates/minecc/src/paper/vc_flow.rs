@@ -3,9 +3,10 @@
 //! Its cut and its coloring are those of `flow`, but its size is quadratic in the degrees.
 
 use crate::control::Run;
+use crate::paper::bad_pairs::count_until;
 use crate::paper::flow::{conclude, too_large};
 use crate::solution::Outcome;
-use crate::{Certificate, EdgeId, Error, Hypergraph, bad_partners, count_bad_pairs};
+use crate::{Certificate, EdgeId, Error, Hypergraph, bad_partners};
 use minecc_maxflow::{MAX_SIZE, Network, NetworkWriter, NodeSpec};
 use minecc_network::{HalfIntegral, alpha, beta};
 use minecc_parallel::{collect, tabulate};
@@ -19,7 +20,10 @@ const DEFAULT_MEMORY: u64 = 8 << 30;
 
 pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
     run.phase("count");
-    check_fit(count_bad_pairs(hypergraph), crate::memory::available().unwrap_or(DEFAULT_MEMORY))?;
+    let pairs = count_until(hypergraph, || run.is_interrupted());
+    if !run.is_interrupted() {
+        check_fit(pairs, crate::memory::available().unwrap_or(DEFAULT_MEMORY))?;
+    }
     run.phase("build");
     let Some(mut network) = build(hypergraph, run)? else {
         let stop = run.interruption().unwrap_or_default();
@@ -120,6 +124,18 @@ mod tests {
             assert_eq!(explicit.lower_bound, implicit.lower_bound);
             assert_eq!(explicit.coloring, implicit.coloring);
         }
+    }
+
+    #[test]
+    fn a_stopped_run_answers_though_its_pairs_would_not_fit() {
+        let mut builder = crate::Builder::new();
+        for edge in 0..200_000 {
+            builder.add_edge(["hub"], ["red", "blue"][edge % 2], crate::Decimal::ONE);
+        }
+        let options = crate::Options { algorithm: Algorithm::VcFlow, ..Default::default() };
+        options.control.cancel();
+        let solution = crate::solve(&builder.build().unwrap(), &options).unwrap();
+        assert_eq!((solution.stop, solution.cost), (crate::Stop::Cancelled, 100_000.into()));
     }
 
     #[test]
