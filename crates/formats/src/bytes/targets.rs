@@ -56,19 +56,18 @@ fn check_writable(output: &Path) -> Result<(), Error> {
     if is_stdout(output) {
         return Ok(());
     }
+    let refusal = |kind, cause: &str| Error { io_kind: Some(kind), ..fault(output, cause) };
     if output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator) {
-        return Err(fault(output, "this is a folder, not a file"));
+        return Err(refusal(io::ErrorKind::IsADirectory, "this is a folder, not a file"));
     }
     // Opening a pipe and closing it again would tell its reader that the output has ended.
     if is_written_directly(output) {
         return Ok(());
     }
-    let cannot = |error: io::Error| {
-        let cause = format!("it cannot be written: {error}");
-        Error { io_kind: Some(error.kind()), ..fault(output, cause) }
-    };
+    let cannot =
+        |error: io::Error| refusal(error.kind(), &format!("it cannot be written: {error}"));
     if !folder_of(&follow_links(output).map_err(cannot)?).is_dir() {
-        return Err(fault(output, "its folder does not exist"));
+        return Err(refusal(io::ErrorKind::NotFound, "its folder does not exist"));
     }
     // A name that is too long shows here, and not in the draft, which has a name of its own.
     output.try_exists().map_err(cannot)?;
