@@ -76,15 +76,17 @@ def compare(args: argparse.Namespace, name: str, text: Path, frame: Any) -> None
     row(name, *cells)
 
 
-def seconds_to_stop(hypergraph: minecc.Hypergraph, delay: float) -> float:
-    """The time from Ctrl-C to the exception."""
+def seconds_to_stop(hypergraph: minecc.Hypergraph, delay: float) -> tuple[float, float]:
+    """The time from Ctrl-C to the exception, and to the answer."""
     timer = threading.Timer(delay, os.kill, [os.getpid(), signal.SIGINT])
-    started = time.perf_counter()
+    pressed = time.perf_counter() + delay
     timer.start()
     try:
         minecc.solve(hypergraph, exact=True, progress=False)
     except minecc.Interrupted:
-        return time.perf_counter() - started - delay
+        raised = time.perf_counter()
+        minecc.last_result()
+        return raised - pressed, time.perf_counter() - pressed
     timer.cancel()
     raise SystemExit("the solve ended before it was stopped")
 
@@ -108,8 +110,8 @@ def main() -> None:
         compare(args, "pandas, names as objects", text, names.to_pandas())
         compare(args, "pandas, from split and explode", text, exploded(text))
     noise = minecc.generate(1_000_000, noise=0.6)
-    longest = max(seconds_to_stop(noise, delay) for delay in STOP_SECONDS)
-    print(f"\nCtrl-C ends a solve of a million noisy edges after at most {longest:.2f} s.")
+    raised, answered = zip(*(seconds_to_stop(noise, delay) for delay in STOP_SECONDS), strict=True)
+    print(f"\nCtrl-C raises within {max(raised):.2f} s, and answers within {max(answered):.2f} s.")
 
 
 if __name__ == "__main__":

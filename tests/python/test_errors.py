@@ -66,6 +66,9 @@ def test_a_missing_list_from_arrow():
         (([[1]], [1], ["heavy"]), "row 0 of weights: the weight `heavy` is not a number"),
         (([[1]], [1], [True]), "the weight `True` is not a number"),
         (({"e": [1]}, {"f": 1}), "edge 'e' of colors: the color is missing"),
+        ((nx.Graph([(1, 2, {"color": 1})]).edges, [1]), "found the mapping.*from_networkx"),
+        (([[1]], [1], ["2,5"]), "the weight `2,5` is not a number"),
+        (([[1], [2]], [1, 2], np.ma.array([[1], [2]], mask=[[0], [1]])), "row 1 of weights"),
         ((pd.Series([[1], [2]]), pd.Series([1, 2])[::-1]), "another index"),
     ],
 )
@@ -79,6 +82,11 @@ def test_bad_matrices_and_graphs():
         Hypergraph.from_incidence(np.ones((2, 3)), [1, 2, 3])
     with pytest.raises(InputError, match="row 1, column 0: the entry is missing"):
         Hypergraph.from_incidence(np.array([[1, 0], [np.nan, 1]]), [1, 2])
+    for matrix in [np.ma.array([[1, 1]], mask=[[0, 1]]), ((1, pd.NA),)]:
+        with pytest.raises(InputError, match="row 0, column 1: the entry is missing"):
+            Hypergraph.from_incidence(matrix, [1])
+    with pytest.raises(TypeError, match="not a mapping"):
+        Hypergraph.from_incidence(np.ones((1, 2)), [1], nodes={"a": 1, "b": 0})
     with pytest.raises(InputError, match="2 distinct labels"):
         Hypergraph.from_incidence(np.ones((1, 2)), [1], nodes=["a", "a"])
     graph = nx.Graph([(1, 2, {"kind": "a"}), (2, 3, {})])
@@ -101,12 +109,44 @@ def test_bad_columns():
         Hypergraph.from_frame(GOOD | {"kind": [1]}, "item", "kind")
 
 
+@pytest.mark.parametrize(
+    ("frame", "words"),
+    [
+        (pd.DataFrame(GOOD).to_dict(), "column 'item' is a dict"),
+        ({"item": pd.Series([[1], [2]])[::-1], "kind": pd.Series([1, 2])}, "different indexes"),
+        (pl.DataFrame({"item": [{"u": 1, "v": 2}], "kind": [1]}), "row 0.*found the mapping"),
+        (
+            pl.DataFrame({"item": [[1], [2]], "kind": pl.Series([1, 2], dtype=pl.Datetime("ns"))}),
+            "nanoseconds",
+        ),
+    ],
+)
+def test_frames_that_would_be_misread(frame, words):
+    with pytest.raises(InputError, match=words):
+        Hypergraph.from_frame(frame, "item", "kind")
+
+
+def test_bad_outputs():
+    hypergraph = Hypergraph([[1]], [1])
+    with pytest.raises(FileNotFoundError, match="its folder does not exist"):
+        minecc.solve(hypergraph, output="nowhere/a.tsv")
+    with pytest.raises(IsADirectoryError):
+        hypergraph.save(".", to="csv")
+    with pytest.raises(ValueError, match="a.xlsx: this is written as text"):
+        minecc.solve(hypergraph).save("a.xlsx")
+
+
 def test_bad_files():
     with pytest.raises(FileNotFoundError, match="nowhere.csv"):
         minecc.read("nowhere.csv")
     Path("a.txt").write_text("1,2 red\n2,3 blue -4\n3,4 red\n")
     with pytest.raises(InputError, match="a.txt: line 2: the weight `-4` is negative"):
         minecc.read("a.txt")
+    with pytest.warns(DataWarning, match="^skipped 1 bad row:\n  a.txt: line 2"):
+        minecc.read("a.txt", skip_bad_rows=True, encoding="utf-8-sig")
+    for keywords in [{"header": 0}, {"weight": False}]:
+        with pytest.raises(TypeError, match=next(iter(keywords))):
+            minecc.read("a.txt", **keywords)
     with pytest.raises(ValueError, match="'pdf' for 'from_='"):
         minecc.read("a.txt", from_="pdf")
 
@@ -154,6 +194,7 @@ def test_a_failed_write_loses_neither_the_answer_nor_the_other_files(sample):
         (lambda: Hypergraph([[1, 2]] * 2, ["Red", "red"]), "differ only in letter case"),
         (lambda: Hypergraph([["nan", "a"]], ["red"]), "`nan` may stand for a missing value"),
         (lambda: Hypergraph.from_frame(GOOD, "id", "kind"), "one node.*with edge=,"),
+        (lambda: Hypergraph(np.eye(3), [1, 2, 3]), "only nodes are 0 and 1.*from_incidence"),
         (lambda: Hypergraph.from_incidence(np.array([[2, 1]]), [1]), "not as a weight"),
         (
             lambda: Hypergraph.from_frame({"a": [[1]], "b": [1], "weight": [2]}, "a", "b"),

@@ -5,6 +5,7 @@ import inspect
 import json
 import multiprocessing
 import os
+import pickle
 import re
 import signal
 import subprocess
@@ -44,6 +45,14 @@ def test_ctrl_c_keeps_the_best_answer_and_writes_its_files(endless):
     result = caught.value.result
     assert result is minecc.last_result() and result.stop == "cancelled"
     assert result.lower_bound <= result.cost == minecc.verify(endless, "a.tsv").cost
+
+
+def test_a_solver_that_is_slow_to_stop_ends_in_the_background(endless, monkeypatch):
+    monkeypatch.setattr(minecc._watch, "_GRACE_MS", 0)
+    with pytest.raises(minecc.Interrupted) as caught:
+        minecc.solve(endless, exact=True, time_limit=60, progress=interrupt)
+    result = pickle.loads(pickle.dumps(caught.value)).result
+    assert result.stop == "cancelled" and result.cost == minecc.verify(endless, result).cost
 
 
 def test_ctrl_c_ends_a_sweep(endless):

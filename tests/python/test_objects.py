@@ -60,6 +60,35 @@ def test_frames_of_a_result_convert_nothing():
     assert typed(result.to_polars()["color"].to_list()) == typed(values)
 
 
+def test_numpy_scalars_make_plain_columns():
+    result = minecc.solve(Hypergraph([list(np.array([1, 2]))], ["a"]))
+    assert (result.to_polars()["node"].dtype, result.to_pandas()["node"].dtype) == (
+        pl.Int64,
+        "int64",
+    )
+
+
+@pytest.mark.parametrize("nodes", [[[1, "1"], []], [["a", "b"], ["b"]]])
+def test_a_hypergraph_gives_its_edges_back(nodes):
+    hypergraph = Hypergraph(dict(zip("yx", nodes, strict=True)), [7, 8], [2.5, 1])
+    columns = {"edge": ["y", "x"], "nodes": nodes, "color": [7, 8], "weight": [2.5, 1]}
+    assert hypergraph.to_pandas().to_dict("list") == columns
+    assert hypergraph.to_polars().to_dict(as_series=False) == columns
+
+
+@pytest.mark.filterwarnings("ignore:every edge has one node")
+def test_a_single_column_is_cut_only_if_it_is_all_text():
+    frame = pd.DataFrame({"item": [1, "1", "1, 2"], "kind": 1})
+    assert Hypergraph.from_frame(frame, "item", "kind").nodes == (1, "1", "1, 2")
+    assert Hypergraph.from_frame(frame, "item", "kind", node_separator=",").nodes == ("1", "2")
+
+
+def test_a_mapping_is_looked_up_by_the_index_of_a_series():
+    frame = pd.DataFrame({"nodes": [[1], [2]], "color": ["x", "y"]})[::-1]
+    hypergraph = Hypergraph(frame["nodes"], frame["color"].to_dict())
+    assert minecc.solve(hypergraph).coloring == {1: "x", 2: "y"}
+
+
 def test_objects_that_print_alike_stay_apart():
     class Anonymous:
         def __str__(self):
@@ -77,12 +106,14 @@ def test_columns_share_a_node_only_if_the_values_are_equal(frame):
     assert typed(hypergraph.colors) == typed([7, 8])
 
 
+@pytest.mark.filterwarnings("ignore:the only nodes are")
 @pytest.mark.parametrize(
     "column",
     [
         pd.Series([True, False]),
         pd.Series(pd.to_datetime(["2020-01-01", "2021-01-01"])),
         pd.Series(pd.period_range("2020", periods=2, freq="Y")),
+        pd.Series(pd.period_range("2020", periods=2, freq="M"), dtype="category"),
         pd.Series(pd.cut([1, 9], [0, 5, 10])),
         pd.Series([1, "1"], dtype="category"),
         pd.Series([(1, 2), (3, 4)]),

@@ -91,7 +91,8 @@ def test_verify(tool, graph, model):
     for given in ["a.json", result.to_pandas(), result.to_polars()]:
         checked = minecc.verify(graph, given, proof="a.proof", fixed="fixed.tsv", **model)
         assert checked and checked.to_dict() == expected
-    assert minecc.verify(graph, result).to_dict() == expected
+    assert minecc.verify(graph, result, proof=True).to_dict() == expected
+    assert minecc.verify(graph, minecc.verify(graph, result))
     assert minecc.verify(minecc.read("in.txt"), result).to_dict() == expected
 
 

@@ -110,6 +110,12 @@ def from_hypernetx_pins(s):
     return Hypergraph.from_hypernetx(graph, color="kind", weight="w")
 
 
+def from_hypernetx_cell_weights(s):
+    frame = pd.DataFrame(pins(s)[0]).assign(weight=9)
+    graph = hnx.Hypergraph(frame, edge_col="id", node_col="item", cell_weight_col="w")
+    return Hypergraph.from_hypernetx(graph, color="kind")
+
+
 OTHERS = {
     "lists": lambda s: Hypergraph(s.edges, s.colors, s.weights),
     "sets": lambda s: Hypergraph(map(set, s.edges), iter(s.colors), np.float32(s.weights)),
@@ -122,6 +128,7 @@ OTHERS = {
     "dense": lambda s: from_incidence(s, lambda matrix: matrix.toarray()),
     "xgi": from_xgi,
     "hypernetx": from_hypernetx,
+    "hypernetx, cell weights": from_hypernetx_cell_weights,
     "hypernetx, pins": from_hypernetx_pins,
 }
 

@@ -7,7 +7,7 @@ use crate::job::Job;
 use crate::labels::{Source, Truth, read_assignment};
 use crate::problem::ModelName;
 use crate::stored::StoredAssignment;
-use minecc::{Assignment, ColorId, Control, Hypergraph};
+use minecc::{Assignment, ColorId, Hypergraph};
 use minecc_formats::ColoringOptions;
 use minecc_report::{Agreement, Facts, Recount};
 use pyo3::prelude::*;
@@ -130,7 +130,7 @@ impl Coloring {
         write: impl FnOnce(&Recount) -> Result<(), minecc_formats::Error> + Send + 'static,
     ) -> PyResult<()> {
         let coloring = self.clone();
-        let job = Job::on(&self.hypergraph).ending_by(Control::default());
+        let job = Job::on(&self.hypergraph).awaited();
         job.run(py, move || Ok(write(&coloring.recount()?)?))
     }
 

@@ -1,18 +1,14 @@
-//! A hypergraph: where it comes from, what it holds, and saving it.
+//! A hypergraph: what it holds, and saving it.
 
-use crate::coloring::Coloring;
-use crate::command::read_options;
 use crate::facts::Told;
 use crate::failure::Failure;
 use crate::job::Job;
-use minecc::{Assignment, ColorId, Control, Hypergraph};
+use minecc::{ColorId, Hypergraph};
 use minecc_formats::Format;
-use minecc_generate::{Shape, Spec};
 use minecc_report::Facts;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyList, PyType};
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 /// A hypergraph whose nodes, colors and edges have names.
@@ -57,6 +53,15 @@ impl Graph {
         PyList::new(py, edges.into_iter().map(|edge| self.0.edge_name(edge))).map(Some)
     }
 
+    #[getter]
+    fn node_count(&self) -> usize {
+        self.0.node_count()
+    }
+
+    fn edges(&self, py: Python) -> PyResult<Edges> {
+        self.run(py, |hypergraph| Ok(Edges::of(hypergraph)))
+    }
+
     /// What `minecc stats` tells.
     fn stats(&self, py: Python, bad_pairs: bool) -> PyResult<Told> {
         self.run(py, move |hypergraph| {
@@ -73,7 +78,7 @@ impl Graph {
         let format = to.map(str::parse::<Format>).transpose().map_err(Failure::argument)?;
         let hypergraph = self.0.clone();
         let write = move || Ok(minecc_formats::write(&hypergraph, &path, format)?);
-        Job::on(&self.0).ending_by(Control::default()).run(py, write)
+        Job::on(&self.0).awaited().run(py, write)
     }
 }
 
@@ -88,74 +93,27 @@ impl Graph {
     }
 }
 
-/// A hypergraph that was read.
-#[derive(IntoPyObject)]
-pub struct Read {
-    graph: Graph,
-    /// What the tool would print.
-    notes: Vec<String>,
-    /// The one among the notes that only says how the file was read.
-    announcement: Option<String>,
-    /// All that were opened.
-    files: Vec<PathBuf>,
+/// The edges, in the input's order.
+#[derive(Default, IntoPyObject)]
+pub struct Edges {
+    /// The places in the input of the nodes, edge after edge.
+    nodes: Vec<usize>,
+    /// Where each edge's nodes end.
+    ends: Vec<usize>,
+    colors: Vec<ColorId>,
+    weights: Vec<String>,
 }
 
-/// Reads any format, under the tool's `flags`.
-#[pyfunction]
-pub fn read(
-    py: Python,
-    path: PathBuf,
-    flags: Vec<OsString>,
-    threads: Option<usize>,
-) -> PyResult<Read> {
-    Job::with_threads(threads)?.run(py, move || {
-        let options = read_options(flags)?;
-        let loaded = minecc_formats::read(&path, &options)?;
-        Ok(Read {
-            graph: Graph(loaded.hypergraph),
-            notes: loaded.notes,
-            announcement: loaded.announcement,
-            files: minecc_formats::input_files(&path, &options),
-        })
-    })
-}
-
-/// The flags of `minecc generate`.
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Recipe {
-    edges: usize,
-    nodes: Option<usize>,
-    colors: Option<usize>,
-    edge_size: f64,
-    noise: f64,
-    max_weight: u64,
-    log_weights: bool,
-    shape: String,
-    seed: u64,
-}
-
-/// Draws a hypergraph, and gives its planted coloring.
-#[pyfunction]
-pub fn generate(py: Python, recipe: Recipe) -> PyResult<(Graph, Coloring)> {
-    let mut spec = Spec::with_counts(recipe.edges, recipe.nodes, recipe.colors);
-    spec.shape = shape_named(&recipe.shape)?;
-    spec.edge_size = recipe.edge_size;
-    spec.noise = recipe.noise;
-    spec.max_weight = recipe.max_weight;
-    spec.log_weights = recipe.log_weights;
-    spec.seed = recipe.seed;
-    Job::over(spec.edges).run(py, move || {
-        let made = minecc_generate::generate(&spec).map_err(Failure::argument)?;
-        let planted = Coloring::of(&made.hypergraph, Assignment::from_coloring(&made.planted));
-        Ok((Graph(made.hypergraph), planted))
-    })
-}
-
-fn shape_named(wanted: &str) -> Result<Shape, Failure> {
-    let found = Shape::ALL.iter().find(|(name, _)| *name == wanted);
-    found.map(|&(_, shape)| shape).ok_or_else(|| {
-        let names: Vec<&str> = Shape::ALL.iter().map(|&(name, _)| name).collect();
-        Failure::argument(format!("no shape is named `{wanted}`; there are {}", names.join(", ")))
-    })
+impl Edges {
+    fn of(hypergraph: &Hypergraph) -> Self {
+        let mut edges = Self::default();
+        for edge in hypergraph.edges_in_input_order() {
+            let nodes = hypergraph.nodes_of(edge).iter();
+            edges.nodes.extend(nodes.map(|&node| hypergraph.node_position(node)));
+            edges.ends.push(edges.nodes.len());
+            edges.colors.push(hypergraph.color(edge));
+            edges.weights.push(hypergraph.weight(edge).to_string());
+        }
+        edges
+    }
 }

@@ -5,19 +5,17 @@
 
 use crate::failure::Failure;
 use crate::memory::Shortage;
-use minecc::{Control, Hypergraph};
+use crossbeam::channel::{Receiver, bounded};
+use minecc::Hypergraph;
 use pyo3::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::{ThreadBuilder, ThreadPoolBuilder};
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread::JoinHandle;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-/// The time between two looks at signals and progress.
+/// The time between two looks at signals.
 const TICK: Duration = Duration::from_millis(50);
-/// For this long after a Ctrl-C, another does not give up the result. People press it repeatedly.
-const PATIENCE: Duration = Duration::from_secs(2);
 /// With fewer values than this, more threads take longer to start than they save.
 const SMALL: usize = 1 << 15;
 /// What a program's main thread has. The tool does a part of its work there.
@@ -28,14 +26,8 @@ const STACK_BYTES: usize = 8 << 20;
 pub struct Job {
     /// `None` is one for each core.
     threads: Option<usize>,
-    /// If set, the first exception only cancels this, and the work's result is still waited for.
-    control: Option<Control>,
-}
-
-/// What a job made, and the exception that asked it to end early.
-pub struct Finished<T> {
-    pub value: T,
-    pub interruption: Option<PyErr>,
+    /// Whether Ctrl-C waits for the work's end.
+    is_awaited: bool,
 }
 
 impl Job {
@@ -44,12 +36,12 @@ impl Job {
         if threads.is_some_and(|count| !(1..=most).contains(&count)) {
             return Err(Failure::argument(format!("threads must be from 1 to {most}")).into());
         }
-        Ok(Self { threads, control: None })
+        Ok(Self { threads, is_awaited: false })
     }
 
     /// For a pass over this many values.
     pub fn over(values: usize) -> Self {
-        Self { threads: (values < SMALL).then_some(1), control: None }
+        Self { threads: (values < SMALL).then_some(1), is_awaited: false }
     }
 
     /// For a pass over a hypergraph.
@@ -57,104 +49,85 @@ impl Job {
         Self::over(hypergraph.pin_count() + hypergraph.node_count() + hypergraph.edge_count())
     }
 
-    /// For work that ends soon once `control` is cancelled, or that should not be left half done.
-    pub fn ending_by(self, control: Control) -> Self {
-        Self { control: Some(control), ..self }
+    /// For a write, which would leave its draft behind if the process ended before it.
+    pub fn awaited(self) -> Self {
+        Self { is_awaited: true, ..self }
     }
 
-    /// Runs `work`. After Ctrl-C, work with no control goes on unseen, and its result is dropped.
+    /// Runs `work`. After Ctrl-C, work that is not awaited goes on unseen, and its result is dropped.
     pub fn run<T: Send + 'static>(
         self,
         py: Python,
         work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
     ) -> PyResult<T> {
-        let Finished { value, interruption } = self.watch(py, || Ok(()), work)?;
-        interruption.map_or(Ok(value), Err)
+        let mut running = self.start(py, work)?;
+        let mut interruption = None;
+        loop {
+            if let Some(result) = running.wait(py, TICK) {
+                return interruption.map_or_else(|| Ok(result?), Err);
+            }
+            if let Err(error) = py.check_signals() {
+                // A write to a pipe may never end, so a second Ctrl-C does not wait.
+                if !self.is_awaited || interruption.is_some() {
+                    return Err(error);
+                }
+                interruption = Some(error);
+            }
+        }
     }
 
-    /// As [`Self::run`], with a call of `on_tick` several times a second.
-    pub fn watch<T: Send + 'static>(
-        self,
+    /// Begins `work`, and returns at once.
+    pub fn start<T: Send + 'static>(
+        &self,
         py: Python,
-        on_tick: impl FnMut() -> PyResult<()>,
         work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
-    ) -> PyResult<Finished<T>> {
-        let workers = py.detach(|| Workers::start(self.threads))?;
-        let (sender, receiver) = sync_channel(1);
-        workers.pool.spawn(move || {
+    ) -> Result<Running<T>, Failure> {
+        let (sender, receiver) = bounded(1);
+        let mut running = Running { receiver, threads: Vec::new(), shortage: Shortage::default() };
+        let builder = || ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0));
+        let pool = py.detach(|| builder().spawn_handler(|worker| running.spawn(worker)).build());
+        let pool = pool.map_err(|error| {
+            Failure::Internal(format!("cannot start the threads: {error}; try fewer"))
+        })?;
+        // The pool is dropped here, so its threads end with the work.
+        pool.spawn(move || {
             let result = catch_unwind(AssertUnwindSafe(work));
             let _ = sender.send(result.unwrap_or_else(|panic| Err(explain(&*panic))));
         });
-        let finished = self.wait(py, receiver, &workers.shortage, on_tick)?;
-        py.detach(|| workers.join());
-        Ok(Finished { value: finished.value?, interruption: finished.interruption })
-    }
-
-    /// An error means that the work is given up while it still runs.
-    fn wait<T: Send>(
-        &self,
-        py: Python,
-        mut receiver: Receiver<T>,
-        shortage: &Shortage,
-        mut on_tick: impl FnMut() -> PyResult<()>,
-    ) -> PyResult<Finished<T>> {
-        let mut interruption = None;
-        let mut patient_until = None;
-        loop {
-            let receiver = &mut receiver;
-            if let Ok(value) = py.detach(move || receiver.recv_timeout(TICK)) {
-                return Ok(Finished { value, interruption });
-            }
-            if shortage.has_struck() {
-                self.control.iter().for_each(Control::cancel);
-                return Err(Failure::Memory("the system refused more memory".into()).into());
-            }
-            let mut answer = py.check_signals();
-            if answer.is_ok() && interruption.is_none() {
-                answer = on_tick();
-            }
-            let Err(error) = answer else { continue };
-            let Some(control) = &self.control else { return Err(error) };
-            control.cancel();
-            if Instant::now() > *patient_until.get_or_insert(Instant::now() + PATIENCE) {
-                return Err(error);
-            }
-            interruption.get_or_insert(error);
-        }
+        Ok(running)
     }
 }
 
-/// A pool whose threads can be waited for.
-struct Workers {
-    pool: ThreadPool,
+/// Work that has begun.
+pub struct Running<T> {
+    receiver: Receiver<Result<T, Failure>>,
     threads: Vec<JoinHandle<()>>,
     shortage: Shortage,
 }
 
-impl Workers {
-    fn start(count: Option<usize>) -> Result<Self, Failure> {
-        let (mut threads, shortage) = (Vec::new(), Shortage::default());
-        let spawn = |worker: rayon::ThreadBuilder| {
-            let shortage = shortage.clone();
-            let thread = std::thread::Builder::new().name("minecc".into()).stack_size(STACK_BYTES);
-            threads.push(thread.spawn(move || {
-                shortage.cover_this_thread();
-                worker.run();
-            })?);
-            Ok(())
-        };
-        let builder = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0));
-        let pool = builder.spawn_handler(spawn).build().map_err(|error| {
-            Failure::Internal(format!("cannot start the threads: {error}; try fewer"))
-        })?;
-        Ok(Self { pool, threads, shortage })
+impl<T: Send> Running<T> {
+    /// The work's result, if it comes within this time. It is given once.
+    pub fn wait(&mut self, py: Python, time: Duration) -> Option<Result<T, Failure>> {
+        py.detach(|| {
+            let Ok(result) = self.receiver.recv_timeout(time) else {
+                let refusal = || Err(Failure::Memory("the system refused more memory".into()));
+                return self.shortage.has_struck().then(refusal);
+            };
+            for thread in self.threads.drain(..) {
+                let _ = thread.join();
+            }
+            Some(result)
+        })
     }
 
-    fn join(self) {
-        drop(self.pool);
-        for thread in self.threads {
-            let _ = thread.join();
-        }
+    fn spawn(&mut self, worker: ThreadBuilder) -> std::io::Result<()> {
+        let shortage = self.shortage.clone();
+        let thread = std::thread::Builder::new().name("minecc".into()).stack_size(STACK_BYTES);
+        self.threads.push(thread.spawn(move || {
+            shortage.cover_this_thread();
+            worker.run();
+        })?);
+        Ok(())
     }
 }
 

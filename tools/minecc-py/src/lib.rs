@@ -16,6 +16,8 @@ mod problem;
 mod search;
 mod solution;
 mod solve;
+mod solving;
+mod sources;
 mod stored;
 mod table;
 mod verify;
@@ -29,11 +31,13 @@ mod _native {
         coloring::Coloring,
         column::Column,
         command::{check_outputs, main, write_text},
-        graph::{Graph, generate, read},
+        graph::Graph,
         labels::Truth,
         search::doubts,
         solution::Solution,
         solve::{solve, sweep},
+        solving::Solving,
+        sources::{generate, read},
         table::build,
         verify::verify,
     };

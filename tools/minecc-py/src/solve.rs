@@ -1,20 +1,25 @@
-//! `solve` and `sweep`, watched from Python.
+//! `solve` and `sweep`, and their answers.
 
 use crate::coloring::Coloring;
-use crate::facts::{Plain, Told};
+use crate::facts::Told;
 use crate::failure::Failure;
 use crate::graph::Graph;
-use crate::job::{Finished, Job};
 use crate::problem::ModelName;
 use crate::search::Search;
 use crate::solution::Solution;
-use minecc::{Control, Hypergraph, Model, Options, Progress};
+use crate::solving::Solving;
+use minecc::{Hypergraph, Model};
 use minecc_report::{Facts, Recount, SweepRow, Value};
-use parking_lot::Mutex;
-use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
-use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+/// What a solve or a sweep ends with.
+#[derive(IntoPyObject)]
+#[expect(clippy::large_enum_variant, reason = "there is one for each search")]
+pub enum Outcome {
+    One(Answer),
+    Several(Answers),
+}
 
 /// One solve's answer.
 #[derive(IntoPyObject)]
@@ -43,21 +48,13 @@ impl Answer {
     }
 }
 
-/// What a search made, and the exception that stopped it, if one did.
-type Ended<T> = (T, Option<Py<PyBaseException>>);
-
-/// Solves, and passes the progress to `observer` several times a second.
+/// Begins a solve.
 #[pyfunction]
-pub fn solve(
-    graph: &Graph,
-    model: ModelName,
-    search: Search,
-    observer: &Bound<PyAny>,
-) -> PyResult<Ended<Answer>> {
+pub fn solve(py: Python, graph: &Graph, model: ModelName, search: Search) -> PyResult<Solving> {
     let hypergraph = graph.0.clone();
     let model = model.resolve(hypergraph.node_count())?;
-    watch(&search, model, observer, move |options| {
-        Answer::new(&hypergraph, minecc::solve(&hypergraph, options)?)
+    Solving::start(py, &search, model, move |options| {
+        Answer::new(&hypergraph, minecc::solve(&hypergraph, options)?).map(Outcome::One)
     })
 }
 
@@ -74,65 +71,25 @@ pub struct Answers {
 /// As [`solve`], for each of the `models`. `title` is for the page.
 #[pyfunction]
 pub fn sweep(
+    py: Python,
     graph: &Graph,
     models: Vec<ModelName>,
     search: Search,
-    observer: &Bound<PyAny>,
     title: String,
-) -> PyResult<Ended<Answers>> {
+) -> PyResult<Solving> {
     let hypergraph = graph.0.clone();
     let models = models.iter().map(|model| model.resolve(hypergraph.node_count()));
     let models: Vec<Model> = models.collect::<Result<_, _>>()?;
-    watch(&search, Model::Plain, observer, move |options| {
+    Solving::start(py, &search, Model::Plain, move |options| {
         let solutions = minecc::sweep(&hypergraph, &models, options)?;
         let rows = solutions.iter().map(|solution| SweepRow::new(&hypergraph, solution));
         let rows: Vec<SweepRow> = rows.collect::<Result<_, _>>()?;
         let answers = solutions.into_iter().map(|solution| Answer::new(&hypergraph, solution));
-        Ok(Answers {
+        Ok(Outcome::Several(Answers {
             answers: answers.collect::<Result<_, _>>()?,
             facts: Facts::of_sweep(&hypergraph, &rows).into(),
             page: minecc_report::sweep_page(&title, &hypergraph, &rows),
             stops: minecc_report::sweep_stops(&rows, &models),
-        })
+        }))
     })
-}
-
-/// The state of a search, for its observer.
-#[derive(IntoPyObject)]
-struct Moment {
-    phase: &'static str,
-    seconds: f64,
-    cost: Plain,
-    lower_bound: Plain,
-    text: String,
-}
-
-/// Only the caller's thread runs Python, so the solver never waits for the GIL.
-fn watch<T: Send + 'static>(
-    search: &Search,
-    model: Model,
-    observer: &Bound<PyAny>,
-    work: impl FnOnce(&Options) -> Result<T, Failure> + Send + 'static,
-) -> PyResult<Ended<T>> {
-    let py = observer.py();
-    let started = Instant::now();
-    let latest = Arc::new(Mutex::new(Progress::default()));
-    let mut options = search.options(model)?;
-    let log = latest.clone();
-    options.control = Control::with_observer(move |progress| *log.lock() = *progress);
-    let show = || {
-        let now = *latest.lock();
-        let moment = Moment {
-            phase: now.phase,
-            seconds: started.elapsed().as_secs_f64(),
-            cost: now.cost.into(),
-            lower_bound: now.lower_bound.into(),
-            text: minecc_report::progress_line(&now),
-        };
-        observer.call1((moment,)).map(drop)
-    };
-    let job = Job::with_threads(search.threads)?.ending_by(options.control.clone());
-    let Finished { value, interruption } = job.watch(py, show, move || work(&options))?;
-    let interruption = interruption.or_else(|| py.check_signals().and_then(|()| show()).err());
-    Ok((value, interruption.map(|error| error.into_value(py))))
 }

@@ -3,7 +3,6 @@
 use super::{Column, Fault, Role};
 use crate::bytes::text::trim;
 use crate::error::quote;
-use crate::syntax::weight;
 use minecc_hypergraph::{BuildError, Decimal};
 use minecc_parallel::{filter, tabulate};
 
@@ -15,7 +14,11 @@ pub(super) struct Weights<'a> {
 
 impl<'a> Weights<'a> {
     pub(super) fn parse(column: &'a Column) -> Result<Self, Fault> {
-        let parse = |id: usize| weight::parse(trim(column.names.get(id)), false);
+        // No comma is taken for a decimal mark: a point in another cell might then divide thousands.
+        let parse = |id: usize| {
+            let text = trim(column.names.get(id));
+            text.parse().map_err(|fault| format!("the weight {} {fault}", quote(text)))
+        };
         let values = tabulate(column.names.len(), |id| parse(id).ok());
         if let Some(row) = column.ids.iter().position(|&id| values[id as usize].is_none()) {
             let cause = parse(column.ids[row] as usize).err().unwrap_or_default();

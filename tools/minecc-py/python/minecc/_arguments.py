@@ -1,17 +1,21 @@
 """Keywords on their way to the libraries: paths, counts, flags and models."""
 
+import math
 import numbers
 import operator
 import os
 from collections.abc import Mapping
-from typing import TypeAlias, TypeGuard
+from datetime import timedelta
+from typing import SupportsIndex, TypeAlias, TypeGuard
 
 FilePath: TypeAlias = str | os.PathLike[str]
-Budget: TypeAlias = int | str
+Budget: TypeAlias = SupportsIndex | str
+Seconds: TypeAlias = float | timedelta
 # The model's flag, and its budget as the flag takes it.
 Model: TypeAlias = tuple[str, str]
 
 PLAIN: Model = ("plain", "0")
+_NOT_TEXT = (".ecc", ".feather", ".parquet", ".pickle", ".pkl", ".pq", ".xls", ".xlsx")
 
 
 def is_path(value: object) -> TypeGuard[FilePath]:
@@ -24,6 +28,21 @@ def path_of(path: FilePath) -> str:
 
 def paths_among(*values: object) -> list[str]:
     return [path_of(value) for value in values if is_path(value)]
+
+
+def require_text(*paths: str) -> None:
+    """Refuse a name that would pass a table in text off as another kind of file."""
+    for path in paths:
+        if os.path.splitext(path)[1].lower() in _NOT_TEXT:
+            raise ValueError(f"{path}: this is written as text; use .tsv or .csv, or to_pandas()")
+
+
+def seconds_of(limit: Seconds | None) -> float | None:
+    if isinstance(limit, timedelta):
+        return limit.total_seconds()
+    if limit is not None and not isinstance(limit, numbers.Number):
+        raise TypeError(f"time_limit must be a number of seconds, not {limit!r}")
+    return None if limit is None or limit == math.inf else float(limit)
 
 
 def count_of(keyword: str, value: int) -> int:
@@ -43,15 +62,23 @@ def flag_of(keyword: str) -> str:
 
 
 def flags_of(keywords: Mapping[str, object]) -> list[str]:
-    """The tool's flags. True is a switch, a list repeats its flag, and None leaves it out."""
+    """The tool's flags that take a value. A list repeats its flag, and None leaves it out."""
     flags = []
     for keyword, value in keywords.items():
         for item in value if isinstance(value, list | tuple) else [value]:
-            if item is True:
-                flags.append(f"--{flag_of(keyword)}")
-            elif item is not None and item is not False:
+            if isinstance(item, bool):
+                raise TypeError(f"{keyword} takes a text or a number, not {item}")
+            if item is not None:
                 flags.append(f"--{flag_of(keyword)}={item}")
     return flags
+
+
+def switches_of(keywords: Mapping[str, object]) -> list[str]:
+    """The tool's flags that take none. pandas' `header=0` would mean the opposite of False."""
+    for keyword, value in keywords.items():
+        if value is not None and str(value) not in ("True", "False"):
+            raise TypeError(f"{keyword} must be True or False, not {value!r}")
+    return [f"--{flag_of(keyword)}" for keyword, value in keywords.items() if value]
 
 
 def chosen_model(**budgets: object) -> tuple[str, object] | None:
@@ -63,7 +90,7 @@ def chosen_model(**budgets: object) -> tuple[str, object] | None:
 
 
 def model_of(
-    max_colors: int | None, extra_colors: Budget | None, wildcards: Budget | None
+    max_colors: SupportsIndex | None, extra_colors: Budget | None, wildcards: Budget | None
 ) -> Model | None:
     chosen = chosen_model(max_colors=max_colors, extra_colors=extra_colors, wildcards=wildcards)
     return None if chosen is None else (chosen[0], str(chosen[1]))

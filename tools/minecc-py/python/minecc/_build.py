@@ -31,6 +31,17 @@ class Parts:
     planted: dict[str, object] | None = None
 
 
+def doubt_marks(parts: Parts) -> None:
+    """Warn if the cells look like the marks of an incidence matrix, and not like nodes."""
+    if parts.graph.node_count == 2:
+        nodes = set(parts.graph.node_names())
+        if nodes in ({"0", "1"}, {"False", "True"}):
+            parts.notes.append(
+                f"the only nodes are {' and '.join(sorted(nodes))}; if each column is a node, and "
+                "a cell says whether the edge holds it, use Hypergraph.from_incidence"
+            )
+
+
 @dataclass
 class Columns:
     """A table's columns, by their roles."""

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Final
 
 from . import _figures, _native, _table
-from ._arguments import PLAIN, FilePath, Model
+from ._arguments import PLAIN, FilePath, Model, path_of, require_text
 from ._hypergraph import Hypergraph
 from ._table import Table
 
@@ -67,7 +67,10 @@ class Coloring:
 
     @cached_property
     def coloring(self) -> dict[Any, Any]:
-        """Each node's main color, in the input's order. It is None for a node that has no color."""
+        """Each node's main color, in the input's order. It is None for a node that has no color.
+
+        An edit changes only this dict, which `verify` and `start` then take as any other.
+        """
         columns = self._columns()
         if len(columns["node"]) == len(self.hypergraph.nodes):
             return dict(zip(columns["node"], columns["color"], strict=True))
@@ -136,10 +139,12 @@ class Coloring:
             path: The file.
             evidence: Add each node's number of satisfied edges.
         """
+        require_text(path_of(path))
         self._native.save(self.hypergraph._output(path), self._model, evidence)
 
     def save_unsatisfied(self, path: FilePath) -> None:
-        """Write the edges that are not satisfied, as TSV or `.csv`."""
+        """Write the unsatisfied edges as TSV or `.csv`. Without ids, they count from 1."""
+        require_text(path_of(path))
         self._native.save_unsatisfied(self.hypergraph._output(path))
 
     def _columns(self, evidence: bool = False) -> dict[str, list[Any]]:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import sys
 from array import array
 from bisect import bisect_right
-from collections.abc import Callable, Hashable, Iterable, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate, chain, count
@@ -40,10 +40,10 @@ class Column:
             return list(map(self.native.kind or str, names))
         return list(map(self.objects.__getitem__, map(int, names)))
 
-    def has_text(self) -> bool:
+    def is_text(self) -> bool:
         if self.objects is None:
             return self.native.kind is str
-        return any(isinstance(value, str) for value in self.objects)
+        return all(isinstance(value, str) for value in self.objects)
 
     def spell_out(self) -> None:
         """Name each value by its spelling alone, for a column that is parsed further."""
@@ -107,8 +107,16 @@ def as_list(source: Any) -> list[Any]:
     for method in () if is_time else ("tolist", "to_list", "to_pylist"):
         if hasattr(source, method):
             items: list[Any] = getattr(source, method)()
-            return items
+            return _unmerged(items, source)
     return list(source)
+
+
+def _unmerged(items: list[Any], source: Any) -> list[Any]:
+    """Polars cuts nanoseconds off when it makes Python's times."""
+    has_nanoseconds = getattr(getattr(source, "dtype", None), "time_unit", None) == "ns"
+    if has_nanoseconds and len(set(items)) != source.n_unique():
+        raise InputError(f"column {source.name!r}: times differ by nanoseconds; cast it to Int64")
+    return items
 
 
 def _whole(source: Any, are_weights: bool) -> _native.Column | None:
@@ -121,12 +129,18 @@ def _whole(source: Any, are_weights: bool) -> _native.Column | None:
     if is_numpy and dtype == "object":
         # PyArrow would convert these, and give back other objects.
         return _native.Column.from_objects(source.__array__())
-    stream = _arrow_stream(source)
+    stream = None if _has_odd_categories(dtype) else _arrow_stream(source)
     if stream is not None:
         return _native.Column.from_arrow(stream, are_weights)
     if is_numpy and source.dtype.kind == "i":
         return of_integers(source.__array__())
     return None
+
+
+def _has_odd_categories(dtype: Any) -> bool:
+    """Arrow's stream does not tell that a category such as a month is more than its number."""
+    inferred = getattr(getattr(dtype, "categories", None), "inferred_type", "string")
+    return inferred not in ("string", "integer", "floating")
 
 
 def of_integers(values: Any) -> _native.Column:
@@ -147,7 +161,8 @@ def _arrow_stream(source: Any) -> object | None:
             source = pyarrow.array(source) if hasattr(source, "iloc") else source
             source = pyarrow.chunked_array(getattr(source, "chunks", [source]), source.type)
         stream: object = source.__arrow_c_stream__()
-    except (ImportError, NotImplementedError, OverflowError, TypeError, ValueError):
+    except (AttributeError, ImportError, NotImplementedError, OverflowError, TypeError, ValueError):
+        # PyArrow is missing, is too old for streams, or has no type for these values.
         return None
     return stream
 
@@ -190,6 +205,11 @@ def _nodes_in(cell: Any, place: Place, row: int) -> list[Any]:
     is_scalar = not isinstance(cell, Iterable) or getattr(cell, "ndim", 1) == 0
     if is_scalar or isinstance(cell, str | bytes):
         raise InputError(f"{place(row)}: expected a list of nodes, and found {cell!r:.60}")
+    if isinstance(cell, Mapping):
+        raise InputError(
+            f"{place(row)}: expected a list of nodes, and found the mapping {cell!r:.60}; "
+            "the edges of a graph are read by from_networkx and from_xgi"
+        )
     if isinstance(cell, Set):
         # A set's own order differs from run to run, and the answer may depend on the order.
         try:

@@ -1,14 +1,8 @@
 """The package's exceptions and its warning, and the answer that an exception would lose."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
-
-if TYPE_CHECKING:
-    from ._result import Result
-    from ._sweep import Sweep
+import os
+from collections.abc import Callable
+from typing import Any
 
 
 class InputError(ValueError):
@@ -24,43 +18,47 @@ class DataWarning(UserWarning):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a solve or a sweep.
-
-    Attributes:
-        result: The best answer so far, with a true bound. `last_result` gives it too.
-    """
+    """Ctrl-C stopped a solve or a sweep."""
 
     __module__ = "minecc"
 
-    def __init__(self, result: Result | Sweep) -> None:
+    def __init__(self, answer: Callable[[], Any]) -> None:
         super().__init__("minecc.last_result() has the best answer so far")
-        self.result = result
+        self._answer = answer
+
+    @property
+    def result(self) -> Any:
+        """The best `Result` or `Sweep` so far, with true bounds. `last_result` gives it too.
+
+        On a large input, this waits for the solver to finish the step that it was in.
+        """
+        return self._answer()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.result,)
+        return _interrupted_with, (self.result,)
 
 
-_last: Result | Sweep | None = None
+def _interrupted_with(result: Any) -> Interrupted:
+    return Interrupted(lambda: result)
 
 
-def last_result() -> Result | Sweep | None:
-    """The answer of the latest solve or sweep that ended in an exception; None if none has.
+_last: Callable[[], Any] | None = None
+
+
+def last_result() -> Any:
+    """The `Result` or `Sweep` of the latest search that ended in an exception; None if none has.
 
     After Ctrl-C or a failed write, `result = minecc.solve(...)` assigns nothing.
     """
-    return _last
+    return None if _last is None else _last()
 
 
-@contextmanager
-def keeping(result: Result | Sweep, interruption: BaseException | None) -> Iterator[None]:
-    """Run the block, raise the exception that stopped the search, and lose no answer to either."""
+def keep(answer: Callable[[], Any] | None) -> None:
+    """Make `last_result` give this answer."""
     global _last
-    try:
-        yield
-        if isinstance(interruption, KeyboardInterrupt):
-            raise Interrupted(result) from None
-        if interruption is not None:
-            raise interruption
-    except BaseException:
-        _last = result
-        raise
+    _last = answer
+
+
+if hasattr(os, "register_at_fork"):
+    # A child has none of the threads that the answer may wait for.
+    os.register_at_fork(after_in_child=lambda: keep(None))

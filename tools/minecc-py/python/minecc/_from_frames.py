@@ -1,12 +1,12 @@
 """Hypergraphs from data frames."""
 
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set, Sized
 from typing import Any
 
 from . import _columns
 from ._arguments import flags_of
-from ._build import Columns, Parts
+from ._build import Columns, Parts, doubt_marks
 from ._columns import Column, Place
 from ._errors import InputError
 
@@ -67,7 +67,7 @@ def _with_columns(source: Any) -> Any:
 
 def from_frame(
     source: Any,
-    nodes: Hashable | Sequence[Hashable],
+    nodes: Hashable | Iterable[Hashable],
     color: Hashable,
     weight: Hashable | None,
     edge: Hashable | None,
@@ -77,7 +77,10 @@ def from_frame(
 ) -> Parts:
     frame = Frame(source)
     names = _node_columns(frame, nodes)
-    _require_distinct([*names, color, *(name for name in (weight, edge) if name is not None)])
+    used = [*names, color, *(name for name in (weight, edge) if name is not None)]
+    _require_distinct(used)
+    if isinstance(source, Mapping):
+        _require_rows({name: frame[name] for name in used})
     is_alone = len(names) == 1 and edge is None
     pins = [_columns.of_nodes(frame[n], frame.place(n), tuples_are_lists=is_alone) for n in names]
     columns = Columns(pins, frame.values(color), skip_missing_nodes=skip_missing_nodes)
@@ -86,11 +89,13 @@ def from_frame(
     if edge is not None:
         columns.edge = frame.values(edge)
     division = flags_of({"node_separator": node_separator, "brackets": brackets})
+    is_whole = node_separator == "none" and brackets != "list"
     has_lists = all(column.native.is_list for column in pins)
-    if not has_lists and (division or is_alone and pins[0].has_text()):
+    if not has_lists and not is_whole and (division or is_alone and pins[0].is_text()):
         columns.division = division
     parts = columns.build()
-    if weight is None and "weight" in frame.names and "weight" not in (*names, color, edge):
+    doubt_marks(parts)
+    if weight is None and "weight" in frame.names and "weight" not in used:
         parts.notes.append(
             "every edge weighs 1, though the frame has a column 'weight'; weight='weight' uses it"
         )
@@ -112,3 +117,19 @@ def _require_distinct(names: list[Hashable]) -> None:
     for name, uses in Counter(names).items():
         if uses > 1:
             raise ValueError(f"the column {name!r} is named twice")
+
+
+def _require_rows(columns: dict[Hashable, Any]) -> None:
+    """Unlike a frame's, the columns of a dict need not be in step."""
+    for name, column in columns.items():
+        if isinstance(column, Mapping | Set | str | bytes) or not isinstance(column, Sized):
+            kind = type(column).__name__
+            raise InputError(
+                f"column {name!r} is a {kind}; it must be a list, an array or a series"
+            )
+    lengths = {name: len(column) for name, column in columns.items()}
+    if len(set(lengths.values())) > 1:
+        raise InputError(f"the columns differ in length: {lengths}")
+    indexes = [column.index for column in columns.values() if hasattr(column, "iloc")]
+    if not all(index.equals(indexes[0]) for index in indexes):
+        raise InputError("the series have different indexes; make one data frame of them first")

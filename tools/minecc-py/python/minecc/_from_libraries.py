@@ -27,27 +27,42 @@ def from_xgi(source: Any, color: Hashable, weight: Hashable | None) -> Parts:
 
 def from_hypernetx(source: Any, color: Hashable, weight: Hashable | None) -> Parts:
     _require(source, "a HyperNetX hypergraph", "to_dataframe")
-    of_edges, of_pins = _properties(source.edges), source.incidences.to_dataframe
+    of_edges, pins = _properties(source.edges), _table(source.incidences)
+    has_pin_weights = weight == USUAL_WEIGHT and (pins[USUAL_WEIGHT] != 1).any()
     if any(color in attributes for attributes in of_edges.values()):
         members = source.incidence_dict
         edges = [_Edge(id, members.get(id, []), of_edges.get(id, {})) for id in source.edges]
     else:
-        # Built from a frame, it keeps the other columns with the pins. Rows with one id are joined.
-        pins = _properties(source.incidences).items()
-        edges = [_Edge(id, [node], own | of_edges.get(id, {})) for (id, node), own in pins]
+        # Built from a frame, it keeps the other columns with the pins, and gives each edge the
+        # weight 1. Rows with one id are joined.
+        if has_pin_weights and all(own[USUAL_WEIGHT] == 1 for own in of_edges.values()):
+            of_edges = {id: _without_weight(own) for id, own in of_edges.items()}
+            has_pin_weights = False
+        of_pins = _properties(source.incidences).items()
+        edges = [_Edge(id, [node], own | of_edges.get(id, {})) for (id, node), own in of_pins]
     parts = _build(source.nodes, edges, color, weight)
-    if weight == USUAL_WEIGHT and (of_pins[USUAL_WEIGHT] != 1).any():
-        parts.notes.append("the incidences' weights were not used; only edges have weights here")
+    if has_pin_weights:
+        parts.notes.append("the edges' weights were used, and not those of the incidences")
     return parts
+
+
+def _table(view: Any) -> Any:
+    """A frame's own column `weight` can stand behind the one that HyperNetX has made."""
+    table = view.to_dataframe
+    return table.loc[:, ~table.columns.duplicated()]
 
 
 def _properties(view: Any) -> dict[Any, dict[Hashable, Any]]:
     """HyperNetX keeps a property either in a column, or in a dict in one column."""
-    table: dict[Any, dict[Hashable, Any]] = view.to_dataframe.to_dict("index")
+    table: dict[Any, dict[Hashable, Any]] = _table(view).to_dict("index")
     for row in table.values():
         if isinstance(others := row.pop("misc_properties", None), dict):
             row |= others
     return table
+
+
+def _without_weight(properties: dict[Hashable, Any]) -> dict[Hashable, Any]:
+    return {name: value for name, value in properties.items() if name != USUAL_WEIGHT}
 
 
 def from_networkx(source: Any, color: Hashable, weight: Hashable | None) -> Parts:

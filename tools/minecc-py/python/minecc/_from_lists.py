@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from . import _columns
-from ._build import Columns, Parts
+from ._build import Columns, Parts, doubt_marks
 from ._columns import Column, Place
 from ._errors import InputError
+from ._naming import is_missing
 
 
 def from_lists(
@@ -25,8 +26,12 @@ def from_lists(
     if ids is not None:
         columns.edge = _columns.of_values(ids, _place("edges", None))
     if nodes is not None:
+        if isinstance(nodes, str | bytes):
+            raise TypeError("nodes must be a list of nodes, not a text")
         columns.declared = _columns.of_values(nodes, _place("nodes", None))
-    return columns.build()
+    parts = columns.build()
+    doubt_marks(parts)
+    return parts
 
 
 def from_incidence(matrix: Any, colors: Any, weights: Any, nodes: Any) -> Parts:
@@ -37,7 +42,10 @@ def from_incidence(matrix: Any, colors: Any, weights: Any, nodes: Any) -> Parts:
     hint = "; the matrix must have a row for each edge, so it may need transposing"
     columns = _Along(height, hint=hint).columns(pins, colors, weights)
     declared: Sequence[Any] = range(width)
+    if isinstance(nodes, Mapping):
+        raise TypeError("nodes must be a list of labels in the columns' order, not a mapping")
     if nodes is not None:
+        _require_order("nodes", nodes)
         declared = pins.objects = _columns.as_list(_flat(nodes))
     columns.declared = _columns.of_values(declared, _place("nodes", None))
     if not len(declared) == len(columns.declared.distinct()) == width:
@@ -54,13 +62,27 @@ def _sparse_rows(matrix: Any) -> Any:
 
     if hasattr(matrix, "columns"):
         raise TypeError("matrix is a data frame; give its to_numpy(), and its columns as nodes")
-    rows = sparse.csr_matrix(matrix, copy=True)
+    rows = sparse.csr_matrix(matrix if hasattr(matrix, "tocsr") else _dense(matrix), copy=True)
     rows.sum_duplicates()
     rows.eliminate_zeros()
     for entry in (rows.data != rows.data).nonzero()[0][:1]:
         row = rows.indptr.searchsorted(entry, side="right") - 1
         raise InputError(f"row {row}, column {rows.indices[entry]}: the entry is missing")
     return rows
+
+
+def _dense(matrix: Any) -> Any:
+    """An array of numbers, with NaN for whatever is missing."""
+    import numpy
+
+    array = numpy.ma.asarray(matrix)
+    if array.ndim != 2:
+        raise InputError(f"the matrix must have two dimensions, and has {array.ndim}")
+    if array.dtype == object:
+        array = numpy.ma.masked_where(numpy.vectorize(is_missing, otypes=[bool])(array), array)
+    if array.dtype == object or numpy.ma.is_masked(array):
+        return numpy.where(array.mask, numpy.nan, array.filled(0).astype(float))
+    return array.data
 
 
 class _Along:
@@ -81,7 +103,7 @@ class _Along:
     def _column(self, name: str, values: Any) -> Column:
         _require_order(name, values)
         if isinstance(values, Mapping) or self.ids is not None and _is_series(values):
-            values = list(map(values.get, range(self.count) if self.ids is None else self.ids))
+            values = list(map(values.get, self._keys()))
         elif _is_series(values):
             self._require_same_index(name, values.index)
         place = _place(name, self.ids)
@@ -90,6 +112,12 @@ class _Along:
             counts = f"{column.native.rows} {name} for {self.count} edges"
             raise InputError(f"there are {counts}{self.hint}")
         return column
+
+    def _keys(self) -> Any:
+        """What a mapping calls the edges."""
+        if self.ids is not None:
+            return self.ids
+        return range(self.count) if self.index is None else self.index
 
     def _require_same_index(self, name: str, index: Any) -> None:
         """pandas would pair two series by their labels, and a list by position."""
@@ -108,7 +136,7 @@ def _flat(values: Any) -> Any:
     if getattr(values, "ndim", 1) == 2 and 1 in values.shape:
         import numpy
 
-        return numpy.asarray(values.toarray() if hasattr(values, "toarray") else values).ravel()
+        return numpy.ravel(values.toarray() if hasattr(values, "toarray") else values)
     return values
 
 

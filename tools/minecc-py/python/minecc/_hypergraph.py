@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _figures, _from_frames, _from_libraries, _from_lists, _native
+from . import _figures, _from_frames, _from_libraries, _from_lists, _native, _table
 from ._arguments import FilePath, path_of
 from ._build import Parts
 from ._from_libraries import USUAL_WEIGHT
 from ._messages import errors_in_keywords, reword, warn
 
 if TYPE_CHECKING:
+    import pandas
+    import polars
+
     from ._coloring import Coloring
 
 
@@ -50,7 +54,7 @@ class Hypergraph:
     def from_frame(
         cls,
         frame: Any,
-        nodes: Hashable | Sequence[Hashable],
+        nodes: Hashable | Iterable[Hashable],
         color: Hashable,
         weight: Hashable | None = None,
         edge: Hashable | None = None,
@@ -123,7 +127,7 @@ class Hypergraph:
         Args:
             hypergraph: The hypergraph.
             color: The property with the color, of the edges or else of their incidences.
-            weight: The one with the weight. An edge that lacks it weighs 1; with None, all do.
+            weight: The one with the weight, found likewise. With None, each edge weighs 1.
         """
         return cls._of(_from_libraries.from_hypernetx(hypergraph, color, weight))
 
@@ -177,12 +181,12 @@ class Hypergraph:
         return list(map(reword, self._parts.notes))
 
     @cached_property
-    def planted(self) -> Coloring | None:
-        """The coloring that `generate` drew the hypergraph around; otherwise None."""
+    def planted(self) -> Coloring:
+        """The coloring that `generate` drew the hypergraph around. Other hypergraphs lack it."""
         from ._coloring import Coloring
 
         if self._parts.planted is None:
-            return None
+            raise AttributeError("only a hypergraph from minecc.generate has a planted coloring")
         return Coloring(self, _native.Coloring(self._parts.graph, self._parts.planted))
 
     @cached_property
@@ -197,6 +201,26 @@ class Hypergraph:
                 constraints of the paper's linear programs.
         """
         return _figures.plain(self._parts.graph.stats(bad_pairs)["keys"])
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """A row for each edge, in the input's order: `edge`, `nodes`, `color` and `weight`."""
+        return _table.to_pandas(self._columns())
+
+    def to_polars(self) -> polars.DataFrame:
+        """As `to_pandas`, for Polars."""
+        return _table.to_polars(self._columns())
+
+    def _columns(self) -> dict[str, list[Any]]:
+        edges = self._parts.graph.edges()
+        pins = list(map(self.nodes.__getitem__, edges["nodes"]))
+        spans = map(slice, [0, *edges["ends"]], edges["ends"])
+        weights = {text: _figures.number(Decimal(text)) for text in set(edges["weights"])}
+        return {
+            "edge": list(self.edge_ids),
+            "nodes": list(map(pins.__getitem__, spans)),
+            "color": list(map(self.colors.__getitem__, edges["colors"])),
+            "weight": list(map(weights.__getitem__, edges["weights"])),
+        }
 
     def save(self, path: FilePath, to: str | None = None) -> None:
         """Write the hypergraph. A file keeps the names of nodes and colors, and not their types.

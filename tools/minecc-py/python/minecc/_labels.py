@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import count, repeat
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from . import _native
 from ._arguments import FilePath, is_path, path_of
@@ -16,15 +16,18 @@ from ._hypergraph import Hypergraph
 from ._messages import errors_in_keywords, warn
 from ._naming import free_name, is_missing, spell
 
-if TYPE_CHECKING:
-    import pandas
-    import polars
 
-# The forms in which a coloring or known labels can be given.
-Labels: TypeAlias = (
-    "Mapping[Any, Any] | Coloring | FilePath"
-    " | pandas.Series[Any] | pandas.DataFrame | polars.DataFrame"
-)
+class _HasItems(Protocol):
+    def items(self) -> Iterable[tuple[Any, Any]]: ...
+
+
+class _HasColumns(Protocol):
+    @property
+    def columns(self) -> Any: ...
+
+
+# The forms of a coloring or of known labels: a mapping or a series, a frame, a result, or a file.
+Labels: TypeAlias = _HasItems | _HasColumns | Coloring | FilePath
 
 
 def coloring_of(hypergraph: Hypergraph, given: Labels, title: str, *, is_partial: bool) -> Coloring:
@@ -103,6 +106,8 @@ def _source(
     colors = _Names(title, hypergraph.colors, parts.graph.color_names())
     rows = []
     for number, node, color, is_wildcard in _rows(given, title, colors):
+        if color is WILDCARD:
+            color, is_wildcard = None, True
         mark = "" if is_missing(is_wildcard) else spell(is_wildcard)
         try:
             rows.append((number, nodes.of(node), colors.of(color), mark))
@@ -120,8 +125,8 @@ def _rows(given: Any, title: str, colors: _Names) -> Iterable[_Row]:
     if hasattr(given, "items"):
         return _rows_of_mapping(given.items(), colors)
     raise TypeError(
-        f"{title} must be a mapping from nodes to colors, a series, a frame, a result or a path, "
-        f"not a {type(given).__name__}"
+        f"{title} must be a mapping from nodes to colors, a pandas series, a frame, a result or a "
+        f"path, not a {type(given).__name__}"
     )
 
 
@@ -133,10 +138,7 @@ def _rows_of_frame(frame: Frame) -> Iterable[_Row]:
 def _rows_of_mapping(items: Iterable[tuple[Any, Any]], known: _Names) -> Iterator[_Row]:
     for number, (node, value) in enumerate(items):
         for color in _colors_in(value, known) or [None]:
-            if color is WILDCARD:
-                yield _Row(number, node, None, True)
-            else:
-                yield _Row(number, node, color, None)
+            yield _Row(number, node, color, None)
 
 
 def _colors_in(value: Any, known: _Names) -> list[Any]:

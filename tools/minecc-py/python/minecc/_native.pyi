@@ -1,6 +1,5 @@
 """The Rust libraries. Nodes and colors are names here; the source in `src` has the comments."""
 
-from collections.abc import Callable
 from decimal import Decimal
 from typing import Any, TypeAlias, TypedDict, final, type_check_only
 
@@ -10,6 +9,7 @@ __all__ = [
     "Column",
     "Graph",
     "Solution",
+    "Solving",
     "Truth",
     "build",
     "check_outputs",
@@ -69,12 +69,22 @@ class Remark(TypedDict):
 
 def build(columns: Columns) -> tuple[Graph | None, list[Remark]]: ...
 
+@type_check_only
+class Edges(TypedDict):
+    nodes: list[int]
+    ends: list[int]
+    colors: list[int]
+    weights: list[str]
+
 @final
 class Graph:
     def __new__(cls, ecc: bytes) -> Graph: ...
     def node_names(self) -> list[str]: ...
     def color_names(self) -> list[str]: ...
     def edge_names(self) -> list[str] | None: ...
+    @property
+    def node_count(self) -> int: ...
+    def edges(self) -> Edges: ...
     def stats(self, bad_pairs: bool) -> Told: ...
     def save(self, path: str, to: str | None) -> list[str]: ...
 
@@ -186,16 +196,16 @@ class Answers(TypedDict):
     stops: list[str]
 
 def doubts(graph: Graph, model: _Model, search: Search) -> list[str]: ...
-def solve(
-    graph: Graph, model: _Model, search: Search, observer: Callable[[Moment], None]
-) -> tuple[Answer, BaseException | None]: ...
-def sweep(
-    graph: Graph,
-    models: list[_Model],
-    search: Search,
-    observer: Callable[[Moment], None],
-    title: str,
-) -> tuple[Answers, BaseException | None]: ...
+
+@final
+class Solving:
+    def wait(self, milliseconds: int) -> bool: ...
+    def outcome(self) -> Any: ...
+    def cancel(self) -> None: ...
+    def moment(self) -> Moment: ...
+
+def solve(graph: Graph, model: _Model, search: Search) -> Solving: ...
+def sweep(graph: Graph, models: list[_Model], search: Search, title: str) -> Solving: ...
 
 @type_check_only
 class Claims(TypedDict):

@@ -1,14 +1,18 @@
 """Hypergraphs from files."""
 
 import os
+import re
 from collections.abc import Sequence
 from typing import Literal
 
 from . import _native
-from ._arguments import FilePath, flags_of, optional_count, path_of
+from ._arguments import FilePath, flags_of, optional_count, path_of, switches_of
 from ._build import Parts
 from ._hypergraph import Hypergraph
 from ._messages import errors_in_keywords
+
+# Python's usual names for encodings that the tool knows by others.
+_ENCODINGS = {"utf-8-sig": "utf-8", "utf_8": "utf-8", "latin-1": "latin1", "latin_1": "latin1"}
 
 
 def read(
@@ -80,32 +84,40 @@ def read(
         "color": color,
         "weight": weight,
         "edge": edge,
-        "header": header,
-        "no_header": no_header or header is False,
         "separator": separator,
         "quote": quote,
         "comment": comment,
         "skip_lines": skip_lines,
         "node_separator": node_separator,
         "brackets": brackets,
-        "matrix": matrix,
-        "no_matrix": no_matrix or matrix is False,
         "missing": _joined(missing),
-        "join_numbers": join_numbers,
         "decimal_mark": decimal_mark,
         "sheet": sheet,
         "colors": None if colors is None else path_of(colors),
-        "encoding": encoding,
+        "encoding": encoding and _ENCODINGS.get(encoding.lower(), encoding),
+    }
+    switches = {
+        "header": header,
+        "no_header": no_header or header is not None and not header,
+        "matrix": matrix,
+        "no_matrix": no_matrix or matrix is not None and not matrix,
+        "join_numbers": join_numbers,
         "skip_bad_rows": skip_bad_rows,
     }
-    flags = flags_of(keywords)
+    flags = flags_of(keywords) + switches_of(switches)
     with errors_in_keywords():
         loaded = _native.read(path_of(path), flags, optional_count("threads", threads))
-    parts = Parts(loaded["graph"], notes=loaded["notes"], announcement=loaded["announcement"])
+    parts = Parts(loaded["graph"], announcement=loaded["announcement"])
+    parts.notes = _paragraphs(loaded["notes"])
     parts.flags = flags
     parts.files = [os.path.abspath(file) for file in loaded["files"]]
     parts.title = os.path.basename(os.path.abspath(path_of(path)))
     return Hypergraph._of(parts)
+
+
+def _paragraphs(lines: list[str]) -> list[str]:
+    """An indented line continues the note above it."""
+    return re.split(r"\n(?!  )", "\n".join(lines)) if lines else []
 
 
 def _joined(values: object) -> object:

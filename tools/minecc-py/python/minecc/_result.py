@@ -16,8 +16,11 @@ from ._messages import in_keywords, warn
 class Assessed(Coloring):
     """A coloring with the facts that the tool would print of it."""
 
-    def __init__(self, coloring: Coloring, model: Model, facts: _native.Told) -> None:
+    def __init__(
+        self, coloring: Coloring, model: Model, fixed: Coloring | None, facts: _native.Told
+    ) -> None:
         super().__init__(coloring.hypergraph, coloring._native, coloring._other_colors, model)
+        self._fixed = fixed
         self._keys = facts["keys"]
         self._summary = in_keywords(facts["text"])
 
@@ -67,9 +70,11 @@ class Result(Assessed):
         for given in (start, fixed):
             if given is not None:
                 coloring._other_colors |= given._other_colors
-        super().__init__(coloring, (keys["model"], str(keys["budget"] or 0)), answer["facts"])
+        super().__init__(
+            coloring, (keys["model"], str(keys["budget"] or 0)), fixed, answer["facts"]
+        )
         self._solution = answer["solution"]
-        self._fixed = fixed
+        self._hints = [answer["hint"]] if answer["hint"] else []
 
     @property
     def lower_bound(self) -> int | float:

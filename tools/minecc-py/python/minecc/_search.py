@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 from . import _native
-from ._arguments import Model, count_of, optional_count
+from ._arguments import Model, Seconds, count_of, optional_count, seconds_of
 from ._coloring import Coloring
 from ._hypergraph import Hypergraph
 from ._messages import errors_in_keywords, warn
@@ -20,7 +19,7 @@ class Search:
     start: Coloring | None
     exact: bool
     gap: float
-    time_limit: float | None
+    time_limit: Seconds | None
     seed: int
     threads: int | None
     algorithm: str = "auto"
@@ -30,12 +29,12 @@ class Search:
     def prepare(self, hypergraph: Hypergraph, model: Model) -> _native.Search:
         """Refuse what makes no sense, and warn of what may not be meant, before time is spent."""
         search: _native.Search = {
-            "algorithm": self.algorithm,
+            "algorithm": str(self.algorithm),
             "fixed": None if self.fixed is None else self.fixed._native,
             "start": None if self.start is None else self.start._native,
             "exact": bool(self.exact),
             "gap": float(self.gap),
-            "time_limit": None if self.time_limit in (None, math.inf) else self.time_limit,
+            "time_limit": seconds_of(self.time_limit),
             "seed": count_of("seed", self.seed),
             "certificate": self.certificate,
             "proof": self.proof,

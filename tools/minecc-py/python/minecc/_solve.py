@@ -2,29 +2,40 @@
 
 from __future__ import annotations
 
+from typing import SupportsIndex
+
 from . import _native
-from ._arguments import PLAIN, Budget, FilePath, is_path, model_of, paths_among
-from ._errors import keeping
+from ._arguments import (
+    PLAIN,
+    Budget,
+    FilePath,
+    Seconds,
+    is_path,
+    model_of,
+    paths_among,
+    require_text,
+)
 from ._hypergraph import Hypergraph, parts_of
 from ._labels import Labels, partial_coloring, truth_of
 from ._messages import warn
-from ._progress import Watcher, observing
+from ._progress import Watcher
 from ._result import Result, write_all
 from ._search import Search
+from ._watch import watch
 
 
 def solve(
     hypergraph: Hypergraph,
     *,
     algorithm: str = "auto",
-    max_colors: int | None = None,
+    max_colors: SupportsIndex | None = None,
     extra_colors: Budget | None = None,
     wildcards: Budget | None = None,
     fixed: Labels | None = None,
     start: Labels | None = None,
     exact: bool = False,
     gap: float = 1e-4,
-    time_limit: float | None = None,
+    time_limit: Seconds | None = None,
     seed: int = 0,
     threads: int | None = None,
     progress: Watcher = None,
@@ -76,7 +87,9 @@ def solve(
     parts = parts_of(hypergraph)
     model = model_of(max_colors, extra_colors, wildcards) or PLAIN
     others = paths_among(certificate, proof, report, unsatisfied)
-    _native.check_outputs(parts.files + paths_among(fixed, truth), paths_among(output) + others)
+    outputs = paths_among(output) + others
+    require_text(*paths_among(output, unsatisfied))
+    _native.check_outputs(parts.files + paths_among(fixed, truth), outputs)
     # The new coloring may replace the one that it starts from, but no other output may.
     _native.check_outputs(paths_among(start), others)
     labels = None if truth is None else truth_of(hypergraph, truth)
@@ -86,11 +99,12 @@ def solve(
     search = Search(held, first, exact, gap, time_limit, seed, threads, algorithm, *keeps)
     prepared = search.prepare(hypergraph, model)
 
-    with observing(progress) as observer:
-        answer, interruption = _native.solve(parts.graph, model, prepared, observer)
-    result = Result(hypergraph, answer, held, first)
-    with keeping(result, interruption):
+    def conclude(answer: _native.Answer) -> Result:
+        result = Result(hypergraph, answer, held, first)
         result._compare(labels)
+        return result
+
+    def write(result: Result) -> None:
         write_all(
             [
                 (output, lambda path: result.save(path, evidence)),
@@ -100,5 +114,8 @@ def solve(
                 (unsatisfied, result.save_unsatisfied),
             ]
         )
-        warn(filter(None, [answer["hint"]]))
+
+    solving = _native.solve(parts.graph, model, prepared)
+    result = watch(solving, progress, conclude, write if outputs else None)
+    warn(result._hints)
     return result

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from . import _figures, _native
-from ._arguments import Budget, FilePath, Model, chosen_model, paths_among
-from ._errors import keeping
+from ._arguments import Budget, FilePath, Model, Seconds, chosen_model, paths_among
 from ._hypergraph import Hypergraph, parts_of
 from ._labels import Labels, partial_coloring
 from ._messages import errors_in_keywords, warn
-from ._progress import Watcher, observing
-from ._result import Result
+from ._progress import Watcher
+from ._result import Result, write_all
 from ._search import Search
 from ._table import Table
+from ._watch import watch
 
 if TYPE_CHECKING:
     import pandas
@@ -26,10 +26,11 @@ class Sweep(Sequence[Result]):
 
     __module__ = "minecc"
 
-    def __init__(self, results: list[Result], facts: _native.Told, page: str) -> None:
+    def __init__(self, results: list[Result], swept: _native.Answers) -> None:
         self._results = results
-        self._facts = facts
-        self._page = page
+        self._facts = swept["facts"]
+        self._page = swept["page"]
+        self._stops = swept["stops"]
 
     @overload
     def __getitem__(self, index: int) -> Result: ...
@@ -64,14 +65,14 @@ class Sweep(Sequence[Result]):
 def sweep(
     hypergraph: Hypergraph,
     *,
-    max_colors: Iterable[int] | str | None = None,
+    max_colors: Iterable[SupportsIndex] | str | None = None,
     extra_colors: Iterable[Budget] | str | None = None,
     wildcards: Iterable[Budget] | str | None = None,
     fixed: Labels | None = None,
     start: Labels | None = None,
     exact: bool = False,
     gap: float = 1e-4,
-    time_limit: float | None = None,
+    time_limit: Seconds | None = None,
     seed: int = 0,
     threads: int | None = None,
     progress: Watcher = None,
@@ -107,14 +108,17 @@ def sweep(
     search = Search(held, first, exact, gap, time_limit, seed, threads)
     prepared = search.prepare(hypergraph, models[0])
 
-    with observing(progress) as observer, errors_in_keywords():
-        swept, interruption = _native.sweep(parts.graph, models, prepared, observer, parts.title)
-    results = [Result(hypergraph, answer, held, first) for answer in swept["answers"]]
-    result = Sweep(results, swept["facts"], swept["page"])
-    with keeping(result, interruption):
-        if report is not None:
-            result.save_report(report)
-        warn(swept["stops"] if interruption is None else [])
+    def conclude(swept: _native.Answers) -> Sweep:
+        results = [Result(hypergraph, answer, held, first) for answer in swept["answers"]]
+        return Sweep(results, swept)
+
+    def write(result: Sweep) -> None:
+        write_all([(report, result.save_report)])
+
+    with errors_in_keywords():
+        solving = _native.sweep(parts.graph, models, prepared, parts.title)
+    result = watch(solving, progress, conclude, None if report is None else write)
+    warn(result._stops)
     return result
 
 

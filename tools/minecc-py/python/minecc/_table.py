@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Iterable
 from datetime import date
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -19,6 +21,7 @@ class Table(list[dict[str, Any]]):
     def __init__(self, rows: Iterable[dict[str, Any]] = (), text: str = "") -> None:
         super().__init__(rows)
         self._text = text
+        self._printed = [dict(row) for row in self]
 
     def to_pandas(self) -> pandas.DataFrame:
         """The table as a pandas frame."""
@@ -32,7 +35,7 @@ class Table(list[dict[str, Any]]):
         return {key: [row[key] for row in self] for key in (self[0] if self else ())}
 
     def __repr__(self) -> str:
-        return self._text.rstrip("\n")
+        return self._text.rstrip("\n") if self == self._printed else super().__repr__()
 
 
 def to_pandas(columns: dict[str, list[Any]]) -> pandas.DataFrame:
@@ -51,7 +54,8 @@ def to_polars(columns: dict[str, list[Any]]) -> polars.DataFrame:
     def series(name: str, values: list[Any]) -> polars.Series:
         if name not in _OBJECTS:
             return polars.Series(name, values, strict=False)
-        if _is_plain(set(map(type, values)) - {type(None)}):
+        items = chain.from_iterable(values) if name == "nodes" else values
+        if _is_plain(set(map(type, items)) - {type(None)}):
             return polars.Series(name, values)
         # Polars would take an enum or a dataclass in the first place for a request to convert.
         return polars.Series(name, [object(), *values], dtype=polars.Object)[1:]
@@ -60,9 +64,11 @@ def to_polars(columns: dict[str, list[Any]]) -> polars.DataFrame:
 
 
 # The columns that hold the user's objects, which a frame must not convert.
-_OBJECTS = ("node", "color")
+_OBJECTS = ("node", "nodes", "color", "edge")
 
 
 def _is_plain(types: set[type]) -> bool:
     """Whether a frame has a column type that gives such values back."""
-    return len(types) <= 1 and all(issubclass(kind, str | int | float | date) for kind in types)
+    return len(types) <= 1 and all(
+        issubclass(kind, str | numbers.Integral | float | date) for kind in types
+    )

@@ -6,9 +6,10 @@ import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import SupportsIndex
 
 from . import _figures, _native
-from ._arguments import PLAIN, Budget, FilePath, Model, model_of, optional_count, path_of
+from ._arguments import PLAIN, Budget, FilePath, Model, is_path, model_of, optional_count, path_of
 from ._coloring import Coloring
 from ._hypergraph import Hypergraph, parts_of
 from ._labels import Labels, coloring_of, partial_coloring, truth_of
@@ -26,9 +27,14 @@ class Verification(Assessed):
     __module__ = "minecc"
 
     def __init__(
-        self, coloring: Coloring, model: Model, facts: _native.Told, faults: list[str]
+        self,
+        coloring: Coloring,
+        model: Model,
+        fixed: Coloring | None,
+        facts: _native.Told,
+        faults: list[str],
     ) -> None:
-        super().__init__(coloring, model, facts)
+        super().__init__(coloring, model, fixed, facts)
         self.faults = faults
 
     @property
@@ -53,9 +59,9 @@ def verify(
     hypergraph: Hypergraph,
     coloring: Labels,
     *,
-    certificate: FilePath | None = None,
-    proof: FilePath | None = None,
-    max_colors: int | None = None,
+    certificate: bool | FilePath | None = None,
+    proof: bool | FilePath | None = None,
+    max_colors: SupportsIndex | None = None,
     extra_colors: Budget | None = None,
     wildcards: Budget | None = None,
     fixed: Labels | None = None,
@@ -69,8 +75,9 @@ def verify(
     Args:
         hypergraph: The hypergraph.
         coloring: The colors of all nodes, in any form that `solve` takes for `fixed`.
-        certificate: The file of a certificate to check.
-        proof: The file of a proof to check.
+        certificate: The file of a certificate to check. True demands the result's own, and
+            False checks none.
+        proof: Likewise, for a proof.
         max_colors: The model, as in `solve`. Without one, each node may have one color.
         extra_colors: Likewise.
         wildcards: Likewise.
@@ -79,13 +86,18 @@ def verify(
         threads: The number of threads; by default, one for each core.
     """
     parts = parts_of(hypergraph)
-    result = coloring if isinstance(coloring, Result) else None
+    result = coloring if isinstance(coloring, Assessed) else None
     checked = coloring_of(hypergraph, coloring, "coloring", is_partial=False)
-    model = model_of(max_colors, extra_colors, wildcards) or (result._model if result else PLAIN)
-    held = partial_coloring(
-        hypergraph, result._fixed if result and fixed is None else fixed, "fixed"
+    model = model_of(max_colors, extra_colors, wildcards) or (
+        result._model if result is not None else PLAIN
     )
-    with _files(result, certificate, proof) as (certificate_file, proof_file), errors_in_keywords():
+    held = partial_coloring(
+        hypergraph, result._fixed if result is not None and fixed is None else fixed, "fixed"
+    )
+    with (
+        _files(coloring, certificate, proof) as (certificate_file, proof_file),
+        errors_in_keywords(),
+    ):
         claims: _native.Claims = {
             "model": model,
             "fixed": None if held is None else held._native,
@@ -94,22 +106,25 @@ def verify(
             "flags": parts.flags,
         }
         facts, faults = _native.verify(checked._native, claims, optional_count("threads", threads))
-    verification = Verification(checked, model, facts, faults)
+    verification = Verification(checked, model, held, facts, faults)
     verification._compare(None if truth is None else truth_of(hypergraph, truth))
     return verification
 
 
 @contextmanager
 def _files(
-    result: Result | None, certificate: FilePath | None, proof: FilePath | None
+    coloring: Labels, certificate: bool | FilePath | None, proof: bool | FilePath | None
 ) -> Iterator[tuple[str | None, str | None]]:
     """The paths of the certificate and the proof. The checker takes only what a file would hold."""
     with tempfile.TemporaryDirectory() as folder:
-        if result and certificate is None and result._solution.has_certificate:
-            result.save_certificate(certificate := os.path.join(folder, "certificate"))
-        if result and proof is None and result._solution.has_proof:
-            result.save_proof(proof := os.path.join(folder, "proof"))
+        if isinstance(coloring, Result):
+            if certificate is True or certificate is None and coloring._solution.has_certificate:
+                coloring.save_certificate(certificate := os.path.join(folder, "certificate"))
+            if proof is True or proof is None and coloring._solution.has_proof:
+                coloring.save_proof(proof := os.path.join(folder, "proof"))
+        if certificate is True or proof is True:
+            raise ValueError("only a Result has a certificate or a proof of its own; give a path")
         yield (
-            None if certificate is None else path_of(certificate),
-            None if proof is None else path_of(proof),
+            path_of(certificate) if is_path(certificate) else None,
+            path_of(proof) if is_path(proof) else None,
         )
