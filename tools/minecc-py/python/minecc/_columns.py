@@ -6,17 +6,16 @@ equality decides which are the same.
 
 from __future__ import annotations
 
-import sys
 from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate, chain, count
-from operator import attrgetter
 from typing import Any, TypeAlias
 
 from . import _native
+from ._arrays import as_list, joined_arrays, read_whole
 from ._errors import InputError
 from ._naming import Naming, is_missing, name_all, spell
 
@@ -68,7 +67,7 @@ def name_together(columns: Sequence[Column]) -> Naming:
 
 def of_values(source: Any, place: Place, *, are_weights: bool = False) -> Column:
     """A column with one value in each row."""
-    native = _whole(source, are_weights)
+    native = read_whole(source, are_weights)
     if native is not None and not native.is_list:
         return Column(native, place)
     if are_weights and str(getattr(source, "dtype", "")) in ("float16", "float32"):
@@ -79,7 +78,7 @@ def of_values(source: Any, place: Place, *, are_weights: bool = False) -> Column
 
 def of_lists(source: Any, place: Place) -> Column:
     """A column with a list of nodes in each row."""
-    native = _whole(source, are_weights=False)
+    native = read_whole(source, are_weights=False)
     if native is not None and native.is_list:
         return Column(native, place)
     return _of_cells(as_list(source), place)
@@ -87,7 +86,7 @@ def of_lists(source: Any, place: Place) -> Column:
 
 def of_nodes(source: Any, place: Place, *, tuples_are_lists: bool) -> Column:
     """A frame's column, which has either nodes or lists of them."""
-    native = _whole(source, are_weights=False)
+    native = read_whole(source, are_weights=False)
     if native is not None:
         return Column(native, place)
     cells = as_list(source)
@@ -98,98 +97,20 @@ def of_nodes(source: Any, place: Place, *, tuples_are_lists: bool) -> Column:
     return _of_objects(cells, place, lambda row: row)
 
 
-def as_list(source: Any) -> list[Any]:
-    """The items of an array, a series or any iterable, as Python's own objects if possible."""
-    if isinstance(source, list):
-        return source
-    # NumPy would turn times into bare numbers.
-    is_time = getattr(getattr(source, "dtype", None), "kind", None) in ("m", "M")
-    for method in () if is_time else ("tolist", "to_list", "to_pylist"):
-        if hasattr(source, method):
-            items: list[Any] = getattr(source, method)()
-            return _unmerged(items, source)
-    return list(source)
-
-
-def _unmerged(items: list[Any], source: Any) -> list[Any]:
-    """Polars cuts nanoseconds off when it makes Python's times."""
-    has_nanoseconds = getattr(getattr(source, "dtype", None), "time_unit", None) == "ns"
-    if has_nanoseconds and len(set(items)) != source.n_unique():
-        raise InputError(f"column {source.name!r}: times differ by nanoseconds; cast it to Int64")
-    return items
-
-
-def _whole(source: Any, are_weights: bool) -> _native.Column | None:
-    """Pass an array or a series to Rust in one piece, if its values are texts or numbers."""
-    dtype = getattr(source, "dtype", None)
-    # A masked array has a fill value, and its buffer does not show what is missing.
-    is_numpy = type(dtype).__module__.startswith("numpy") and not hasattr(source, "fill_value")
-    if is_numpy and source.ndim != 1:
-        return None
-    if is_numpy and dtype == "object":
-        # PyArrow would convert these, and give back other objects.
-        return _native.Column.from_objects(source.__array__())
-    stream = None if _has_odd_categories(dtype) else _arrow_stream(source)
-    if stream is not None:
-        return _native.Column.from_arrow(stream, are_weights)
-    if is_numpy and source.dtype.kind == "i":
-        return of_integers(source.__array__())
-    return None
-
-
-def _has_odd_categories(dtype: Any) -> bool:
-    """Arrow's stream does not tell that a category such as a month is more than its number."""
-    inferred = getattr(getattr(dtype, "categories", None), "inferred_type", "string")
-    return inferred not in ("string", "integer", "floating")
-
-
-def of_integers(values: Any) -> _native.Column:
-    return _native.Column.from_integers(values.astype("int64", copy=False).tobytes())
-
-
-def _arrow_stream(source: Any) -> object | None:
-    try:
-        if not hasattr(source, "__arrow_c_stream__"):
-            # pandas has imported PyArrow if it is there, and before version 3 offers no stream.
-            pyarrow = sys.modules.get("pyarrow")
-            if (
-                pyarrow is None
-                or not hasattr(source, "iloc")
-                and not isinstance(source, pyarrow.Array)
-            ):
-                return None
-            source = pyarrow.array(source) if hasattr(source, "iloc") else source
-            source = pyarrow.chunked_array(getattr(source, "chunks", [source]), source.type)
-        stream: object = source.__arrow_c_stream__()
-    except (AttributeError, ImportError, NotImplementedError, OverflowError, TypeError, ValueError):
-        # PyArrow is missing, is too old for streams, or has no type for these values.
-        return None
-    return stream
-
-
 def _of_cells(cells: list[Any], place: Place) -> Column:
     kinds = set(map(type, cells))
-    joined = _joined_arrays(cells, kinds)
+    joined = joined_arrays(cells, kinds)
     if joined is None and not kinds <= {list, tuple}:
         cells = _as_lists(cells, kinds, place)
     ends = array("Q", accumulate(map(len, cells)))
     items = list(chain.from_iterable(cells)) if joined is None else joined
-    native = None if joined is None else _whole(joined, are_weights=False)
+    native = None if joined is None else read_whole(joined, are_weights=False)
     if native is None:
         column = _of_objects(as_list(items), place, lambda item: bisect_right(ends, item))
     else:
         column = Column(native, place)
     column.native.cut(ends.tobytes())
     return column
-
-
-def _joined_arrays(cells: list[Any], kinds: set[type]) -> Any:
-    """The cells end to end, if they are vectors of one type, as pandas makes of Parquet's lists."""
-    numpy = sys.modules.get("numpy")
-    if numpy is None or kinds != {numpy.ndarray}:
-        return None
-    are_alike = len(set(map(attrgetter("dtype", "ndim"), cells))) == 1
-    return numpy.concatenate(cells) if are_alike and cells[0].ndim == 1 else None
 
 
 def _as_lists(cells: list[Any], kinds: set[type], place: Place) -> list[list[Any]]:

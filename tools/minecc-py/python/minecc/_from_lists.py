@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from . import _columns
+from ._arrays import as_list, of_integers
 from ._build import Columns, Parts, doubt_marks
 from ._columns import Column, Place
 from ._errors import InputError
@@ -37,7 +38,7 @@ def from_lists(
 def from_incidence(matrix: Any, colors: Any, weights: Any, nodes: Any) -> Parts:
     rows = _sparse_rows(matrix)
     height, width = rows.shape
-    pins = Column(_columns.of_integers(rows.indices), _place("matrix", None))
+    pins = Column(of_integers(rows.indices), _place("matrix", None))
     pins.native.cut(rows.indptr[1:].astype("uint64").tobytes())
     hint = "; the matrix must have a row for each edge, so it may need transposing"
     columns = _Along(height, hint=hint).columns(pins, colors, weights)
@@ -46,7 +47,7 @@ def from_incidence(matrix: Any, colors: Any, weights: Any, nodes: Any) -> Parts:
         raise TypeError("nodes must be a list of labels in the columns' order, not a mapping")
     if nodes is not None:
         _require_order("nodes", nodes)
-        declared = pins.objects = _columns.as_list(_flat(nodes))
+        declared = pins.objects = as_list(_flat(nodes))
     columns.declared = _columns.of_values(declared, _place("nodes", None))
     if not len(declared) == len(columns.declared.distinct()) == width:
         raise InputError(f"nodes must be {width} distinct labels, one for each column")

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from . import _native
 from ._arguments import FilePath, is_path, path_of
+from ._arrays import as_list
 from ._coloring import WILDCARD, Coloring
-from ._columns import as_list
 from ._errors import InputError
 from ._from_frames import Frame
 from ._hypergraph import Hypergraph
