@@ -2,14 +2,19 @@
 
 import os
 import subprocess
-from pathlib import Path
 
 import pytest
 
 
 @pytest.fixture
-def minecc(tmp_path, monkeypatch):
-    binary = Path(os.environ["MINECC"]).resolve()
+def named_path(pytestconfig):
+    """The path in an environment variable, from where pytest started: tests change the folder."""
+    return lambda variable: pytestconfig.invocation_params.dir / os.environ[variable]
+
+
+@pytest.fixture
+def minecc(named_path, tmp_path, monkeypatch):
+    binary = named_path("MINECC")
     monkeypatch.chdir(tmp_path)
 
     def run(*args):
@@ -20,7 +25,7 @@ def minecc(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def data():
+def data(named_path):
     if "MINECC_DATA" not in os.environ:
         pytest.skip("needs MINECC_DATA")
-    return Path(os.environ["MINECC_DATA"])
+    return named_path("MINECC_DATA")
