@@ -2,8 +2,9 @@
 
 use crate::bytes::folder::Folder;
 use crate::bytes::source::is_stdin;
-use crate::detect::colors;
+use crate::detect::{self, colors};
 use crate::formats::benson;
+use crate::grid::parquet::partition;
 use crate::{Format, ReadOptions};
 use std::path::{Path, PathBuf};
 
@@ -11,7 +12,11 @@ use std::path::{Path, PathBuf};
 /// its colors, or the files of a folder that are used. Standard input is not among them.
 pub fn input_files(path: &Path, options: &ReadOptions) -> Vec<PathBuf> {
     let mut files = Vec::new();
-    if path.is_dir() {
+    if path.is_dir()
+        && let Ok(Some(folder)) = detect::parquet_folder(path, options)
+    {
+        files.extend(partition::candidates(&folder).iter().map(|part| folder.file(part)));
+    } else if path.is_dir() {
         files.extend(Folder::open(path).iter().flat_map(benson::files));
     } else {
         files.push(path.to_owned());

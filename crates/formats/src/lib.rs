@@ -11,6 +11,7 @@
 //! # Ok::<(), minecc_formats::Error>(())
 //! ```
 
+mod ahead;
 mod attributes;
 mod bytes;
 pub mod columns;
@@ -23,6 +24,7 @@ mod inputs;
 mod notes;
 mod options;
 mod plan;
+mod progress;
 mod read;
 mod results;
 mod rows;
@@ -37,6 +39,7 @@ pub use format::{Format, UnknownFormat};
 pub use inputs::input_files;
 pub use options::{Brackets, Quote, ReadOptions};
 pub use plan::Plan;
+pub use progress::ReadProgress;
 pub use read::{Loaded, plan, read};
 pub use results::{
     ColoringOptions, LabelRow, LabelRows, Labels, Verdict, check_certificate,

@@ -1,6 +1,6 @@
 //! The choices that a user makes about reading a file.
 
-use crate::Format;
+use crate::{Format, ReadProgress};
 use std::path::PathBuf;
 
 /// How to read a hypergraph. The default finds out all that it can from the file.
@@ -57,6 +57,10 @@ pub struct ReadOptions {
     /// Copies an `.ecc` file into memory in place of mapping it, so that no later change to the file
     /// can do harm.
     pub copy_ecc: bool,
+    /// Names a node `column=value`, so that equal values in two columns stay apart.
+    pub prefix_nodes: bool,
+    /// Where the read tells how far it has come.
+    pub progress: ReadProgress,
 }
 
 /// The mark around a cell that holds the separator or a line end.
@@ -86,6 +90,11 @@ impl ReadOptions {
         self.weight.as_deref() == Some("none")
     }
 
+    /// Whether the user has said that no name stands for a missing value, not even the empty one.
+    pub(crate) fn has_no_missing_values(&self) -> bool {
+        self.missing.as_ref().is_some_and(|names| names.iter().all(String::is_empty))
+    }
+
     /// What starts a comment line in a format whose own mark is `#`.
     pub(crate) fn comment_mark(&self) -> Option<&str> {
         Some(self.comment.as_deref().unwrap_or("#")).filter(|mark| !["none", ""].contains(mark))
@@ -94,7 +103,7 @@ impl ReadOptions {
     /// Whether a choice is made that only a table gives.
     pub(crate) fn implies_table(&self) -> bool {
         self.chooses_columns()
-            || self.header.is_some()
+            || self.header.is_some() && self.colors_file.is_none()
             || self.separator.is_some()
             || self.quote.is_some()
             || self.matrix.is_some()

@@ -3,6 +3,7 @@
 use crate::Format;
 use crate::error::{label, quote};
 use crate::grid::delimited::Dialect;
+use crate::syntax::headers::is_among;
 use crate::syntax::list::{Division, Lists, Separator};
 use std::fmt;
 use std::path::PathBuf;
@@ -24,7 +25,7 @@ pub struct Plan {
 }
 
 /// The reader, and what it has to be told.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Method {
     Ecc,
     Benson,
@@ -35,7 +36,10 @@ pub(crate) enum Method {
     Table(Box<TablePlan>),
     Hif,
     Xgi,
-    JsonLines,
+    /// The objects are in one array, or each on a line.
+    JsonLines {
+        is_array: bool,
+    },
     Hmetis {
         colors: Option<PathBuf>,
     },
@@ -46,7 +50,7 @@ pub(crate) enum Method {
 }
 
 /// How the rows of a grid make edges.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct TablePlan {
     pub(crate) source: TableSource,
     /// The place from which rows are data.
@@ -56,19 +60,30 @@ pub(crate) struct TablePlan {
     /// Whether a row that equals the header is one too, as where files were joined.
     pub(crate) header_may_repeat: bool,
     pub(crate) columns: Columns,
+    /// The cells of the header, or of the widest of the first rows.
+    pub(crate) width: usize,
+    /// With no header, the number of cells from which a row that differs may have shifted.
+    pub(crate) usual_width: Option<usize>,
+    /// The cells that a row may have before its further ones are mentioned.
+    pub(crate) most_cells: usize,
+    /// This and the decimal mark are settled last, when the cells have been gathered.
     pub(crate) cells: NodeCells,
     pub(crate) decimal_mark: DecimalMark,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum TableSource {
     Text(Dialect),
     Sheet(String),
-    Parquet,
+    /// It says which columns hold lists.
+    Parquet {
+        parts: usize,
+        have_lists: Vec<bool>,
+    },
 }
 
 /// The role of each column. They are counted from 0.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Columns {
     pub(crate) nodes: Vec<usize>,
     /// From here on, each column with no other role holds nodes too.
@@ -99,6 +114,14 @@ pub(crate) enum DecimalMark {
 }
 
 impl Columns {
+    /// Whether a column has any role.
+    pub(crate) fn uses(&self, column: usize) -> bool {
+        [Some(self.color), self.weight, self.edge].contains(&Some(column))
+            || self.nodes.contains(&column)
+            || self.rest.is_some_and(|rest| rest <= column)
+                && self.index.binary_search(&column).is_err()
+    }
+
     /// The columns with nodes in a row of `width` cells.
     #[inline]
     pub(crate) fn of_nodes(&self, width: usize) -> impl Iterator<Item = usize> {
@@ -132,7 +155,7 @@ impl fmt::Display for Method {
             Self::Table(table) => table.fmt(f),
             Self::Hif => f.write_str("HIF"),
             Self::Xgi => f.write_str("XGI's JSON"),
-            Self::JsonLines => f.write_str("JSON Lines, an edge an object"),
+            Self::JsonLines { .. } => f.write_str("JSON Lines, an edge an object"),
             Self::Hmetis { colors: None } => f.write_str("hMETIS"),
             Self::Hmetis { colors: Some(colors) } => {
                 write!(f, "hMETIS, with the colors in {}", label(colors))
@@ -160,7 +183,8 @@ impl fmt::Display for TablePlan {
             TableSource::Sheet(name) => {
                 write!(f, "a table in the sheet {}, with {header}", quote(name))?
             }
-            TableSource::Parquet => f.write_str("a Parquet table")?,
+            TableSource::Parquet { parts: 1, .. } => f.write_str("a Parquet table")?,
+            TableSource::Parquet { parts, .. } => write!(f, "a Parquet table in {parts} parts")?,
         }
         write!(f, ": {}", self.roles().join("; "))?;
         match &self.cells {
@@ -171,6 +195,31 @@ impl fmt::Display for TablePlan {
 }
 
 impl TablePlan {
+    #[inline]
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.source, TableSource::Text(_))
+    }
+
+    /// Whether the source itself says that a column's cells are lists.
+    pub(crate) fn has_lists(&self, column: usize) -> bool {
+        matches!(&self.source, TableSource::Parquet { have_lists, .. } if have_lists[column])
+    }
+
+    pub(crate) fn is_named(&self, column: usize, usual: &[&str]) -> bool {
+        self.header.get(column).is_some_and(|name| is_among(name, usual))
+    }
+
+    /// The columns with nodes, as far as the top of the table shows them.
+    pub(crate) fn node_columns(&self) -> Vec<usize> {
+        self.columns.of_nodes(self.width).collect()
+    }
+
+    /// What stands before a node of this column, if nodes have prefixes.
+    pub(crate) fn prefix(&self, column: usize) -> String {
+        let name = self.header.get(column).filter(|name| !name.is_empty());
+        name.map_or_else(|| (column + 1).to_string(), String::clone)
+    }
+
     pub(crate) fn column_name(&self, column: usize) -> String {
         let name = self.header.get(column).filter(|name| !name.is_empty());
         name.map_or(format!("column {}", column + 1), |name| quote(name))

@@ -1,14 +1,19 @@
 //! Reading a hypergraph: `detect` makes a plan, and the reader that it names follows it.
 
+use crate::ahead::Ahead;
+use crate::columns::lookalikes;
 use crate::detect;
 use crate::detect::decision::{Content, Decision};
 use crate::error::{label, quote};
-use crate::formats::{benson, edges, hif, hmetis, jsonl, lines, table, xgi};
+use crate::formats::{benson, edges, hif, hmetis, jsonl, lines, xgi};
+use crate::grid::delimited::Delimited;
 use crate::notes::Notes;
 use crate::plan::{Method, Plan, TableSource};
-use crate::rows::{self, lookalikes, suspects};
+use crate::rows::draft::Draft;
+use crate::rows::{gather, suspects, table, typed};
 use crate::{Error, ReadOptions};
 use minecc_hypergraph::{EdgeList, Hypergraph};
+use std::mem::take;
 use std::path::Path;
 
 /// A hypergraph, and what the user should know about how it was read.
@@ -27,7 +32,8 @@ pub struct Loaded {
 
 /// How [`read()`] would read this input. It loads the input, and so uses up standard input.
 pub fn plan(path: &Path, options: &ReadOptions) -> Result<Plan, Error> {
-    detect::decide(path, options, &mut Notes::default()).map(|decision| decision.plan)
+    let mut notes = Notes::default();
+    Input::open(path, options, &mut notes).map(|input| input.plan).map_err(|it| notes.explain(it))
 }
 
 /// Reads a file, a folder or standard input (`-`). A plain `.ecc` file is mapped, on the conditions
@@ -35,10 +41,11 @@ pub fn plan(path: &Path, options: &ReadOptions) -> Result<Plan, Error> {
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Loaded, Error> {
     let fail = |cause: &dyn std::fmt::Display| Error::new(path, None, cause);
     let mut notes = Notes::new(options.skip_bad_rows);
-    let Decision { plan, content } = detect::decide(path, options, &mut notes)?;
+    let input = Input::open(path, options, &mut notes).map_err(|error| notes.explain(error))?;
+    let plan = input.plan.clone();
     let announcement = announce(&plan).map(|how| format!("{}: {how}", label(path)));
     notes.pass_on(announcement.clone());
-    let stored = match &content {
+    let stored = match &input.content {
         Content::Mappable if options.copy_ecc => {
             let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
             Some(Hypergraph::from_ecc_bytes(&bytes))
@@ -51,7 +58,8 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Loaded, Error> {
         let hypergraph = opened.map_err(|error| fail(&error))?;
         return Ok(Loaded { hypergraph, notes: notes.finish(0)?, plan, announcement });
     }
-    let list = follow(&plan.method, content, options, &mut notes)?;
+    let list = input.follow(options, &mut notes).map_err(|error| notes.explain(error))?;
+    options.progress.begin("building the hypergraph", 0);
     let mut notes = notes.finish(list.ends.len())?;
     let mut warnings = lookalikes::warnings(&list.node_names, &list.color_names);
     warnings.extend(suspects::warnings(&list, &plan.method, options));
@@ -71,35 +79,81 @@ fn announce(plan: &Plan) -> Option<String> {
     }
 }
 
-fn follow(
-    method: &Method,
+/// An input, with its plan complete.
+struct Input {
+    plan: Plan,
     content: Content,
-    options: &ReadOptions,
-    notes: &mut Notes,
-) -> Result<EdgeList, Error> {
-    match (method, content) {
-        (Method::Benson, Content::Folder(folder)) => benson::read(folder, options, notes),
-        (Method::Lines { start }, Content::Text(text)) => {
-            lines::read(&text, *start, options, notes)
-        }
-        (Method::Table(plan), Content::Text(text))
-            if let TableSource::Text(dialect) = &plan.source =>
+    ahead: Ahead,
+    /// A table's cells.
+    draft: Draft,
+}
+
+impl Input {
+    fn open(path: &Path, options: &ReadOptions, notes: &mut Notes) -> Result<Self, Error> {
+        let mut ahead = Ahead::default();
+        let Decision { plan, content } = detect::decide(
+            path,
+            options,
+            &mut |unpacking| Ahead::read(path, unpacking, options).map(|parsed| ahead = parsed),
+            notes,
+        )?;
+        let mut input = Self { plan, content, ahead, draft: Draft::default() };
+        input.draft = input.gather(options, notes)?;
+        if let (Method::Table(plan), Some(origin)) =
+            (&mut input.plan.method, input.content.origin())
         {
-            table::read(&text, dialect, plan, options, notes)
+            detect::cells::settle(plan, &input.draft, options, &mut |note| notes.say(origin, note))
+                .map_err(|cause| origin.fault(&cause))?;
         }
-        (Method::Table(plan), Content::Frame(frame)) => {
-            rows::table::read(&frame, plan, options, notes)
+        detect::check_choices(path, &input.plan, options, notes)?;
+        Ok(input)
+    }
+
+    /// The cells in use, if this is a table.
+    fn gather(&mut self, options: &ReadOptions, notes: &mut Notes) -> Result<Draft, Error> {
+        let Method::Table(plan) = &self.plan.method else { return Ok(Draft::default()) };
+        match (&self.content, &plan.source) {
+            (Content::Text(text), TableSource::Text(dialect)) => {
+                let ready = take(&mut self.ahead).ready(&self.plan.method, text);
+                let grid = Delimited { text, dialect: dialect.clone() };
+                Draft::join(gather::pieces(&grid, plan, options, ready), text)
+            }
+            (Content::Sheet(sheet), _) => {
+                Draft::join(gather::pieces(sheet, plan, options, Vec::new()), sheet)
+            }
+            (Content::Parquet(table), _) => typed::draft(table, plan, options, notes),
+            _ => unreachable!("each table is decided together with its content"),
         }
-        (Method::Hif, Content::Text(text)) => hif::read(&text, options, notes),
-        (Method::Xgi, Content::Text(text)) => xgi::read(&text, options, notes),
-        (Method::JsonLines, Content::Text(text)) => jsonl::read(&text, options, notes),
-        (Method::Hmetis { .. }, Content::Text(text)) => hmetis::read(&text, None, options, notes),
-        (Method::Hmetis { .. }, Content::WithColors { text, colors }) => {
-            hmetis::read(&text, Some(&colors), options, notes)
+    }
+
+    fn follow(self, options: &ReadOptions, notes: &mut Notes) -> Result<EdgeList, Error> {
+        let Self { plan, content, ahead, mut draft } = self;
+        let method = &plan.method;
+        match (method, content) {
+            (Method::Benson, Content::Folder(folder)) => benson::read(folder, options, notes),
+            (&Method::Lines { start }, Content::Text(text)) => {
+                lines::read(&text, start, ahead.ready(method, &text), options, notes)
+            }
+            (Method::Table(plan), ref content) if let Some(origin) = content.origin() => {
+                table::interpret(&mut draft, plan, options)
+                    .map_err(|error| origin.fault(&error))?;
+                draft.finish(origin, options, notes)
+            }
+            (Method::Hif, Content::Text(text)) => hif::read(&text, options, notes),
+            (Method::Xgi, Content::Text(text)) => xgi::read(&text, options, notes),
+            (&Method::JsonLines { is_array }, Content::Text(text)) => {
+                jsonl::read(&text, is_array, ahead.ready(method, &text), options, notes)
+            }
+            (Method::Hmetis { .. }, Content::Text(text)) => {
+                hmetis::read(&text, None, options, notes)
+            }
+            (Method::Hmetis { .. }, Content::WithColors { text, colors }) => {
+                hmetis::read(&text, Some(&colors), options, notes)
+            }
+            (Method::Edges { division, .. }, Content::WithColors { text, colors }) => {
+                edges::read(&text, &colors, division, options, notes)
+            }
+            _ => unreachable!("each method is decided together with its content"),
         }
-        (Method::Edges { division, .. }, Content::WithColors { text, colors }) => {
-            edges::read(&text, &colors, division, options, notes)
-        }
-        _ => unreachable!("each method is decided together with its content"),
     }
 }

@@ -1,8 +1,11 @@
 //! Lists of names, stored end to end.
 
 use crate::buffer::Buffer;
-use minecc_parallel::{GRAIN, prefetch_row, prefix_sum, split_mut, tabulate};
+use minecc_parallel::{
+    GRAIN, concat, defaults, map_tasks, prefetch_row, prefix_sum, split_mut, tabulate,
+};
 use rayon::prelude::*;
+use std::mem::replace;
 
 /// An immutable list of names.
 #[derive(Clone)]
@@ -20,6 +23,28 @@ impl Names {
             |i| name(i).as_ref().len(),
             |i, to| to.copy_from_slice(name(i).as_ref().as_bytes()),
         )
+    }
+
+    /// The list of what `write(i, text)` appends for `i` in `0..len`, made in parallel.
+    ///
+    /// # Panics
+    /// Later, in [`Self::get`], if `write` does anything to the text but append.
+    pub fn from_writer(len: usize, write: impl Fn(usize, &mut String) + Sync) -> Self {
+        let mut offsets: Vec<u64> = defaults(len + 1);
+        let texts =
+            map_tasks(offsets[1..].chunks_mut(GRAIN).enumerate().collect(), |(task, ends)| {
+                let mut text = String::new();
+                for (end, i) in ends.iter_mut().zip(task * GRAIN..) {
+                    write(i, &mut text);
+                    *end = text.len() as u64;
+                }
+                text.into_bytes()
+            });
+        let starts = texts.iter().scan(0, |next, text| Some(replace(next, *next + text.len())));
+        map_tasks(offsets[1..].chunks_mut(GRAIN).zip(starts).collect(), |(ends, start)| {
+            ends.iter_mut().for_each(|end| *end += start as u64);
+        });
+        Self { offsets: offsets.into(), bytes: concat(&texts).into() }
     }
 
     fn write(

@@ -1,11 +1,18 @@
 //! gzip, Zstandard, bzip2 and xz, known by their first bytes.
 
-use crate::bytes::limits::unpack;
+use crate::ReadProgress;
+use crate::bytes::limits::{Drain, unpacked_limit};
 use flate2::bufread::GzDecoder;
 use std::io::{self, Read};
 
 /// The memory that an xz file may ask for, in KiB. The strongest preset needs 65 MiB.
 const MAX_XZ_MEMORY: u32 = 512 << 10;
+
+/// The largest window of Zstandard, as `zstd --long=31` has it. Only what is filled takes memory.
+const MAX_ZSTD_WINDOW_LOG: u32 = 31;
+
+/// Compressed data, while it is unpacked.
+pub(crate) type Unpacking<'a> = Drain<Box<dyn Read + Send + 'a>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Compression {
@@ -43,10 +50,14 @@ impl Compression {
         }
     }
 
-    fn decoder(self, packed: &[u8]) -> io::Result<Box<dyn Read + '_>> {
+    fn decoder(self, packed: &[u8]) -> io::Result<Box<dyn Read + Send + '_>> {
         Ok(match self {
             Self::Gzip => Box::new(GzipMembers(GzDecoder::new(packed))),
-            Self::Zstandard => Box::new(zstd::Decoder::with_buffer(packed)?),
+            Self::Zstandard => {
+                let mut decoder = zstd::Decoder::with_buffer(packed)?;
+                decoder.window_log_max(MAX_ZSTD_WINDOW_LOG)?;
+                Box::new(decoder)
+            }
             Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
             Self::Xz => Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, MAX_XZ_MEMORY)),
         })
@@ -55,8 +66,26 @@ impl Compression {
 
 /// The bytes, unpacked if they are compressed. The limit is that of a file of `packed` bytes.
 pub(crate) fn decompress(bytes: Vec<u8>, packed: usize) -> io::Result<Vec<u8>> {
+    decompress_with(bytes, packed, &ReadProgress::default(), &mut |_| Ok(()))
+}
+
+/// As [`decompress`]. `begin` may take the first steps, or all, and use what they give meanwhile.
+pub(crate) fn decompress_with(
+    bytes: Vec<u8>,
+    packed: usize,
+    progress: &ReadProgress,
+    begin: &mut dyn FnMut(&mut Unpacking) -> io::Result<()>,
+) -> io::Result<Vec<u8>> {
+    /// Text mostly grows less than this. Room that is not filled costs nothing, but moving does.
+    const USUAL_EXPANSION: usize = 10;
     let Some(compression) = Compression::of(&bytes) else { return Ok(bytes) };
-    let unpacked = compression.decoder(&bytes).and_then(|stream| unpack(stream, packed));
+    progress.begin("unpacking", 0);
+    let unpacked = compression.decoder(&bytes).and_then(|stream| {
+        let mut unpacking = Drain::new(stream, unpacked_limit(packed));
+        unpacking.bytes.reserve((bytes.len() * USUAL_EXPANSION).min(1 << 30));
+        begin(&mut unpacking)?;
+        unpacking.finish(progress)
+    });
     unpacked.map_err(|error| match error.kind() {
         io::ErrorKind::FileTooLarge | io::ErrorKind::OutOfMemory => error,
         _ => io::Error::other(format!(

@@ -6,7 +6,7 @@ use crate::bytes::limits::{bomb, unpack, unpacked_limit};
 use crate::bytes::source;
 use crate::error::quote_list;
 use crate::format::without_compression;
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 use zip::ZipArchive;
 
@@ -56,6 +56,17 @@ impl Folder {
         Ok(Self { path: path.into(), members, archive: None })
     }
 
+    /// As [`Self::open`], with the files of all folders within in place of those folders.
+    pub(crate) fn open_deep(path: &Path) -> Result<Self, Error> {
+        let mut members = Vec::new();
+        for entry in walkdir::WalkDir::new(path).follow_links(true) {
+            let entry = entry.map_err(|error| Error::io(path, &error.into()))?;
+            let member = entry.path().strip_prefix(path).unwrap_or(entry.path());
+            members.extend(entry.file_type().is_file().then(|| member.to_string_lossy().into()));
+        }
+        Ok(Self { path: path.into(), members, archive: None })
+    }
+
     pub(crate) fn unzip(path: &Path, bytes: Vec<u8>, packed: usize) -> Result<Self, Error> {
         let zip = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(path, error))?;
         let members = zip.file_names().flatten().map(|name| name.to_string()).collect();
@@ -77,15 +88,21 @@ impl Folder {
     }
 
     /// The archive's bytes, for a library that unpacks them itself and sets no limit. All members
-    /// together must keep ours.
-    pub(crate) fn into_checked_archive(self) -> Result<Vec<u8>, Error> {
+    /// together must keep ours. `look` is shown each.
+    pub(crate) fn into_checked_archive(
+        self,
+        look: &mut dyn FnMut(&[u8]),
+    ) -> Result<Vec<u8>, Error> {
         let Some(Archive { mut zip, packed }) = self.archive else { return Ok(Vec::new()) };
-        let mut room = unpacked_limit(packed) as u64;
+        let mut room = unpacked_limit(packed);
+        let mut bytes = Vec::new();
         for index in 0..zip.len() {
+            bytes.clear();
             let member = zip.by_index(index).map_err(|error| damaged(&self.path, error))?;
-            let len = io::copy(&mut member.take(room + 1), &mut io::sink())
-                .map_err(|error| damaged(&self.path, error))?;
+            let len = member.take(room as u64 + 1).read_to_end(&mut bytes);
+            let len = len.map_err(|error| damaged(&self.path, error))?;
             room = room.checked_sub(len).ok_or_else(|| Error::io(&self.path, &bomb()))?;
+            look(&bytes);
         }
         Ok(zip.into_inner().into_inner())
     }

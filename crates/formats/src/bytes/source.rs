@@ -1,8 +1,8 @@
 //! From a path to bytes: files, pipes and standard input.
 
-use crate::Error;
 use crate::bytes::compression::decompress;
-use crate::bytes::limits::{BLOCK, LineCheck, MAX_LINE, drain};
+use crate::bytes::limits::{BLOCK, Drain, LineCheck, MAX_LINE};
+use crate::{Error, ReadProgress};
 use std::fs::File;
 use std::io;
 use std::path::Path;
@@ -13,34 +13,40 @@ pub(crate) fn is_stdin(path: &Path) -> bool {
 
 /// The content of a file or of standard input, unpacked if it is compressed.
 pub(crate) fn load(path: &Path) -> Result<Vec<u8>, Error> {
-    let bytes = load_raw(path)?;
+    let bytes = load_raw(path, &ReadProgress::default())?;
     let packed = bytes.len();
     decompress(bytes, packed).map_err(|error| Error::io(path, &error))
 }
 
 /// The bytes of a file or of standard input, as they are.
-pub(crate) fn load_raw(path: &Path) -> Result<Vec<u8>, Error> {
-    let bytes = if is_stdin(path) { drain(io::stdin().lock(), usize::MAX) } else { slurp(path) };
+pub(crate) fn load_raw(path: &Path, progress: &ReadProgress) -> Result<Vec<u8>, Error> {
+    progress.begin("reading", 0);
+    let bytes = match is_stdin(path) {
+        true => Drain::new(io::stdin().lock(), usize::MAX).finish(progress),
+        false => slurp(path, progress),
+    };
     bytes.map_err(|error| Error::io(path, &error))
 }
 
-fn slurp(path: &Path) -> io::Result<Vec<u8>> {
+fn slurp(path: &Path, progress: &ReadProgress) -> io::Result<Vec<u8>> {
     let file = File::open(path)?;
     let metadata = file.metadata()?;
     if metadata.is_file() && metadata.len() > BLOCK as u64 {
-        return read_whole(&file, metadata.len() as usize);
+        return read_whole(&file, metadata.len() as usize, progress);
     }
-    drain(file, usize::MAX)
+    Drain::new(file, usize::MAX).finish(progress)
 }
 
 /// A map would save the copy, but a text file may be edited in place.
-fn read_whole(file: &File, len: usize) -> io::Result<Vec<u8>> {
+fn read_whole(file: &File, len: usize, progress: &ReadProgress) -> io::Result<Vec<u8>> {
+    progress.begin("reading", len);
     let mut bytes = bytemuck::try_zeroed_vec(len).map_err(|()| io::ErrorKind::OutOfMemory)?;
     let mut lines = LineCheck::default();
     for start in (0..len).step_by(MAX_LINE) {
         let end = len.min(start + MAX_LINE);
         read_stretch(file, start, &mut bytes[start..end])?;
         lines.check(&bytes[..end])?;
+        progress.advance(end - start);
     }
     Ok(bytes)
 }

@@ -1,23 +1,30 @@
 //! From bytes to text: encodings, line ends and line numbers, in the one place that all readers use.
 
 use crate::Error;
-use crate::bytes::encoding::{code_page, is_binary, is_partly_utf8, unmarked_utf16};
+use crate::bytes::encoding::{self, code_page, is_binary, is_partly_utf8, unmarked_utf16};
 use crate::bytes::{foreign, source};
-use crate::error::{label, quote};
-use encoding_rs::{Encoding, UTF_8};
+use crate::error::label;
+use encoding_rs::{Encoding, ISO_2022_JP, UTF_8};
+use rayon::prelude::*;
 use std::fmt::Display;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+/// The bytes of text that one task reads: its table of names stays in cache.
+pub(crate) const PART: usize = 1 << 19;
 const BINARY: &str = "this is binary data, not text or an intact .ecc file; save it as CSV";
 
 /// A file's text, without its byte-order mark. Line ends are as they were.
 pub(crate) struct Text {
     pub(crate) file: PathBuf,
     content: String,
-    start: usize,
+    /// The part of `content` that counts.
+    span: Range<usize>,
     pub(crate) encoding: &'static Encoding,
     /// A line for the user, if the encoding was a guess.
     pub(crate) note: Option<String>,
+    /// If it only spells out a table that is no text: the lines above the row with the number 1.
+    lines_above_rows: Option<usize>,
 }
 
 impl Text {
@@ -38,6 +45,9 @@ impl Text {
         let mut text = match known_encoding(&bytes, encoding).map_err(fail)? {
             Some(encoding) if encoding != UTF_8 => Self::transcode(file, &bytes, encoding)?,
             known => match String::from_utf8(bytes) {
+                Ok(content) if known.is_none() && encoding::is_iso_2022_jp(&content) => {
+                    Self::from_iso_2022_jp(file, content)
+                }
                 Ok(content) => Self::new(file, content, UTF_8),
                 Err(error) => Self::from_code_page(file, &error, known.is_some())?,
             },
@@ -45,12 +55,31 @@ impl Text {
         if is_binary(text.content.as_bytes()) {
             return Err(fail(BINARY.into()));
         }
-        text.start = text.content.len() - text.content.trim_start_matches('\u{feff}').len();
+        text.span.start = text.content.len() - text.content.trim_start_matches('\u{feff}').len();
+        // DOS tools end a file with Ctrl-Z.
+        text.span.end = text.content.trim_end_matches('\x1a').len();
         Ok(text)
     }
 
-    fn new(file: &Path, content: String, encoding: &'static Encoding) -> Self {
-        Self { file: file.into(), content, start: 0, encoding, note: None }
+    /// The text as it is, with nothing taken off.
+    pub(crate) fn new(file: &Path, content: String, encoding: &'static Encoding) -> Self {
+        let span = 0..content.len();
+        Self { file: file.into(), content, span, encoding, note: None, lines_above_rows: None }
+    }
+
+    /// A sheet or a Parquet table, with a line for each row, below this many others.
+    pub(crate) fn of_rows(file: &Path, content: String, lines_above: usize) -> Self {
+        Self { lines_above_rows: Some(lines_above), ..Self::new(file, content, UTF_8) }
+    }
+
+    fn from_iso_2022_jp(file: &Path, content: String) -> Self {
+        let Ok(mut text) = Self::transcode(file, content.as_bytes(), ISO_2022_JP) else {
+            return Self::new(file, content, UTF_8);
+        };
+        let note =
+            "has the escapes of ISO-2022-JP, and was read as that (--encoding names another)";
+        text.note = Some(format!("{}: the file {note}", label(file)));
+        text
     }
 
     fn transcode(file: &Path, bytes: &[u8], encoding: &'static Encoding) -> Result<Self, Error> {
@@ -91,13 +120,24 @@ impl Text {
 
     /// Puts other text in this one's place. It must have the same lines, for messages to be right.
     pub(crate) fn replace(&mut self, content: String) {
+        self.span = 0..content.len();
         self.content = content;
-        self.start = 0;
     }
 
+    #[inline]
     pub(crate) fn as_str(&self) -> &str {
-        // DOS tools end a file with Ctrl-Z.
-        self.content[self.start..].trim_end_matches('\x1a')
+        &self.content[self.span.clone()]
+    }
+
+    /// The length of the byte-order marks that were taken off.
+    pub(crate) fn mark_len(&self) -> usize {
+        self.span.start
+    }
+
+    /// The start of a line, about a part further on than `start`.
+    pub(crate) fn cut(&self, start: usize) -> usize {
+        let text = self.as_str();
+        text.len() - split_line(&text[text.ceil_char_boundary(start + PART)..]).1.len()
     }
 
     /// Where `part`, a slice of this text, starts.
@@ -110,9 +150,21 @@ impl Text {
         line_number(self.as_str().as_bytes(), offset)
     }
 
+    /// Such as `line 3`.
+    pub(crate) fn name_line(&self, offset: usize) -> String {
+        match self.lines_above_rows.map(|above| self.line(offset).saturating_sub(above)) {
+            None => format!("line {}", self.line(offset)),
+            Some(0) => "the header".into(),
+            Some(row) => format!("row {row}"),
+        }
+    }
+
     /// A fault on the line at `offset`.
     pub(crate) fn error_at(&self, offset: usize, cause: impl Display) -> Error {
-        Error::new(&self.file, Some(self.line(offset)), cause)
+        match self.lines_above_rows {
+            None => Error::new(&self.file, Some(self.line(offset)), cause),
+            Some(_) => self.error(format!("{}: {cause}", self.name_line(offset))),
+        }
     }
 
     /// A fault of the file as a whole.
@@ -126,10 +178,7 @@ fn known_encoding(bytes: &[u8], chosen: Option<&str>) -> Result<Option<&'static 
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err("the text is in UTF-32, which is not read; save it as UTF-8".into());
     }
-    let chosen = chosen.map(|label| {
-        Encoding::for_label_no_replacement(label.as_bytes())
-            .ok_or_else(|| format!("{} is not a known encoding", quote(label)))
-    });
+    let chosen = chosen.map(encoding::named);
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
     Ok(marked.or(chosen.transpose()?).or_else(|| unmarked_utf16(bytes)))
 }
@@ -137,6 +186,13 @@ fn known_encoding(bytes: &[u8], chosen: Option<&str>) -> Result<Option<&'static 
 fn line_number(bytes: &[u8], offset: usize) -> usize {
     let ends = memchr::memchr2_iter(b'\n', b'\r', &bytes[..offset]);
     1 + ends.filter(|&at| !bytes[at..].starts_with(b"\r\n")).count()
+}
+
+/// Whether a text, which may be long, holds `word`. All threads search.
+pub(crate) fn holds(text: &str, word: &str) -> bool {
+    let finder = memchr::memmem::Finder::new(word);
+    let stretch = |start: usize| &text.as_bytes()[start..text.len().min(start + PART + word.len())];
+    (0..text.len().div_ceil(PART)).into_par_iter().any(|i| finder.find(stretch(i * PART)).is_some())
 }
 
 /// Splits off the first line, which ends at LF, CRLF or CR.

@@ -1,17 +1,10 @@
 //! One column, with each of its values numbered.
 
-use super::{Fault, Role};
-use crate::ReadOptions;
-use crate::bytes::text::trim;
-use crate::detect::division::Survey;
-use crate::rows::tokens::{Tokens, number};
+use super::tokens::{self, Tokens, number};
 use minecc_hypergraph::{BuildError, Names};
 use minecc_parallel::map_chunks;
 use rayon::prelude::*;
 use std::ops::Range;
-
-/// The values that one task numbers. Each task has a table of names of its own.
-const PIECE: usize = 1 << 17;
 
 /// Receives consecutive values of a column.
 pub struct Cells {
@@ -21,13 +14,6 @@ pub struct Cells {
 }
 
 impl Cells {
-    /// A piece of a column that has `total` values in all its pieces.
-    fn new(total: usize) -> Self {
-        /// Whole numbers up to a few times the number of values need no hashing.
-        const BYTES_A_VALUE: usize = 8;
-        Self { tokens: Tokens::new(total.saturating_mul(BYTES_A_VALUE)), holes: Vec::new() }
-    }
-
     /// Appends a name.
     #[inline]
     pub fn push_name(&mut self, name: &str) {
@@ -56,6 +42,21 @@ impl Cells {
     pub fn push_missing(&mut self) {
         self.holes.push(self.tokens.list.len());
     }
+
+    /// Puts the missing values in their places.
+    fn fill_holes(&mut self) {
+        if self.holes.is_empty() {
+            return;
+        }
+        let present = std::mem::take(&mut self.tokens.list);
+        let mut copied = 0;
+        for &hole in &self.holes {
+            self.tokens.list.extend(&present[copied..hole]);
+            self.tokens.list.push(Column::MISSING);
+            copied = hole;
+        }
+        self.tokens.list.extend(&present[copied..]);
+    }
 }
 
 /// A column whose rows each have one value, or each a list of them.
@@ -72,20 +73,35 @@ pub struct Column {
 
 impl Column {
     /// Stands among the ids for a missing value.
-    pub const MISSING: u32 = u32::MAX;
+    pub const MISSING: u32 = tokens::MISSING;
+    /// The values that one task numbers. Each task has a table of names of its own.
+    pub(super) const PIECE: usize = 1 << 16;
 
     /// A column of `len` values, made in parallel. `fill` appends those in the range that it is given.
     pub fn new(
         len: usize,
         fill: impl Fn(Range<usize>, &mut Cells) + Sync,
     ) -> Result<Self, BuildError> {
-        let pieces = map_chunks(len, PIECE, |range| {
-            let mut cells = Cells::new(len);
-            cells.tokens.list.reserve(range.len());
+        Self::of_tokens(len, |range, tokens| {
+            let mut cells = Cells { tokens: std::mem::take(tokens), holes: Vec::new() };
             fill(range, &mut cells);
-            cells
+            cells.fill_holes();
+            *tokens = cells.tokens;
+        })
+    }
+
+    pub(super) fn of_tokens(
+        len: usize,
+        fill: impl Fn(Range<usize>, &mut Tokens) + Sync,
+    ) -> Result<Self, BuildError> {
+        let pieces = map_chunks(len, Self::PIECE, |range| {
+            let mut tokens = Tokens::default();
+            tokens.list.reserve(range.len());
+            fill(range, &mut tokens);
+            tokens.seal();
+            tokens
         });
-        Self::join(pieces)
+        Self::join(pieces, "values")
     }
 
     /// The column of `name(row)` for `row` in `0..len`.
@@ -96,15 +112,10 @@ impl Column {
         Self::new(len, |rows, cells| rows.for_each(|row| cells.push_name(name(row).as_ref())))
     }
 
-    fn join(pieces: Vec<Cells>) -> Result<Self, BuildError> {
-        let mut holes = Vec::new();
-        let mut before = 0;
-        for piece in &pieces {
-            holes.extend(piece.holes.iter().map(|hole| before + hole));
-            before += piece.tokens.list.len();
-        }
-        let numbered = number(pieces.into_iter().map(|piece| piece.tokens).collect(), "values")?;
-        Ok(Self { names: numbered.names, ids: with_holes(numbered.ids, &holes), ends: None })
+    /// The column of consecutive pieces. `what` names its values, should they be too many.
+    pub(crate) fn join(pieces: Vec<Tokens>, what: &'static str) -> Result<Self, BuildError> {
+        let (ids, names) = number(pieces, what)?;
+        Ok(Self { names, ids, ends: None })
     }
 
     /// The number of rows.
@@ -114,8 +125,18 @@ impl Column {
 
     /// A row's values.
     #[inline]
-    pub(super) fn cell(&self, row: usize) -> &[u32] {
+    pub(crate) fn cell(&self, row: usize) -> &[u32] {
         &self.ids[self.start(row)..self.start(row + 1)]
+    }
+
+    /// A row's one value, unless it is missing.
+    pub(crate) fn name(&self, row: usize) -> Option<&str> {
+        (self.ids[row] != Self::MISSING).then(|| self.names.get(self.ids[row] as usize))
+    }
+
+    /// Whether any value has this id.
+    pub(crate) fn has(&self, id: u32) -> bool {
+        self.ids.par_chunks(Self::PIECE).any(|ids| ids.contains(&id))
     }
 
     /// The number of values above a row.
@@ -133,63 +154,18 @@ impl Column {
         let names = self.names.len();
         let is_known = |&id: &u32| id == Self::MISSING || (id as usize) < names;
         self.ends.as_ref().is_none_or(divides)
-            && self.ids.par_chunks(PIECE).all(|ids| ids.iter().all(is_known))
+            && self.ids.par_chunks(Self::PIECE).all(|ids| ids.iter().all(is_known))
     }
 
     /// The first row with a missing value.
     pub(super) fn first_missing(&self) -> Option<usize> {
         let piece =
-            self.ids.par_chunks(PIECE).position_first(|ids| ids.contains(&Self::MISSING))?;
-        let place = (piece * PIECE..).find(|&place| self.ids[place] == Self::MISSING)?;
+            self.ids.par_chunks(Self::PIECE).position_first(|ids| ids.contains(&Self::MISSING))?;
+        let place = (piece * Self::PIECE..).find(|&place| self.ids[place] == Self::MISSING)?;
         Some(
             self.ends
                 .as_ref()
                 .map_or(place, |ends| ends.partition_point(|&end| end <= place as u64)),
         )
     }
-
-    /// Cuts each text, such as `a, b` or `['a', 'b']`, into a list, as a file's column of nodes is
-    /// cut. Guesses that may well be wrong are passed to `say`.
-    pub(super) fn divide(
-        &self,
-        role: Role,
-        options: &ReadOptions,
-        say: &mut dyn FnMut(String),
-    ) -> Result<Self, Fault> {
-        let text = |id: u32| (id != Self::MISSING).then(|| trim(self.names.get(id as usize)));
-        let mut survey = Survey::default();
-        self.ids.iter().filter_map(|&id| text(id)).for_each(|cell| survey.add(cell));
-        let division = survey.division(options, true, say)?;
-
-        let mut cells = Cells::new(self.ids.len());
-        let mut ends = Vec::with_capacity(self.ids.len());
-        let mut names = Vec::new();
-        for (row, &id) in self.ids.iter().enumerate() {
-            match text(id) {
-                Some(cell) => {
-                    division.split(cell, &mut names).map_err(|cause| Fault::at(role, row, cause))?
-                }
-                None => cells.push_missing(),
-            }
-            names.drain(..).for_each(|name| cells.push_name(&name));
-            ends.push((cells.present() + cells.holes.len()) as u64);
-        }
-        Ok(Self { ends: Some(ends), ..Self::join(vec![cells])? })
-    }
-}
-
-/// `holes` ascend, and each counts the ids before it.
-fn with_holes(ids: Vec<u32>, holes: &[usize]) -> Vec<u32> {
-    if holes.is_empty() {
-        return ids;
-    }
-    let mut all = Vec::with_capacity(ids.len() + holes.len());
-    let mut copied = 0;
-    for &hole in holes {
-        all.extend(&ids[copied..hole]);
-        all.push(Column::MISSING);
-        copied = hole;
-    }
-    all.extend(&ids[copied..]);
-    all
 }

@@ -1,8 +1,8 @@
 //! A table that is already in memory, column by column, as a data frame is.
 //!
 //! Its cells are taken as they are, and its columns are chosen by the caller. Each column is
-//! numbered on all threads, and the rows then become edges with no further look at a name. Nodes
-//! and colors get the numbers that a file of the same table would give them.
+//! numbered on all threads, and the rows then become edges with no further look at a name. Files
+//! take the same way, so nodes and colors get the numbers that a file of the table would give them.
 //!
 //! ```
 //! use minecc_formats::columns::{Column, Table};
@@ -16,10 +16,19 @@
 //! ```
 
 mod column;
-mod edges;
+pub(crate) mod division;
+pub(crate) mod doubts;
+pub(crate) mod edges;
 mod fault;
-mod nodes;
+pub(crate) mod gaps;
+pub(crate) mod lookalikes;
+mod merge;
+mod names;
+mod reshape;
+pub(crate) mod survey;
 mod table;
+pub(crate) mod tokens;
+pub(crate) mod values;
 
 pub use column::{Cells, Column};
 pub use fault::{Fault, Role};

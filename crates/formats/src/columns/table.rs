@@ -1,12 +1,14 @@
 //! From columns to a hypergraph.
 
-use super::edges::{Joining, Weights};
-use super::{Column, Fault, Role, nodes};
+use super::division::Cut;
+use super::doubts::{NO_VALUE, lone_nodes};
+use super::edges::{EdgeRows, Joining, Weights};
+use super::{Column, Fault, Role, gaps, lookalikes};
 use crate::ReadOptions;
-use crate::error::quote_list;
-use crate::rows::{lookalikes, suspects};
-use minecc_hypergraph::{BuildError, EdgeList, Hypergraph, MAX_COUNT, Names};
-use minecc_parallel::{filter, tabulate};
+use crate::bytes::text::trim;
+use crate::error::{quote, quote_list};
+use minecc_hypergraph::{BuildError, Decimal, EdgeList, Hypergraph, MAX_COUNT, Names};
+use minecc_parallel::filter;
 
 /// Columns of equal length, with their roles. Start from [`Table::new`] and assign fields.
 #[derive(Clone, Debug)]
@@ -48,13 +50,14 @@ impl Table {
         self.check_required()?;
         let mut warnings = self.divide()?;
         if !self.skip_missing_nodes {
-            warnings.extend(nodes::check_missing(&self.nodes)?);
+            warnings.extend(gaps::check_missing(&self.nodes)?);
         }
-        let list = self.edge_list()?;
-        if self.division.is_some() || self.nodes.iter().all(|column| column.ends.is_none()) {
-            warnings.extend(suspects::lone_nodes(&list).map(Fault::from));
+        let may_lack_lists =
+            self.division.is_some() || self.nodes.iter().all(|column| column.ends.is_none());
+        let list = self.into_edges()?;
+        if may_lack_lists {
+            warnings.extend(lone_nodes(&list).map(Fault::from));
         }
-        drop(self);
         warnings.extend(doubts(&list).into_iter().map(Fault::from));
         Ok((list.build()?, warnings))
     }
@@ -97,40 +100,70 @@ impl Table {
         for (place, column) in self.nodes.iter_mut().enumerate().filter(|(_, it)| it.ends.is_none())
         {
             let say = &mut |warning: String| warnings.push(warning.into());
-            *column = column.divide(Role::Nodes(place), options, say)?;
+            *column = divide(column, Role::Nodes(place), options, say)?;
         }
         Ok(warnings)
     }
 
-    fn edge_list(&mut self) -> Result<EdgeList, Fault> {
-        let weights = self.weight.as_ref().map(Weights::parse).transpose()?;
-        let joining = self.edge.as_ref().map(Joining::new).transpose()?;
-        let mut list = EdgeList::default();
-        let mut edges = self.color.rows();
-        if let Some(joining) = &joining {
-            joining.check_colors(&self.color)?;
-            weights.iter().try_for_each(|weights| joining.check_weights(weights))?;
-            edges = joining.first_rows.len();
-            list.edge_names = joining.ids.names.clone();
-        }
-        let first_row =
-            |edge: usize| joining.as_ref().map_or(edge, |it| it.first_rows[edge] as usize);
-        let edge_of = |row: usize| joining.as_ref().map_or(row as u32, |it| it.ids.ids[row]);
-        list.color_names = self.color.names.clone();
-        list.colors = tabulate(edges, |edge| self.color.ids[first_row(edge)]);
-        if let Some(weights) = &weights {
-            list.weights = tabulate(edges, |edge| weights.of(first_row(edge)));
-        }
-        let is_in_order =
-            self.declared.is_none() && joining.as_ref().is_none_or(|it| it.are_adjacent);
-        match &mut self.nodes[..] {
-            [column] if is_in_order && column.first_missing().is_none() => {
-                nodes::fill_in_order(&mut list, column, edges, first_row);
-            }
-            columns => nodes::fill(&mut list, self.declared.as_ref(), columns, edges, edge_of)?,
-        }
-        Ok(list)
+    fn into_edges(self) -> Result<EdgeList, Fault> {
+        let rows = EdgeRows {
+            weights: self.weight.as_ref().map(parse_weights).transpose()?.unwrap_or_default(),
+            has_loose_nodes: self.declared.is_some(),
+            nodes: self.nodes,
+            declared: self.declared,
+            color: self.color,
+            edge: self.edge,
+        };
+        let joining = rows.joining()?;
+        joining.iter().try_for_each(|joining| check_agreement(&rows, joining))?;
+        Ok(rows.into_edges(joining)?)
     }
+}
+
+/// Cuts each text, such as `a, b` or `['a', 'b']`, into a list, as a file's column of nodes is cut.
+/// Guesses that may well be wrong are passed to `say`.
+fn divide(
+    column: &Column,
+    role: Role,
+    options: &ReadOptions,
+    say: &mut dyn FnMut(String),
+) -> Result<Column, Fault> {
+    let division = column.survey(trim).division(options, true, say)?;
+    let divided = column.divide(&division, trim)?;
+    let refused = |row: usize| Some((row, divided.find(column, row, Cut::Refused)?));
+    if divided.cuts.contains(&Cut::Refused)
+        && let Some((row, text)) = (0..column.rows()).find_map(refused)
+    {
+        return Err(Fault::at(role, row, division.fault(trim(text))));
+    }
+    Ok(column.expand(&divided.lists))
+}
+
+fn parse_weights(column: &Column) -> Result<Weights, Fault> {
+    // No comma is taken for a decimal mark: a point in another cell might then divide thousands.
+    let parse = |text: &str| {
+        let text = trim(text);
+        text.parse::<Decimal>().map_err(|fault| format!("the weight {} {fault}", quote(text)))
+    };
+    let (weights, are_refused) = Weights::parse(column, |text| parse(text).ok());
+    match column.ids.iter().position(|&id| are_refused[id as usize]) {
+        None => Ok(weights),
+        Some(row) => {
+            let cause = column.name(row).and_then(|text| parse(text).err());
+            Err(Fault::at(Role::Weight, row, cause.unwrap_or_default()))
+        }
+    }
+}
+
+/// Refuses a row whose color, or else one whose weight, is not that in its edge's first row.
+fn check_agreement(rows: &EdgeRows, joining: &Joining) -> Result<(), Fault> {
+    let disputes = rows.disagreeing(joining);
+    let disputes = disputes.iter().map(|&row| rows.dispute(joining, row as usize));
+    let Some(it) = disputes.min_by_key(|dispute| dispute.role != Role::Color) else {
+        return Ok(());
+    };
+    let cause = format!("{}, {} here and {} in row {}", it.claim, it.own, it.first, it.first_row);
+    Err(Fault::at(it.role, it.row, cause))
 }
 
 /// Warnings about edges that are unlikely to be what was meant.
@@ -143,7 +176,7 @@ fn doubts(list: &EdgeList) -> Vec<String> {
 
 /// Turning a column into text makes names such as `nan` of its missing values.
 fn spelled_missing(what: &str, names: &Names) -> Option<String> {
-    let is_suspect = |name: &str| name == "\"\"" || suspects::MISSING.contains(&name);
+    let is_suspect = |name: &str| name == "\"\"" || NO_VALUE.contains(&name);
     let found = filter(names.len(), |id| is_suspect(names.get(id)));
     let found = found.iter().map(|&id| names.get(id as usize));
     (found.len() > 0).then(|| {

@@ -32,7 +32,7 @@ impl<'a> Above<'a> {
             Comments::Prose => ["#", "% ", "%%", "// "].iter().any(|mark| line.starts_with(mark)),
         };
         let start = after_skipped_lines(text, options);
-        let mut above = Self { comments: Vec::new(), end: grid.size() };
+        let mut above = Self { comments: Vec::new(), end: grid.end() };
         for line in lines(&text.as_str()[start..]).filter(|line| !trim(line).is_empty()) {
             if !is_comment(line.trim_start_matches(' ')) || above.comments.len() == MAX_LINES {
                 above.end = text.offset(line);

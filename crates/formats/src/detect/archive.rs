@@ -3,11 +3,15 @@
 use crate::bytes::folder::{Folder, MemberPath};
 use crate::bytes::foreign;
 use crate::error::quote_list;
+use crate::grid::parquet::partition;
+use crate::grid::xlsx;
 use crate::notes::Notes;
 use crate::{Error, Format, ReadOptions};
 
 pub(super) enum Holds {
     Workbook,
+    /// The parts of a Parquet table.
+    Parts,
     /// The files of one of Benson's folders.
     DataSet,
     /// This member, which is read as if it were the file.
@@ -23,7 +27,7 @@ pub(super) fn look_into(
     if let Some(refusal) = archive.members.iter().find_map(|member| foreign::zip_refusal(member)) {
         return fail(refusal);
     }
-    if archive.members.iter().any(|member| member.starts_with("xl/workbook")) {
+    if xlsx::is_workbook(archive) {
         return Ok(Holds::Workbook);
     }
     let files = archive.members.iter().filter(|member| !is_litter(member));
@@ -35,6 +39,7 @@ pub(super) fn look_into(
         return Ok(Holds::DataSet);
     }
     match data[..] {
+        [_, _, ..] if partition::is_evident(archive) => Ok(Holds::Parts),
         [only] => {
             if !papers.is_empty() {
                 notes.say_of(&archive.path, format!("passed over {}", quote_list(papers)));

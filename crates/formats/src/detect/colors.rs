@@ -1,8 +1,8 @@
 //! Files whose colors are in a second file: hMETIS, or an edge a line.
 
 use super::decision::{Content, Decision};
-use super::division::Survey;
 use crate::bytes::text::{Text, lines, trim};
+use crate::columns::survey::Survey;
 use crate::format::without_compression;
 use crate::notes::Notes;
 use crate::plan::Method;
@@ -84,7 +84,7 @@ fn fits_hmetis(text: &Text, colors: &Text) -> bool {
 fn division(text: &Text, options: &ReadOptions, notes: &mut Notes) -> Result<Division, Error> {
     const MARKS: [&str; 4] = [",", ";", "\t", " "];
     let mut survey = Survey::default();
-    filled(text).for_each(|line| survey.add(line));
+    filled(text).for_each(|line| survey.add(line, 1));
     let is_open = options.node_separators.is_empty() && options.node_separator.is_none();
     let is_numbers =
         |line: &str| line.bytes().all(|byte| byte.is_ascii_digit() || b",; \t".contains(&byte));

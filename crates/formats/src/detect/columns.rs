@@ -1,7 +1,7 @@
 //! Which columns of a table hold the nodes, the color, the weight and the edge's id.
 
 use super::header::Top;
-use super::{index, sample};
+use super::{index, sample, unknown};
 use crate::ReadOptions;
 use crate::error::{quote, quote_list};
 use crate::plan::Columns;
@@ -139,7 +139,7 @@ impl<'a> Roles<'a> {
         /// With no row to go by, any position that a table could have is accepted.
         const ANY_WIDTH: usize = 1 << 16;
         let Top { header, sample, .. } = self.top;
-        let widest = sample::widest(sample).max(header.len());
+        let widest = self.top.width();
         let position = name.parse::<usize>().ok();
         if (position.is_none() || self.numbers_are_names)
             && let Some(column) = headers::find(header, Some(name), &[], flag)?
@@ -149,14 +149,17 @@ impl<'a> Roles<'a> {
         match position {
             Some(position)
                 if position > 0
-                    && (position <= widest || sample.is_empty() && position < ANY_WIDTH) =>
+                    && (position <= widest
+                        || sample.is_empty() && header.is_empty() && position < ANY_WIDTH) =>
             {
                 Ok(position - 1)
             }
             Some(_) => Err(format!("{flag} {name}: the columns are numbered from 1 to {widest}")),
-            None if header.is_empty() => {
-                Err(format!("{flag}: no header has a column {}", quote(name)))
-            }
+            None if header.is_empty() => Err(format!(
+                "{flag}: no header has a column {}; {}",
+                quote(name),
+                how_split(self.top)
+            )),
             None => Err(format!(
                 "{flag}: there is no column {}; the header has {}",
                 quote(name),
@@ -272,7 +275,8 @@ impl<'a> Roles<'a> {
     fn lacks(&self, what: &str, flag: &str) -> String {
         if self.top.header.is_empty() {
             return format!(
-                "there is no usual header; choose the column with {what} by its name or position with {flag}"
+                "there is no usual header; choose the column with {what} by its name or position with {flag}; {}",
+                how_split(self.top)
             );
         }
         format!(
@@ -296,10 +300,17 @@ fn weight_as_in_lines(top: &Top) -> Result<Option<usize>, String> {
     match sample::widest(&top.sample) {
         ..=2 if has_lists(0) || !has_lists(1) => Ok(None),
         3 if has_lists(0) && cells(2).any(is_numeric) => Ok(Some(2)),
-        _ => Err("there is no header, so the columns are ambiguous: for example two nodes and a color \
-                  (choose with --nodes 1,2 --color 3), a triple (--nodes 1,3 --color 2), a color and \
-                  then nodes (--color 1 --nodes rest), or a node, a color and a weight (--nodes 1 \
-                  --color 2 --weight 3)"
-            .into()),
+        _ => Err(format!(
+            "no header was recognized, so the columns are ambiguous: for example two nodes and a \
+             color (choose with --nodes 1,2 --color 3), a triple (--nodes 1,3 --color 2), a color \
+             and then nodes (--color 1 --nodes rest), or a node, a color and a weight (--nodes 1 \
+             --color 2 --weight 3); {}",
+            how_split(top)
+        )),
     }
+}
+
+/// For a refusal of a table in which no header was found.
+fn how_split(top: &Top) -> String {
+    format!("{} (--header makes the first a header)", unknown::first_rows(&top.sample))
 }

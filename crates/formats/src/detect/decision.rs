@@ -3,7 +3,9 @@
 use crate::Format;
 use crate::bytes::folder::Folder;
 use crate::bytes::text::Text;
-use crate::grid::frame::Frame;
+use crate::grid::parquet::Parquet;
+use crate::grid::sheet::Sheet;
+use crate::notes::Origin;
 use crate::plan::{Method, Plan};
 
 /// An input, opened.
@@ -17,7 +19,20 @@ pub(crate) enum Content {
         text: Text,
         colors: Text,
     },
-    Frame(Frame),
+    Sheet(Sheet),
+    Parquet(Parquet),
+}
+
+impl Content {
+    /// What a table's messages speak of.
+    pub(crate) fn origin(&self) -> Option<&dyn Origin> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Sheet(sheet) => Some(sheet),
+            Self::Parquet(table) => Some(table),
+            _ => None,
+        }
+    }
 }
 
 pub(crate) struct Decision {

@@ -3,14 +3,15 @@
 use super::above::Above;
 use super::header::Top;
 use super::sample::{self, SampleRow};
-use crate::bytes::text::{Text, lines, split_line, trim};
+use crate::bytes::parts::in_line_parts;
+use crate::bytes::text::{Text, holds, lines, split_line, trim};
 use crate::error::quote;
 use crate::grid::delimited::{Comments, Delimited, Dialect, Trust};
-use crate::grid::{Kind, all_rows};
+use crate::grid::{Kind, Row, fold_rows};
 use crate::notes::Tally;
 use crate::syntax::brackets::List;
 use crate::syntax::headers::{COLOR, NODE, NODES, WEIGHT, is_among};
-use crate::{Error, Format, Quote, ReadOptions};
+use crate::{Error, Format, Quote, ReadOptions, ReadProgress};
 
 /// One way to read a text as a table.
 pub(super) struct Layout {
@@ -92,13 +93,18 @@ impl Layout {
         Rank {
             is_rdf: self.dialect.is_rdf,
             known_names: self.top.known,
-            divides_most_rows: widths().filter(|&width| width > 1).count() * 2 > rows.len(),
+            divides_most_rows: self.divides_most_rows(),
             has_tabs: separator == b'\t',
             leads_with_list: separator == b' '
                 && rows.iter().any(is_list)
                 && widths().min() > Some(1),
             is_even: widths().min() == widths().max() && separator != b' ',
         }
+    }
+
+    pub(super) fn divides_most_rows(&self) -> bool {
+        let rows = &self.top.sample;
+        rows.iter().filter(|row| row.cells.len() > 1).count() * 2 > rows.len()
     }
 
     /// Whether the text is plainly a table, and not lines under their usual names.
@@ -126,27 +132,33 @@ impl Layout {
     pub(super) fn settle_trust(&mut self, text: &Text) {
         let mut grid = Delimited { text, dialect: self.dialect.clone() };
         let separator = char::from(grid.dialect.separator);
-        if grid.dialect.trust != Trust::Wary || separator == '\t' || !has_open_quote(text.as_str())
-        {
+        if grid.dialect.trust != Trust::Wary || separator == '\t' || !has_open_quote(text) {
             return;
         }
         grid.dialect.trust = Trust::Closed;
-        let mut needs_quotes = false;
-        let all_close = all_rows(&grid, self.start, |row| {
-            let is_divided = |cell: &str| {
-                cell.contains(separator) && !cell.contains(['\n', '\r']) && List::of(cell).is_none()
-            };
-            needs_quotes |= row.kind == Kind::SeveralLines { like_rows: false }
+        let is_divided = |cell: &str| {
+            cell.contains(separator) && !cell.contains(['\n', '\r']) && List::of(cell).is_none()
+        };
+        let parts = fold_rows(&grid, self.start, |seen: &mut Quoting, row: &Row| {
+            seen.is_needed = seen.is_needed
+                || row.kind == Kind::SeveralLines { like_rows: false }
                 || row.cells.iter().any(|cell| is_divided(cell));
-            !matches!(row.kind, Kind::StrayQuote { .. })
+            seen.is_left_open |= matches!(row.kind, Kind::StrayQuote { .. });
         });
-        if all_close && needs_quotes {
+        if parts.iter().any(|seen| seen.is_needed) && !parts.iter().any(|seen| seen.is_left_open) {
             self.dialect.trust = Trust::Closed;
             if let Some(first) = self.top.sample.first().filter(|_| !self.top.header.is_empty()) {
                 self.top.sample = sample::take(&grid, first.place);
             }
         }
     }
+}
+
+/// What some rows show of their writer's quotes.
+#[derive(Default)]
+struct Quoting {
+    is_needed: bool,
+    is_left_open: bool,
 }
 
 fn first_dialect(separator: u8, options: &ReadOptions) -> Dialect {
@@ -170,9 +182,11 @@ fn is_all_quoted(line: &str, separator: u8) -> bool {
 }
 
 /// Whether some line has an odd number of quotes.
-fn has_open_quote(text: &str) -> bool {
+fn has_open_quote(text: &Text) -> bool {
     let is_odd = |line: &str| memchr::memchr_iter(b'"', line.as_bytes()).count() % 2 == 1;
-    text.contains('"') && lines(text).any(is_odd)
+    let has_one = |places: std::ops::Range<usize>| lines(&text.as_str()[places]).any(is_odd);
+    holds(text.as_str(), "\"")
+        && in_line_parts(text, 0, Vec::new(), &ReadProgress::default(), &has_one).contains(&true)
 }
 
 fn is_triple(row: &SampleRow) -> bool {

@@ -69,6 +69,8 @@ pub(super) struct Top {
     pub(super) known: usize,
     /// What the user should check.
     pub(super) doubt: Option<&'static str>,
+    /// The columns that the file itself calls an index.
+    pub(super) stored_indexes: Vec<usize>,
 }
 
 impl Top {
@@ -96,7 +98,8 @@ impl Top {
         let place = rows.get(header.unwrap_or(first)).map_or(0, |row| row.place);
         let sample = rows.split_off(header.map_or(first, |index| index + 1));
         let header = header.and_then(|_| rows.pop()).map(|row| row.cells).unwrap_or_default();
-        let mut top = Self { titles: rows, header, place, sample, known, doubt };
+        let mut top =
+            Self { titles: rows, header, place, sample, known, doubt, stored_indexes: Vec::new() };
         let is_quoted = is_quoted(place);
         if top.has_row_names(is_quoted) {
             top.header.insert(0, String::new());
@@ -106,6 +109,11 @@ impl Top {
             top.doubt = Some(LONGER_ROWS);
         }
         top
+    }
+
+    /// The cells of the header, or of the widest of the first rows.
+    pub(super) fn width(&self) -> usize {
+        sample::widest(&self.sample).max(self.header.len())
     }
 
     /// R's `write.table` leaves the column of row names out of the header. A list of nodes whose

@@ -22,7 +22,9 @@ pub(super) fn find(
     };
     // Unnamed columns further right are those of long rows. Parquet has the index last.
     let mut index: Vec<usize> = (0..header.len()).take_while(|&column| is_index(column)).collect();
-    let is_stored_index = |&column: &usize| header[column].starts_with("__index_level_");
+    let is_stored_index = |column: &usize| {
+        header[*column].starts_with("__index_level_") || top.stored_indexes.contains(column)
+    };
     index.extend((index.len()..header.len()).filter(is_stored_index));
     index.retain(|&column| !has_role(column));
     if index.is_empty() && !has_role(0) && sample.len() > 2 && counts(0) {

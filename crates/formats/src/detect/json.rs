@@ -1,7 +1,7 @@
 //! Which of the JSON formats a text is in.
 
 use crate::Format;
-use crate::bytes::text::{split_line, trim};
+use crate::bytes::text::{holds, split_line, trim};
 use crate::syntax::json::{Json, quote_non_finite};
 use crate::syntax::quotes::literal_len;
 
@@ -18,9 +18,9 @@ pub(super) fn format(content: &str) -> Option<Format> {
         return None;
     }
     let (first, rest) = split_line(content);
-    Some(if content.contains("\"edge-dict\"") && has_key(content, |key| key == "edge-dict") {
+    Some(if holds(content, "\"edge-dict\"") && has_key(content, |key| key == "edge-dict") {
         Format::Xgi
-    } else if rest.is_empty() && first.contains("\"incidences\"") {
+    } else if rest.is_empty() && holds(first, "\"incidences\"") {
         Format::Hif
     } else if has_key(first.trim_end_matches(','), |key| {
         !rest.is_empty() || !HIF_KEYS.contains(&key)

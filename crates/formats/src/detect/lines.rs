@@ -24,6 +24,12 @@ fn filled<'a>(
         .filter(|line| !is_blank(line) && !is_comment(line, options.comment_mark()))
 }
 
+/// Whether none of the first lines is an edge.
+pub(super) fn has_no_edge(text: &Text, options: &ReadOptions) -> bool {
+    let lines = filled(text, after_skipped_lines(text, options), options);
+    lines.take(SAMPLE).all(|line| parse(line).is_err())
+}
+
 /// Whether a table with no header explains the text better: no line is an edge, or tabs divide
 /// names that hold spaces.
 pub(super) fn suggests_table(text: &Text, options: &ReadOptions) -> bool {
@@ -31,7 +37,7 @@ pub(super) fn suggests_table(text: &Text, options: &ReadOptions) -> bool {
     let has_inner_space = |cell: &str| {
         !cell.contains(['"', '[']) && cell.split(',').any(|name| trim(name).contains(' '))
     };
-    sample().all(|line| parse(line).is_err())
+    has_no_edge(text, options)
         || sample().all(|line| line.contains('\t'))
             && sample().any(|line| line.split('\t').any(has_inner_space))
 }

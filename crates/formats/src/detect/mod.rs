@@ -6,51 +6,88 @@
 
 mod above;
 mod archive;
+pub(crate) mod cells;
 pub(crate) mod colors;
 mod columns;
 pub(crate) mod decision;
 mod dialect;
-pub(crate) mod division;
 mod header;
 mod index;
 mod json;
 mod lines;
+mod matrix;
 mod sample;
 mod table;
 mod text;
+mod unknown;
 
-use crate::bytes::compression::{Compression, decompress};
+use crate::bytes::compression::{Compression, Unpacking, decompress_with};
 use crate::bytes::folder::Folder;
 use crate::bytes::limits::ZIP_MAGIC;
 use crate::bytes::text::Text;
 use crate::bytes::{foreign, source};
-use crate::error::{counted, quote_list};
 use crate::format::{extension, without_compression};
-use crate::grid::{parquet, xlsx};
+use crate::grid::parquet::{Parquet, partition};
+use crate::grid::xlsx;
 use crate::notes::Notes;
-use crate::plan::{Method, Plan, TableSource};
+use crate::plan::{Method, Plan};
 use crate::{Error, Format, ReadOptions};
 use archive::Holds;
 use decision::{Content, Decision};
 use minecc_hypergraph::ECC_MAGIC;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
-/// Decides how to read `path`. What is passed over or doubtful goes into `notes`.
+/// May take the steps of unpacking a compressed file, and use what they give meanwhile.
+pub(crate) type Beside<'a> = &'a mut dyn FnMut(&mut Unpacking) -> io::Result<()>;
+
+/// Decides how to read `path`. What is passed over or doubtful goes into `notes`. A table's plan
+/// is left for [`cells::settle`] to complete.
 pub(crate) fn decide(
     path: &Path,
     options: &ReadOptions,
+    beside: Beside,
     notes: &mut Notes,
 ) -> Result<Decision, Error> {
-    let decision = if is_mappable(path) {
-        Decision::new(Format::Ecc, Method::Ecc, Content::Mappable)
-    } else if path.is_dir() {
-        Decision::new(Format::Benson, Method::Benson, Content::Folder(Folder::open(path)?))
-    } else {
-        of_file(path, options, notes)?
-    };
-    check_choices(path, &decision.plan, options, notes)?;
-    Ok(decision)
+    if is_mappable(path) {
+        return Ok(Decision::new(Format::Ecc, Method::Ecc, Content::Mappable));
+    }
+    if !path.is_dir() {
+        return of_file(path, options, beside, notes);
+    }
+    match parquet_folder(path, options)? {
+        Some(folder) => of_parts(folder, options, notes),
+        None => {
+            Ok(Decision::new(Format::Benson, Method::Benson, Content::Folder(Folder::open(path)?)))
+        }
+    }
+}
+
+/// How a text in UTF-8 that begins with these lines is likely to be read, and the length of its
+/// byte-order mark.
+pub(crate) fn guess(
+    path: &Path,
+    beginning: Vec<u8>,
+    options: &ReadOptions,
+) -> Option<(Method, usize)> {
+    let text = Text::decode(path, beginning, options.encoding.as_deref()).ok();
+    let text =
+        text.filter(|text| text.encoding == encoding_rs::UTF_8 && options.colors_file.is_none())?;
+    let mark_len = text.mark_len();
+    let named = options.from.or_else(|| Format::from_extension(path));
+    let decision = text::decide(text, named, options, &mut Notes::default()).ok()?;
+    Some((decision.plan.method, mark_len))
+}
+
+/// All files under a folder, if it is a Parquet table.
+pub(crate) fn parquet_folder(path: &Path, options: &ReadOptions) -> Result<Option<Folder>, Error> {
+    let named = options.from.or_else(|| Format::from_extension(path));
+    let has_edges = !matches!(Folder::open(path)?.find(&["hyperedges"], None), Ok(None));
+    if options.from != Some(Format::Parquet) && (has_edges || named == Some(Format::Benson)) {
+        return Ok(None);
+    }
+    let folder = Folder::open_deep(path)?;
+    Ok((named == Some(Format::Parquet) || partition::is_evident(&folder)).then_some(folder))
 }
 
 fn is_mappable(path: &Path) -> bool {
@@ -61,11 +98,17 @@ fn is_mappable(path: &Path) -> bool {
         && start == ECC_MAGIC
 }
 
-fn of_file(path: &Path, options: &ReadOptions, notes: &mut Notes) -> Result<Decision, Error> {
-    let bytes = source::load_raw(path)?;
+fn of_file(
+    path: &Path,
+    options: &ReadOptions,
+    beside: Beside,
+    notes: &mut Notes,
+) -> Result<Decision, Error> {
+    let bytes = source::load_raw(path, &options.progress)?;
     let packed = bytes.len();
     let compression = Compression::of(&bytes);
-    let bytes = decompress(bytes, packed).map_err(|error| Error::io(path, &error))?;
+    let bytes = decompress_with(bytes, packed, &options.progress, beside)
+        .map_err(|error| Error::io(path, &error))?;
     let named = options.from.or_else(|| Format::from_extension(path));
     let is_zip = bytes.starts_with(ZIP_MAGIC)
         || named == Some(Format::Benson) && !bytes.starts_with(&ECC_MAGIC);
@@ -85,6 +128,7 @@ fn of_archive(
 ) -> Result<Decision, Error> {
     match archive::look_into(&archive, options, notes)? {
         Holds::Workbook => of_workbook(archive, options, notes),
+        Holds::Parts => of_parts(archive, options, notes),
         Holds::DataSet => {
             Ok(Decision::new(Format::Benson, Method::Benson, Content::Folder(archive)))
         }
@@ -108,7 +152,7 @@ fn of_bytes(
         return Ok(Decision::new(Format::Ecc, Method::Ecc, Content::Bytes(bytes)));
     }
     if foreign::is_parquet(&bytes) || named == Some(Format::Parquet) {
-        return of_parquet(file, bytes, options, notes);
+        return of_parquet(Parquet::of_file(file, bytes, options)?, options, notes);
     }
     if named == Some(Format::Xlsx) {
         if !bytes.starts_with(ZIP_MAGIC) {
@@ -133,31 +177,24 @@ fn of_workbook(
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<Decision, Error> {
-    let file = archive.path.clone();
-    let sheet = xlsx::read(&file, archive.into_checked_archive()?, options.sheet.as_deref())?;
-    if options.sheet.is_none() && !sheet.others.is_empty() {
-        let count = counted(sheet.others.len(), "other sheet");
-        let names = quote_list(&sheet.others);
-        notes.say(&sheet.frame, format!("passed over {count}: {names} (choose with --sheet)"));
-    }
-    let method = table::of_frame(&sheet.frame, TableSource::Sheet(sheet.name), options, notes)?;
-    Ok(Decision::new(Format::Xlsx, method, Content::Frame(sheet.frame)))
+    let (name, sheet) = xlsx::read(archive, options.sheet.as_deref(), notes)?;
+    let method = table::of_sheet(&sheet, name, options, notes)?;
+    Ok(Decision::new(Format::Xlsx, method, Content::Sheet(sheet)))
 }
 
-fn of_parquet(
-    file: &Path,
-    bytes: Vec<u8>,
-    options: &ReadOptions,
-    notes: &mut Notes,
-) -> Result<Decision, Error> {
-    let frame = parquet::read(file, bytes)?;
-    let method = table::of_frame(&frame, TableSource::Parquet, options, notes)?;
-    Ok(Decision::new(Format::Parquet, method, Content::Frame(frame)))
+fn of_parts(folder: Folder, options: &ReadOptions, notes: &mut Notes) -> Result<Decision, Error> {
+    let path = folder.path.clone();
+    of_parquet(Parquet::open(&path, partition::load(folder, notes)?, options)?, options, notes)
+}
+
+fn of_parquet(table: Parquet, options: &ReadOptions, notes: &mut Notes) -> Result<Decision, Error> {
+    let method = table::of_parquet(&table, options, notes)?;
+    Ok(Decision::new(Format::Parquet, method, Content::Parquet(table)))
 }
 
 /// A choice of columns that would be ignored is an error: the user expects another hypergraph.
 /// Other choices that have no effect get a warning.
-fn check_choices(
+pub(crate) fn check_choices(
     path: &Path,
     plan: &Plan,
     options: &ReadOptions,
@@ -166,7 +203,7 @@ fn check_choices(
     use Method::*;
     let method = &plan.method;
     let is_ecc = matches!(method, Ecc);
-    let has_columns = matches!(method, Table(_) | Hif | Xgi | JsonLines);
+    let has_columns = matches!(method, Table(_) | Hif | Xgi | JsonLines { .. });
     if !has_columns && options.chooses_columns() || is_ecc && options.ignores_weights() {
         let cause = format!(
             "this is read as {method}, which has no columns for --nodes, --color, --weight or \
@@ -192,6 +229,7 @@ fn check_choices(
             options.skip_lines.is_some() && !matches!(method, Table(_) | Lines { .. }),
         ),
         ("--decimal-mark", options.decimal_comma.is_some() && !matches!(method, Table(_))),
+        ("--prefix-nodes", options.prefix_nodes && !matches!(method, Table(_) | JsonLines { .. })),
         ("--missing", options.missing.is_some() && is_ecc),
         ("--join-numbers", options.join_numbers && is_ecc),
     ];

@@ -3,7 +3,7 @@
 use crate::grid::{Grid, Kind};
 use std::ops::ControlFlow;
 
-const MAX_ROWS: usize = 200;
+pub(super) const MAX_ROWS: usize = 200;
 /// Past this many bytes, two rows are enough.
 const MAX_BYTES: usize = 1 << 20;
 
@@ -21,7 +21,7 @@ pub(super) struct SampleRow {
 pub(super) fn take(grid: &dyn Grid, start: usize) -> Vec<SampleRow> {
     let mut rows = Vec::new();
     let mut bytes = 0;
-    grid.scan(start, &mut |row| {
+    grid.scan(start..grid.end(), &mut |row| {
         if row.is_data() {
             let cells: Vec<String> = row.cells.iter().map(|cell| cell.to_string()).collect();
             bytes += cells.iter().map(|cell| cell.len() + 1).sum::<usize>();

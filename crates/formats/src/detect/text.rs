@@ -2,8 +2,8 @@
 
 use super::decision::{Content, Decision};
 use super::dialect::Layout;
-use super::{colors, json, lines, table};
-use crate::bytes::text::Text;
+use super::{colors, json, lines, table, unknown};
+use crate::bytes::text::{Text, trim};
 use crate::notes::Notes;
 use crate::plan::Method;
 use crate::syntax::json::quote_non_finite;
@@ -20,7 +20,9 @@ pub(super) fn decide(
     let method = match format {
         Some(Format::Hif) => Method::Hif,
         Some(Format::Xgi) => Method::Xgi,
-        Some(Format::JsonLines) => Method::JsonLines,
+        Some(Format::JsonLines) => {
+            Method::JsonLines { is_array: trim(text.as_str()).starts_with('[') }
+        }
         Some(format @ (Format::Hmetis | Format::Edges)) => {
             return colors::decide(text, format, options, notes);
         }
@@ -57,7 +59,17 @@ fn as_table_or_lines(
     let is_table = format.is_some()
         || layout.is_evident()
         || layout.has_lists_or_tabs() && lines::suggests_table(&text, options);
+    if options.skip_lines.is_none() {
+        unknown::doubt_sections(&text, notes);
+    }
     if !is_table {
+        if layout.divides_most_rows() && lines::has_no_edge(&text, options) {
+            notes.suspect(format!(
+                "the layout is not understood; as a table, {}, and --nodes 1,2 --color 3 or the \
+                 like chooses among those columns",
+                unknown::first_rows(&layout.top.sample)
+            ));
+        }
         return as_lines(text, options, notes);
     }
     let method = table::of_text(&text, layout, options, notes)?;

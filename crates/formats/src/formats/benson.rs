@@ -4,12 +4,13 @@
 use crate::bytes::folder::Folder;
 use crate::bytes::text::{Text, is_padding};
 use crate::error::{counted, label, quote};
-use crate::formats::edges::{Pair, pair_up, rows};
+use crate::formats::edges::{Pair, TwoFiles, pair_up, rows};
 use crate::notes::Notes;
-use crate::rows::collector::Collector;
+use crate::rows::draft::edges_of;
+use crate::rows::piece::Piece;
 use crate::{Error, ReadOptions};
 use hashbrown::{HashMap, HashSet};
-use minecc_hypergraph::{Decimal, EdgeList};
+use minecc_hypergraph::EdgeList;
 use std::borrow::Cow;
 use std::path::PathBuf;
 
@@ -37,7 +38,7 @@ impl Files {
     fn load(mut folder: Folder, options: &ReadOptions, notes: &mut Notes) -> Result<Self, Error> {
         let path = folder.path.clone();
         let lacks = |name: &str| {
-            let rule = "a folder or zip archive must hold hyperedges.txt and hyperedge-labels.txt side by side";
+            let rule = "a folder or zip archive must hold hyperedges.txt and hyperedge-labels.txt side by side, or Parquet files";
             Error::new(&path, None, format!("there is no {name}; {rule}"))
         };
         let home = folder.find(EDGES, None)?.ok_or_else(|| lacks("hyperedges.txt"))?;
@@ -79,8 +80,8 @@ pub(crate) fn read(
     let Files { edges, labels, node_names, color_names } = &Files::load(folder, options, notes)?;
     let node_names = node_names.as_ref().map(|text| NameFile::new(text, "node", notes));
     let color_names = color_names.as_ref().map(|text| NameFile::new(text, "label", notes));
-    let mut collector = Collector::new(edges.as_str().len(), options);
-    node_names.iter().flat_map(|file| &file.names).for_each(|name| collector.declare(name));
+    let mut piece = Piece::new(1);
+    node_names.iter().flat_map(|file| &file.names).for_each(|name| piece.declared.push(name));
     let mut nodes = Vec::new();
     for Pair { nodes: row, color } in pair_up(edges, labels, options, notes)? {
         nodes.clear();
@@ -97,10 +98,12 @@ pub(crate) fn read(
             "" => Err("the edge has no color".into()),
             color => NameFile::name(&color_names, color),
         };
-        let added = named.and_then(|color| collector.push(None, &nodes, color, Decimal::ONE));
-        added.or_else(|cause| notes.bad_row(labels, labels.offset(color), cause))?;
+        match named {
+            Ok(name) => piece.push(labels.offset(color), &nodes, name, None),
+            Err(cause) => notes.bad_row(labels, labels.offset(color), cause)?,
+        }
     }
-    collector.finish(edges, notes)
+    edges_of(piece, &TwoFiles { edges, colors: labels }, options, notes)
 }
 
 struct NameFile<'a> {

@@ -2,11 +2,14 @@
 
 use crate::bytes::text::{Text, is_padding, lines, trim};
 use crate::error::{counted, label};
-use crate::notes::{Notes, Tally};
-use crate::rows::collector::Collector;
+use crate::notes::{Notes, Origin, Tally};
+use crate::rows::draft::edges_of;
+use crate::rows::piece::Piece;
 use crate::syntax::list::Division;
 use crate::{Error, ReadOptions};
-use minecc_hypergraph::{Decimal, EdgeList};
+use minecc_hypergraph::EdgeList;
+use std::fmt::Display;
+use std::path::Path;
 
 /// An edge's line in each of the files.
 pub(crate) struct Pair<'a> {
@@ -21,7 +24,7 @@ pub(crate) fn read(
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<EdgeList, Error> {
-    let mut collector = Collector::new(edges.as_str().len(), options);
+    let mut piece = Piece::new(1);
     let mut nodes = Vec::new();
     for pair in pair_up(edges, colors, options, notes)? {
         nodes.clear();
@@ -29,13 +32,32 @@ pub(crate) fn read(
             notes.bad_row(edges, edges.offset(pair.nodes), cause)?;
             continue;
         }
-        let added = match pair.color {
-            "" => Err("the edge has no color".into()),
-            color => collector.push(None, &nodes, color, Decimal::ONE),
-        };
-        added.or_else(|cause| notes.bad_row(colors, colors.offset(pair.color), cause))?;
+        match pair.color {
+            "" => notes.bad_row(colors, colors.offset(pair.color), "the edge has no color")?,
+            color => piece.push(colors.offset(color), &nodes, color, None),
+        }
     }
-    collector.finish(edges, notes)
+    edges_of(piece, &TwoFiles { edges, colors }, options, notes)
+}
+
+/// What is said of all edges names the first file. A place lies in the second.
+pub(crate) struct TwoFiles<'a> {
+    pub(crate) edges: &'a Text,
+    pub(crate) colors: &'a Text,
+}
+
+impl Origin for TwoFiles<'_> {
+    fn file(&self) -> &Path {
+        &self.edges.file
+    }
+
+    fn name_place(&self, place: usize) -> String {
+        self.colors.name_place(place)
+    }
+
+    fn fault_at(&self, place: usize, cause: &dyn Display) -> Error {
+        self.colors.fault_at(place, cause)
+    }
 }
 
 /// The lines of a file, without the blank ones at its end.

@@ -5,7 +5,8 @@ use crate::bytes::text::{Text, lines, trim};
 use crate::detect::colors::candidates;
 use crate::error::{counted, label, quote};
 use crate::notes::Notes;
-use crate::rows::collector::Collector;
+use crate::rows::draft::edges_of;
+use crate::rows::piece::Piece;
 use crate::syntax::weight;
 use crate::{Error, ReadOptions};
 use minecc_hypergraph::{Decimal, EdgeList};
@@ -32,15 +33,18 @@ pub(crate) fn read(
             .clone()
             .try_for_each(|row| header.edge(row).map(drop).map_err(|cause| at(row, cause)))?;
     }
-    let colors = color_names(text, colors, header.edges, notes)?;
-    let mut edges = Collector::new(text.as_str().len().max(2 * header.nodes + 2), options);
-    (1..=header.nodes).for_each(|node| edges.declare(&node.to_string()));
-    for (color, row) in colors.into_iter().zip(edge_rows) {
-        let added = header.edge(row).and_then(|edge| {
-            let weight = if options.ignores_weights() { Decimal::ONE } else { edge.weight };
-            edges.push(None, &edge.pins, color, weight)
-        });
-        added.or_else(|cause| notes.bad_row(text, text.offset(row), cause))?;
+    let names = color_names(text, colors, header.edges, notes)?;
+    let mut piece = Piece::new(1);
+    (1..=header.nodes).for_each(|node| piece.declared.push_integer(node as i128));
+    for (color, row) in names.into_iter().zip(edge_rows) {
+        match header.edge(row) {
+            Ok(edge) => {
+                let weight = Some(edge.weight)
+                    .filter(|_| header.has_edge_weights && !options.ignores_weights());
+                piece.push(text.offset(row), &edge.pins, color, weight);
+            }
+            Err(cause) => piece.findings.bad_row(|| (text.offset(row), cause)),
+        }
     }
     if header.has_node_weights {
         for row in filled(text).skip(1 + header.edges) {
@@ -48,7 +52,7 @@ pub(crate) fn read(
         }
         notes.say(text, "node weights are ignored");
     }
-    edges.finish(text, notes)
+    edges_of(piece, text, options, notes)
 }
 
 /// The header, if as many lines follow it as it claims.

@@ -1,146 +1,91 @@
 //! The lines format, `node,node,node color [weight]`, parsed on all threads.
 
 use crate::bytes::output::write_rows;
+use crate::bytes::parts::{Part, in_line_parts};
 use crate::bytes::text::{Text, split_line};
 use crate::formats::node_names;
-use crate::notes::{Notes, SHOWN, Tally};
-use crate::rows::collector::{Collector, join};
+use crate::notes::{Notes, Remark};
+use crate::rows::draft::Draft;
+use crate::rows::piece::Piece;
 use crate::syntax::{line, list};
 use crate::{Error, ReadOptions};
 use minecc_hypergraph::{Decimal, EdgeList, Hypergraph};
-use rayon::prelude::*;
 use std::fmt::Write as _;
 use std::io::{self, Write};
+use std::ops::Range;
 
-/// Bytes per task: its table of names stays in cache.
-const PART: usize = 1 << 18;
-
-/// Reads the edges from the offset `start` on.
+/// Reads the edges from the offset `start` on. Some may be `ready`.
 pub(crate) fn read(
     text: &Text,
     start: usize,
+    ready: Vec<Part<Piece>>,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<EdgeList, Error> {
-    let pieces = cut_at_lines(&text.as_str()[start..]).into_par_iter();
-    let parts: Vec<Part> = pieces.map(|piece| Part::parse(text, piece, options)).collect();
-    report(text, &parts, notes)?;
-    let mut list = join(parts.into_iter().map(|part| part.edges).collect(), text, notes)?;
+    let pieces =
+        in_line_parts(text, start, ready, &options.progress, &|it| piece(text, it, options));
+    let mut list = Draft::join(pieces, text)?.finish(text, options, notes)?;
     if options.ignores_weights() {
         list.weights.clear();
     }
     Ok(list)
 }
 
-fn cut_at_lines(mut body: &str) -> Vec<&str> {
-    let mut pieces = Vec::new();
-    while !body.is_empty() {
-        let rest = split_line(&body[body.ceil_char_boundary(PART)..]).1;
-        pieces.push(&body[..body.len() - rest.len()]);
-        body = rest;
+/// The edges on some whole lines.
+pub(crate) fn piece(text: &Text, places: Range<usize>, options: &ReadOptions) -> Piece {
+    let mut piece = Piece::new(1);
+    let mut rest = &text.as_str()[places.clone()];
+    // The quick path knows only `#` as the start of a comment.
+    let may_hurry = options.comment_mark().is_none_or(|mark| mark == "#");
+    while !rest.is_empty() {
+        let offset = places.end - rest.len();
+        let start = piece.nodes[0].tokens.checkpoint();
+        if may_hurry && let Some(len) = plain_line(rest, offset, &mut piece) {
+            rest = &rest[len..];
+            continue;
+        }
+        piece.nodes[0].tokens.rewind(start);
+        let (whole, after) = split_line(rest);
+        any_line(whole, offset, options, &mut piece);
+        rest = after;
     }
-    pieces
+    piece.sealed()
 }
 
-/// Passes on the faults and the skipped lines of all parts, in the file's order.
-fn report(text: &Text, parts: &[Part], notes: &mut Notes) -> Result<(), Error> {
-    let mut comments = Tally::default();
-    let mut hidden_edges = Tally::default();
-    for part in parts {
-        part.faults.iter().try_for_each(|fault| notes.bad_row(text, fault.offset, &fault.cause))?;
-        notes.more_bad_rows(part.more_faults);
-        comments.merge(part.comments);
-        hidden_edges.merge(part.hidden_edges);
-    }
-    notes.comments(text, comments);
-    let warning = "warning: skipped {} starting with # that could be edges; --comment none reads them, and --comment '#' confirms that they are comments";
-    notes.tally(text, hidden_edges, "line", warning);
-    if let Some(offset) = parts.iter().find_map(|part| part.first_bare_color) {
-        let line = text.line(offset);
-        notes.say(
-            text,
-            format!("line {line} has only a color, and was read as an edge with no node"),
-        );
-    }
-    Ok(())
-}
-
-struct Part {
-    edges: Collector,
-    faults: Vec<Fault>,
-    more_faults: usize,
-    comments: Tally,
-    /// Comments such as `#rust,#zig code`.
-    hidden_edges: Tally,
-    first_bare_color: Option<usize>,
-}
-
-struct Fault {
-    offset: usize,
-    cause: String,
-}
-
-impl Part {
-    fn parse(text: &Text, mut rest: &str, options: &ReadOptions) -> Self {
-        let mut part = Self {
-            edges: Collector::new(text.as_str().len(), options),
-            faults: Vec::new(),
-            more_faults: 0,
-            comments: Tally::default(),
-            hidden_edges: Tally::default(),
-            first_bare_color: None,
-        };
-        // The quick path changes no name, and knows only `#` as the start of a comment.
-        let may_hurry =
-            part.edges.is_literal() && options.comment_mark().is_none_or(|mark| mark == "#");
-        while !rest.is_empty() {
-            if may_hurry && let Some(len) = plain_line(rest, &mut part.edges) {
-                rest = &rest[len..];
-                continue;
+fn any_line(whole: &str, offset: usize, options: &ReadOptions, piece: &mut Piece) {
+    if line::is_comment(whole, options.comment_mark()) {
+        let is_name = !whole.trim_start().trim_start_matches('#').starts_with([' ', '\t']);
+        let is_edge = options.comment.is_none() && is_name && line::parse(whole).is_ok();
+        piece.findings.add(if is_edge { Remark::HiddenEdge } else { Remark::Comment }, offset);
+    } else if !line::is_blank(whole) {
+        match line::parse(whole) {
+            Ok(line) => {
+                if line.nodes.is_empty() && whole.trim() == line.color {
+                    piece.findings.add(Remark::BareColor, offset);
+                }
+                piece.push(offset, &line.nodes, &line.color, unless_one(line.weight));
             }
-            part.edges.drop_row();
-            let (whole, after) = split_line(rest);
-            part.any_line(whole, text.offset(whole), options);
-            rest = after;
+            Err(cause) => piece.findings.bad_row(|| (offset, cause)),
         }
-        part
     }
+}
 
-    fn any_line(&mut self, whole: &str, offset: usize, options: &ReadOptions) {
-        if line::is_comment(whole, options.comment_mark()) {
-            let is_name = !whole.trim_start().trim_start_matches('#').starts_with([' ', '\t']);
-            let is_edge = options.comment.is_none() && is_name && line::parse(whole).is_ok();
-            if is_edge { &mut self.hidden_edges } else { &mut self.comments }.add(offset);
-        } else if !line::is_blank(whole)
-            && let Err(cause) = self.edge(whole, offset)
-        {
-            if self.faults.len() < SHOWN {
-                self.faults.push(Fault { offset, cause });
-            } else {
-                self.more_faults += 1;
-            }
-        }
-    }
-
-    fn edge(&mut self, whole: &str, offset: usize) -> Result<(), String> {
-        let line = line::parse(whole)?;
-        if line.nodes.is_empty() && whole.trim() == line.color {
-            self.first_bare_color.get_or_insert(offset);
-        }
-        self.edges.push(None, &line.nodes, &line.color, line.weight.unwrap_or(Decimal::ONE))
-    }
+/// A file whose weights are all 1 is read as one with none.
+fn unless_one(weight: Option<Decimal>) -> Option<Decimal> {
+    weight.filter(|&weight| weight != Decimal::ONE)
 }
 
 /// Reads a line of plain ASCII names with single separators, and returns its length with its end.
 /// Any other line is left to [`line::parse`], which reads these lines alike.
 #[inline]
-fn plain_line(text: &str, edges: &mut Collector) -> Option<usize> {
+fn plain_line(text: &str, offset: usize, piece: &mut Piece) -> Option<usize> {
+    let nodes = &mut piece.nodes[0];
     let mut at = 0;
     loop {
         let Word { name, value, next } = plain_word(text, &mut at)?;
         match value {
-            Some(value) => edges.nodes.push_number(name, value),
-            None => edges.nodes.push(name),
+            Some(value) => nodes.tokens.push_number(name, value),
+            None => nodes.tokens.push(name),
         }
         match next {
             b',' => {}
@@ -156,8 +101,9 @@ fn plain_line(text: &str, edges: &mut Collector) -> Option<usize> {
         next = number.next;
     }
     matches!(next, b'\n' | b'\r').then(|| {
-        edges.colors.push(color);
-        edges.end_row(weight);
+        piece.nodes[0].end_list();
+        piece.colors.push(color);
+        piece.end_row(offset, unless_one(Some(weight)));
         at + usize::from(next == b'\r' && text[at..].starts_with('\n'))
     })
 }

@@ -1,5 +1,6 @@
 //! One module for each format, with its reader and its writer.
 
+mod attributes;
 pub(crate) mod benson;
 pub(crate) mod edges;
 pub(crate) mod hif;

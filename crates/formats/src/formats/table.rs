@@ -1,27 +1,12 @@
-//! CSV and TSV. A table's rows are cut by `grid::delimited`, and made into edges by `rows::table`.
+//! Writing CSV and TSV. Reading a table is the work of `grid` and `rows`.
 
 use crate::bytes::output::write_rows;
-use crate::bytes::text::Text;
 use crate::formats::node_names;
-use crate::grid::delimited::{Delimited, Dialect};
-use crate::notes::Notes;
-use crate::plan::TablePlan;
 use crate::syntax::cells::push_cell;
 use crate::syntax::list;
-use crate::{Error, ReadOptions, rows};
-use minecc_hypergraph::{ColorId, EdgeId, EdgeList, Hypergraph};
+use minecc_hypergraph::{ColorId, EdgeId, Hypergraph};
 use std::borrow::Cow;
 use std::io::{self, Write};
-
-pub(crate) fn read(
-    text: &Text,
-    dialect: &Dialect,
-    plan: &TablePlan,
-    options: &ReadOptions,
-    notes: &mut Notes,
-) -> Result<EdgeList, Error> {
-    rows::table::read(&Delimited { text, dialect: dialect.clone() }, plan, options, notes)
-}
 
 /// Writes a row for each of `edges`. With `numbered`, an edge with no name gets its place from 1.
 pub(crate) fn write(

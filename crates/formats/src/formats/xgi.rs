@@ -1,15 +1,17 @@
 //! The document of XGI's `write_json`: `edge-dict` has each edge's nodes, `edge-data` its
 //! attributes, and `node-data` has every node.
 
+use super::attributes::EdgeKeys;
 use crate::bytes::text::Text;
 use crate::error::{quote, quote_list};
-use crate::notes::Notes;
-use crate::rows::collector::Collector;
-use crate::syntax::headers::{COLOR, WEIGHT};
-use crate::syntax::json::{Fault, Json, Object, field, locate};
+use crate::notes::{Notes, Remark};
+use crate::rows::draft::Draft;
+use crate::rows::piece::Piece;
+use crate::syntax::json::{Fault, Json, Object, locate};
+use crate::syntax::records::ByKeys;
 use crate::{Error, ReadOptions};
 use hashbrown::HashMap;
-use minecc_hypergraph::{Decimal, EdgeList};
+use minecc_hypergraph::EdgeList;
 
 pub(crate) fn read(
     text: &Text,
@@ -25,17 +27,17 @@ pub(crate) fn read(
     let data = part("edge-data")?.unwrap_or_default();
     let attributes: HashMap<&str, Json> =
         data.keys.iter().map(|id| &id[..]).zip(data.values.iter().copied()).collect();
-    let mut collector = Collector::new(text.as_str().len(), options);
-    part("node-data")?
-        .iter()
-        .flat_map(|nodes| &nodes.keys)
-        .for_each(|node| collector.declare(node));
+    let mut piece = Piece::new(1);
+    part("node-data")?.iter().flat_map(|nodes| &nodes.keys).for_each(|it| piece.declared.push(it));
+    let mut keys = ByKeys::default();
     for (id, &members) in edges.keys.iter().zip(&edges.values) {
         let edge = Edge { id, members, attributes: attributes.get(&id[..]).copied() };
-        edge.add_to(&mut collector, options)
+        edge.add_to(&mut piece, &mut keys, text, options)
             .or_else(|(place, cause)| notes.bad_row(text, text.offset(place), cause))?;
     }
-    collector.finish(text, notes)
+    let mut draft = Draft::join(vec![piece], text)?;
+    draft.forget_unless_weighted(Remark::UnweightedAmongOthers);
+    draft.finish(text, options, notes)
 }
 
 struct Edge<'a, 'i> {
@@ -45,27 +47,37 @@ struct Edge<'a, 'i> {
 }
 
 impl<'a> Edge<'a, '_> {
-    fn add_to(&self, collector: &mut Collector, options: &ReadOptions) -> Result<(), Fault<'a>> {
+    fn add_to(
+        &self,
+        piece: &mut Piece,
+        keys: &mut ByKeys<EdgeKeys>,
+        text: &Text,
+        options: &ReadOptions,
+    ) -> Result<(), Fault<'a>> {
         let place = self.attributes.unwrap_or(self.members);
         let attributes = self
             .attributes
             .map(|json| json.object("an edge's data"))
             .transpose()?
             .unwrap_or_default();
-        let color = field(place, &attributes, &options.color, COLOR, "--color")?
-            .filter(|color| !color.is_missing() && color.0 != "\"\"")
-            .ok_or_else(|| place.fault(self.lacks("color", "--color", &attributes)))?;
-        let weight = match field(place, &attributes, &options.weight, WEIGHT, "--weight")? {
-            Some(weight) => weight.weight()?,
-            None if options.weight.is_none() || options.ignores_weights() => Decimal::ONE,
-            None => return Err(place.fault(self.lacks("weight", "--weight", &attributes))),
-        };
+        let keys = keys.get(&attributes.keys, || EdgeKeys::new(&attributes.keys, options));
+        let color = keys.color(place, &attributes)?;
+        let color =
+            color.ok_or_else(|| place.fault(self.lacks("color", "--color", &attributes)))?;
+        let weight = keys.weight(place, &attributes)?;
+        if weight.is_none() && options.weight.is_some() && !options.ignores_weights() {
+            return Err(place.fault(self.lacks("weight", "--weight", &attributes)));
+        }
         let members = self.members.array("an edge's nodes")?;
         let nodes: Vec<_> =
             members.into_iter().map(|node| node.name("a node")).collect::<Result<_, _>>()?;
-        collector
-            .push(Some(self.id), &nodes, &color.name("the color")?, weight)
-            .map_err(|cause| place.fault(cause))
+        let place = text.offset(place.0);
+        piece.push(place, &nodes, &color.name("the color")?, weight);
+        piece.ids.push(self.id);
+        if weight.is_none() {
+            piece.findings.add(Remark::UnweightedAmongOthers, place);
+        }
+        Ok(())
     }
 
     fn lacks(&self, what: &str, flag: &str, attributes: &Object) -> String {

@@ -1,6 +1,6 @@
 //! Delimited text as rows: which lines are comments, and which quotes are strays.
 
-use super::{Grid, Kind, Row, filled};
+use super::{Grid, Kind, Row, Scanned, filled};
 use crate::Error;
 use crate::bytes::text::{Text, lines, split_line, trim};
 use crate::notes::Origin;
@@ -9,11 +9,11 @@ use crate::syntax::cells::Rows;
 use crate::syntax::quotes::split_escaped;
 use std::borrow::Cow;
 use std::fmt::Display;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::path::Path;
 
 /// How a text is cut into rows and cells.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Dialect {
     /// A space stands for any run of blanks.
     pub(crate) separator: u8,
@@ -195,39 +195,35 @@ fn detach_stop(cells: &mut [Cow<str>]) {
 }
 
 impl Grid for Delimited<'_> {
-    fn scan(&self, start: usize, visit: &mut dyn FnMut(&Row) -> ControlFlow<()>) {
+    fn scan(
+        &self,
+        places: Range<usize>,
+        visit: &mut dyn FnMut(&Row) -> ControlFlow<()>,
+    ) -> Scanned {
         let mut rows = self.rows();
-        let mut place = start;
-        let len = self.size();
-        while place < len {
-            let kind = self.read(&mut rows, place);
+        let mut place = places.start;
+        let has_mark = matches!(self.dialect.comments, Comments::Marked(_));
+        while place < places.end {
+            let is_plain = !has_mark && rows.read_plain(place);
+            let kind = if is_plain { Kind::Plain } else { self.read(&mut rows, place) };
             if self.dialect.is_rdf {
                 detach_stop(&mut rows.cells);
             }
             let row = Row { place, cells: filled(&rows.cells), width: rows.cells.len(), kind };
             if (!row.cells.is_empty() || !row.is_data()) && visit(&row).is_break() {
-                return;
+                break;
             }
             place = rows.end();
         }
+        Scanned { end: place, stays_on_lines: !rows.has_left_a_line }
     }
 
-    fn size(&self) -> usize {
+    fn end(&self) -> usize {
         self.text.as_str().len()
     }
 
-    fn may_hold(&self, start: usize, characters: &[u8]) -> bool {
-        let rest = &self.text.as_str().as_bytes()[start..];
-        let occurs = |byte: u8| memchr::memchr(byte, rest).is_some();
-        let needs_quotes =
-            |byte: u8| byte == b'\n' || byte == b'\t' && byte == self.dialect.separator;
-        characters.iter().any(|&byte| {
-            occurs(byte) && (!needs_quotes(byte) || self.dialect.quote.is_some_and(occurs))
-        })
-    }
-
-    fn is_text(&self) -> bool {
-        true
+    fn cut(&self, start: usize) -> usize {
+        self.text.cut(start)
     }
 }
 

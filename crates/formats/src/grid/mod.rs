@@ -1,37 +1,40 @@
-//! Rows of cells, from delimited text, a workbook or a Parquet file. What is above this module
-//! treats them all alike.
+//! Tables: delimited text and sheets as rows of cells, and Parquet as columns.
 
 pub(crate) mod delimited;
-pub(crate) mod frame;
 pub(crate) mod parquet;
+pub(crate) mod sheet;
 pub(crate) mod xlsx;
 
+use crate::bytes::parts::{Part, in_parts};
 use crate::notes::Origin;
+use sheet::Sheet;
 use std::borrow::Cow;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
-/// A table that can be gone through any number of times.
-pub(crate) trait Grid: Origin {
-    /// Visits the rows from the place `start` on, but for those with no filled cell.
-    fn scan(&self, start: usize, visit: &mut dyn FnMut(&Row) -> ControlFlow<()>);
+/// Rows that can be gone through any number of times, and by several threads.
+pub(crate) trait Grid: Origin + Sync {
+    /// Visits the rows that start at these places, but for those with no filled cell. The first
+    /// place is taken for the start of a row.
+    fn scan(&self, places: Range<usize>, visit: &mut dyn FnMut(&Row) -> ControlFlow<()>)
+    -> Scanned;
 
-    /// About as many bytes as it would take as text.
-    fn size(&self) -> usize;
+    /// The place after all rows.
+    fn end(&self) -> usize;
 
-    /// False only if no cell from `start` on holds any of these characters. It is quick.
-    fn may_hold(&self, _start: usize, _characters: &[u8]) -> bool {
-        true
+    /// A place at which a row is likely to start, one task's work further on than `start`.
+    fn cut(&self, start: usize) -> usize;
+
+    fn as_sheet(&self) -> Option<&Sheet> {
+        None
     }
+}
 
-    /// Whether the source itself says that a column's cells are lists. They come as JSON arrays.
-    fn has_lists(&self, _column: usize) -> bool {
-        false
-    }
-
-    /// Whether the cells were parsed from text, which guards a formula with an apostrophe.
-    fn is_text(&self) -> bool {
-        false
-    }
+/// How a scan went, if it was not broken off.
+pub(crate) struct Scanned {
+    /// The place after its last row.
+    pub(crate) end: usize,
+    /// Whether each row was told from its own line alone, so that later text cannot change it.
+    pub(crate) stays_on_lines: bool,
 }
 
 pub(crate) struct Row<'r> {
@@ -57,6 +60,8 @@ pub(crate) enum Kind {
     SeveralLines {
         like_rows: bool,
     },
+    /// Data with a formula that has no value.
+    Uncalculated,
     Comment,
     /// What a database's shell prints around a table: rules, and the count of rows.
     Decoration,
@@ -76,16 +81,25 @@ impl Row<'_> {
 }
 
 /// A row without its trailing empty cells.
+#[inline]
 fn filled<'r, 'a>(cells: &'r [Cow<'a, str>]) -> &'r [Cow<'a, str>] {
     &cells[..cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)]
 }
 
-/// Whether `test` holds for every row of data from `start` on. It stops at the first that fails.
-pub(crate) fn all_rows(grid: &dyn Grid, start: usize, mut test: impl FnMut(&Row) -> bool) -> bool {
-    let mut holds = true;
-    grid.scan(start, &mut |row| {
-        holds = !row.is_data() || test(row);
-        if holds { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    });
-    holds
+/// What `add` makes of the rows of data in each part of a grid, from `start` on.
+pub(crate) fn fold_rows<T: Default + Send>(
+    grid: &dyn Grid,
+    start: usize,
+    add: impl Fn(&mut T, &Row) + Sync,
+) -> Vec<T> {
+    in_parts(start..grid.end(), &|start| grid.cut(start), Vec::new(), &|places| {
+        let mut value = T::default();
+        let scanned = grid.scan(places.clone(), &mut |row| {
+            if row.is_data() {
+                add(&mut value, row);
+            }
+            ControlFlow::Continue(())
+        });
+        Part { span: places.start..scanned.end, value }
+    })
 }

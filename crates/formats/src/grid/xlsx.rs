@@ -1,11 +1,15 @@
-//! A sheet of an Excel workbook, as a frame.
+//! A sheet of an Excel workbook.
 
-use super::frame::{Column, Frame, Room};
+use super::sheet::{Cell, Sheet, SheetRow, Source};
 use crate::Error;
+use crate::bytes::folder::Folder;
 use crate::bytes::guard::guarded;
-use crate::bytes::limits::unpacked_limit;
-use crate::error::{quote, quote_list};
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use crate::bytes::limits::Room;
+use crate::bytes::text::trim;
+use crate::error::{counted, quote, quote_list};
+use crate::notes::{Notes, Tally};
+use crate::syntax::headers::{NODE, NODES, is_among};
+use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 use std::io::Cursor;
 use std::path::Path;
 
@@ -14,18 +18,42 @@ const MAX_COLUMNS: usize = 1 << 14;
 
 type Workbook = Xlsx<Cursor<Vec<u8>>>;
 
-pub(crate) struct Sheet {
-    pub(crate) name: String,
+struct Found {
+    name: String,
     /// The names of the workbook's other sheets.
-    pub(crate) others: Vec<String>,
-    pub(crate) frame: Frame,
+    others: Vec<String>,
+    sheet: Sheet,
+    /// The merged ranges whose value went into further cells.
+    merged: Tally,
 }
 
-/// Reads the `chosen` sheet, or the first that is visible and holds anything.
-pub(crate) fn read(file: &Path, bytes: Vec<u8>, chosen: Option<&str>) -> Result<Sheet, Error> {
-    guarded(|| read_sheet(file, bytes, chosen))
-        .unwrap_or_else(|cause| Err(damaged(cause)))
-        .map_err(|cause| Error::new(file, None, cause))
+/// Whether a zip archive is a workbook. Some writers put backslashes between folders.
+pub(crate) fn is_workbook(archive: &Folder) -> bool {
+    archive.members.iter().any(|member| member.replace('\\', "/").starts_with("xl/workbook"))
+}
+
+/// Reads the `chosen` sheet, or the first that is visible and holds anything, and gives its name.
+pub(crate) fn read(
+    archive: Folder,
+    chosen: Option<&str>,
+    notes: &mut Notes,
+) -> Result<(String, Sheet), Error> {
+    let file = archive.path.clone();
+    // The library goes through a whole sheet again to find merged ranges.
+    let mut has_merges = false;
+    let look = &mut |xml: &[u8]| has_merges |= memchr::memmem::find(xml, b"mergeCell").is_some();
+    let bytes = archive.into_checked_archive(look)?;
+    let found = guarded(|| read_sheet(&file, bytes, chosen, has_merges))
+        .unwrap_or_else(|cause| Err(damaged(cause)));
+    let Found { name, others, sheet, merged } = found.map_err(|it| Error::new(&file, None, it))?;
+    if chosen.is_none() && !others.is_empty() {
+        let others = format!("{}: {}", counted(others.len(), "other sheet"), quote_list(&others));
+        notes.say(&sheet, format!("passed over {others} (choose with --sheet)"));
+        let name = quote(&name);
+        notes.suspect(format!("this is the sheet {name}, beside {others} (choose with --sheet)"));
+    }
+    notes.tally(&sheet, merged, "merged range", "gave the value of {} to the other cells there");
+    Ok((name, sheet))
 }
 
 fn damaged(cause: impl std::fmt::Display) -> String {
@@ -34,8 +62,13 @@ fn damaged(cause: impl std::fmt::Display) -> String {
     )
 }
 
-fn read_sheet(file: &Path, bytes: Vec<u8>, chosen: Option<&str>) -> Result<Sheet, String> {
-    let mut room = Room(unpacked_limit(bytes.len()));
+fn read_sheet(
+    file: &Path,
+    bytes: Vec<u8>,
+    chosen: Option<&str>,
+    has_merges: bool,
+) -> Result<Found, String> {
+    let room = Room::for_table(bytes.len());
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut others = workbook.sheet_names();
     let candidates = match chosen {
@@ -44,10 +77,16 @@ fn read_sheet(file: &Path, bytes: Vec<u8>, chosen: Option<&str>) -> Result<Sheet
     };
     let last = candidates.last().copied();
     for index in candidates {
-        let frame = read_cells(file, &mut workbook, &others[index], &mut room)?;
-        if frame.height() > 0 || Some(index) == last {
+        let mut sheet = read_cells(file, &mut workbook, &others[index], &room)?;
+        if !sheet.rows.is_empty() || Some(index) == last {
             let name = others.remove(index);
-            return Ok(Sheet { name, others, frame });
+            let ranges = has_merges.then(|| workbook.merge_cells_by_sheet_name(&name));
+            let ranges = ranges.transpose().map_err(damaged)?.unwrap_or_default();
+            let merged = unmerge(&mut sheet, ranges, &room)?;
+            // Going through a row touches every cell, also the empty ones that take no memory.
+            let width = |row: &SheetRow| row.cells.last().map_or(0, |cell| cell.column);
+            room.take_cells(sheet.rows.iter().map(width).sum(), 0)?;
+            return Ok(Found { name, others, sheet, merged });
         }
     }
     Err(damaged("it has no visible sheet"))
@@ -79,46 +118,67 @@ fn read_cells(
     file: &Path,
     workbook: &mut Workbook,
     name: &str,
-    room: &mut Room,
-) -> Result<Frame, String> {
-    let mut frame = Frame::new(file);
+    room: &Room,
+) -> Result<Sheet, String> {
+    let mut sheet = Sheet::new(file);
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let text = spell(cell.get_value());
-        if !text.is_empty() {
-            let (row, column) = cell.get_position();
-            put(&mut frame, row as usize + 1, column as usize, &text, room)?;
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        let (text, source) = match (&cell.value, &cell.formula) {
+            (DataRef::Empty, Some(_)) => ("=".into(), Source::Uncalculated),
+            (value, Some(_)) => (spell(value), Source::Formula),
+            (value, None) => (spell(value), Source::Typed),
+        };
+        room.take_cells(1, text.len())?;
+        if !trim(&text).is_empty() {
+            let (row, column) = cell.pos;
+            let text = sheet.texts.intern(trim(&text));
+            put(&mut sheet, row as usize + 1, Cell { column: column as usize, text, source })?;
         }
     }
-    // Going through the rows touches every cell, also the empty ones that take no memory.
-    let stored: usize = frame.columns.iter().map(Column::len).sum();
-    room.take(frame.numbers.len() * frame.columns.len() - stored)?;
-    Ok(frame)
+    Ok(sheet)
 }
 
-fn put(
-    frame: &mut Frame,
-    number: usize,
-    column: usize,
-    text: &str,
-    room: &mut Room,
-) -> Result<(), String> {
-    let misplaced = || damaged(format!("a cell of row {number} is out of place"));
-    if column >= MAX_COLUMNS || frame.numbers.last().is_some_and(|&last| last > number) {
-        return Err(misplaced());
+fn put(sheet: &mut Sheet, number: usize, cell: Cell) -> Result<(), String> {
+    if sheet.rows.last().is_none_or(|last| last.number < number) {
+        sheet.rows.push(SheetRow { number, cells: Vec::new() });
     }
-    if frame.numbers.last() != Some(&number) {
-        frame.numbers.push(number);
+    let row = sheet.rows.last_mut().filter(|row| row.number == number && cell.column < MAX_COLUMNS);
+    if !row.is_some_and(|row| insert(row, cell)) {
+        return Err(damaged(format!("a cell of row {number} is out of place")));
     }
-    if frame.columns.len() <= column {
-        frame.columns.resize_with(column + 1, Column::default);
+    sheet.width = sheet.width.max(cell.column + 1);
+    Ok(())
+}
+
+/// Fills a cell, and says whether it was empty.
+fn insert(row: &mut SheetRow, cell: Cell) -> bool {
+    let found = row.cells.binary_search_by_key(&cell.column, |own| own.column);
+    found.map_err(|place| row.cells.insert(place, cell)).is_err()
+}
+
+/// A merged range keeps its value in its first cell, and shows it in all. Each row with cells of
+/// its own gets it once. Only a header such as `nodes` stands for each column below it.
+fn unmerge(sheet: &mut Sheet, ranges: Vec<Dimensions>, room: &Room) -> Result<Tally, String> {
+    let mut merged = Tally::default();
+    for Dimensions { start: (top, left), end: (bottom, right) } in ranges {
+        let number = top as usize + 1;
+        let rows = sheet.index(number)..sheet.index(bottom as usize + 2);
+        let Some(rows @ [_, ..]) = sheet.rows.get_mut(rows) else { continue };
+        let first = rows[0].cells.iter().find(|cell| cell.column == left as usize);
+        let Some(&first) = first.filter(|_| rows[0].number == number) else { continue };
+        let heads_nodes = is_among(sheet.texts.name(first.text), &[NODES, NODE].concat());
+        let last = if heads_nodes { right as usize } else { first.column };
+        let columns = first.column..sheet.width.min(last + 1);
+        room.take_cells(rows.len() * columns.len(), 0)?;
+        let mut is_spread = false;
+        for row in rows {
+            columns.clone().for_each(|column| is_spread |= insert(row, Cell { column, ..first }));
+        }
+        if is_spread {
+            merged.add(number);
+        }
     }
-    let column = &mut frame.columns[column];
-    let above = frame.numbers.len() - 1;
-    for _ in 0..above.checked_sub(column.len()).ok_or_else(misplaced)? {
-        column.push("", room)?;
-    }
-    column.push(text, room)
+    Ok(merged)
 }
 
 /// A value as a CSV export would have it. A whole number has no decimals.

@@ -35,5 +35,5 @@ fn is_utf8(bytes: &[u8]) -> bool {
 }
 
 fn is_label_of_utf8(label: &str) -> bool {
-    encoding_rs::Encoding::for_label(label.as_bytes()) == Some(encoding_rs::UTF_8)
+    crate::bytes::encoding::named(label) == Ok(encoding_rs::UTF_8)
 }

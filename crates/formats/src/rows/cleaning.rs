@@ -1,7 +1,6 @@
 //! What the user asked to have done to names: missing values left out, and numbers spelled one way.
 
 use crate::ReadOptions;
-use crate::error::quote;
 use crate::syntax::numbers::shortest_spelling;
 use std::borrow::Cow;
 
@@ -24,12 +23,5 @@ impl Cleaning {
         let joined = self.joins_numbers.then(|| shortest_spelling(name)).flatten();
         let clean = joined.map_or(Cow::from(name), Cow::from);
         (!self.missing.iter().any(|missing| *missing == name || *missing == clean)).then_some(clean)
-    }
-
-    /// The name of a color or an edge, which a row cannot do without.
-    pub(crate) fn required<'a>(&self, name: &'a str, what: &str) -> Result<Cow<'a, str>, String> {
-        self.name(name).ok_or_else(|| {
-            format!("the row has no {what}, as {} is a missing value (--skip-bad-rows leaves such rows out)", quote(name))
-        })
     }
 }

@@ -1,40 +1,14 @@
 //! Warnings about edges that were read without fault, but are unlikely to be what was meant.
 
 use crate::ReadOptions;
+use crate::columns::doubts::{NO_VALUE, lone_nodes, wide_edges};
 use crate::error::{quote, quote_list};
-use crate::plan::{Method, TablePlan};
+use crate::plan::Method;
 use crate::syntax::numbers::shortest_spelling;
 use crate::syntax::weight::is_numeric;
 use hashbrown::{HashMap, HashSet};
 use minecc_hypergraph::{EdgeList, Names};
 use minecc_parallel::filter;
-
-/// What pandas, R, SQL, JavaScript and spreadsheets write for no value.
-pub(crate) const MISSING: &[&str] = &[
-    "NA",
-    "N/A",
-    "n/a",
-    "<NA>",
-    "NaN",
-    "nan",
-    "NAN",
-    "NaT",
-    "None",
-    "NULL",
-    "null",
-    "Null",
-    "(null)",
-    "\\N",
-    "np.nan",
-    "undefined",
-    "#N/A",
-    "#NULL!",
-    "#REF!",
-    "#VALUE!",
-    "#DIV/0!",
-    "#NAME?",
-    "#NUM!",
-];
 
 pub(crate) fn warnings(list: &EdgeList, method: &Method, options: &ReadOptions) -> Vec<String> {
     let mut warnings = Vec::new();
@@ -51,8 +25,11 @@ pub(crate) fn warnings(list: &EdgeList, method: &Method, options: &ReadOptions) 
     }
     warnings.extend(match method {
         Method::Lines { .. } if options.from.is_none() => other_text_as_lines(list),
-        Method::Table(plan) => header_as_edge(list, plan, options).or_else(|| lone_nodes(list)),
-        Method::JsonLines | Method::Edges { .. } => lone_nodes(list),
+        Method::Table(plan) if plan.header.is_empty() => {
+            header_as_edge(list, options).or_else(|| lone_nodes(list))
+        }
+        Method::Edges { .. } => header_as_edge(list, options).or_else(|| lone_nodes(list)),
+        Method::Table(_) | Method::JsonLines { .. } => lone_nodes(list),
         _ => None,
     });
     warnings
@@ -64,16 +41,15 @@ fn is_odd(name: &str) -> bool {
         Some(b'0'..=b'9' | b'-' | b'+' | b'.') => {
             name.bytes().any(|byte| byte == b'.' || byte == b'+')
         }
-        _ => MISSING.contains(&name),
+        _ => NO_VALUE.contains(&name),
     }
 }
 
 pub(crate) fn missing_values(what: &str, odd: &[&str], options: &ReadOptions) -> Option<String> {
-    // An empty list is the user's word that these are names.
-    if options.missing.as_ref().is_some_and(|names| names.iter().all(String::is_empty)) {
+    if options.has_no_missing_values() {
         return None;
     }
-    let found: Vec<&str> = odd.iter().copied().filter(|name| MISSING.contains(name)).collect();
+    let found: Vec<&str> = odd.iter().copied().filter(|name| NO_VALUE.contains(name)).collect();
     (!found.is_empty()).then(|| {
         format!(
             "warning: {} may stand for a missing value, but was read as a {what}'s name; \
@@ -100,20 +76,6 @@ fn number_spellings(what: &str, odd: &[&str], names: &Names) -> Option<String> {
         quote(name),
         quote(twin)
     ))
-}
-
-/// The number of edges with several nodes, up to `enough`.
-fn wide_edges(list: &EdgeList, enough: usize) -> usize {
-    let starts = std::iter::once(&0).chain(&list.ends);
-    list.ends.iter().zip(starts).filter(|&(end, start)| end - start > 1).take(enough).count()
-}
-
-pub(crate) fn lone_nodes(list: &EdgeList) -> Option<String> {
-    (list.ends.len() > 1 && !list.pins.is_empty() && wide_edges(list, 1) == 0).then(|| {
-        "warning: every edge has one node; if rows belong together, choose their id column with \
-         --edge, and if a cell holds several nodes, choose what divides them with --node-separator"
-            .into()
-    })
 }
 
 /// Triples and plain edge lists are valid lines, of one node each but where a name has a comma.
@@ -149,15 +111,14 @@ fn other_text_as_lines(list: &EdgeList) -> Option<String> {
 }
 
 /// A header with unknown names makes a first edge that has nothing in common with any other.
-fn header_as_edge(list: &EdgeList, plan: &TablePlan, options: &ReadOptions) -> Option<String> {
+fn header_as_edge(list: &EdgeList, options: &ReadOptions) -> Option<String> {
     let first_end = *list.ends.first()? as usize;
     let (first, others) = list.pins.split_at(first_end);
     // Where no other name comes twice either, the first row does not stand out.
     let nodes_recur = list.node_names.len() < list.pins.len() && list.ends.len() > 2;
     let colors_recur = 2 * (list.color_names.len() - 1) < list.ends.len() && list.ends.len() > 2;
     let newest = *first.iter().max()?;
-    let is_alone = plan.header.is_empty()
-        && options.header.is_none()
+    let is_alone = options.header.is_none()
         && (colors_recur || nodes_recur)
         && !list.colors[1..].contains(&list.colors[0])
         && others.iter().all(|&node| node > newest)

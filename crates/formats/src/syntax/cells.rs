@@ -7,6 +7,7 @@
 use crate::bytes::text::{is_padding, split_line, trim};
 use crate::syntax::brackets::list_len;
 use crate::syntax::quotes::{split_doubled, split_escaped};
+use crate::syntax::search::find_any;
 use std::borrow::Cow;
 
 /// The most cells in one row, so that a row of separators cannot take many times its size.
@@ -30,6 +31,8 @@ pub(crate) struct Rows<'a> {
     pub(crate) spans_lines: bool,
     /// Whether a cell of the current row is in quotes.
     pub(crate) has_quotes: bool,
+    /// Whether the search for a closing quote has ever gone past the end of a line.
+    pub(crate) has_left_a_line: bool,
     /// The current row's cells, without padding and quotes.
     pub(crate) cells: Vec<Cow<'a, str>>,
     /// Where the current row starts in the text.
@@ -49,6 +52,7 @@ impl<'a> Rows<'a> {
             stray: None,
             spans_lines: false,
             has_quotes: false,
+            has_left_a_line: false,
             cells: vec![],
             offset: 0,
         }
@@ -91,6 +95,36 @@ impl<'a> Rows<'a> {
             self.rest = split_line(&self.text[offset..]).1;
         }
         outcome
+    }
+
+    /// Reads the row at `offset` if it is of the usual kind, and says whether it is: it starts with a
+    /// letter or a digit, and has no quote or bracket. [`Self::read_at`] reads such a row alike.
+    #[inline]
+    pub(crate) fn read_plain(&mut self, offset: usize) -> bool {
+        let text = self.text;
+        let bytes = text.as_bytes();
+        let may_hurry = self.separator != b' ' && self.quote != Some(b'\'');
+        if !may_hurry || !bytes[offset].is_ascii_alphanumeric() {
+            return false;
+        }
+        self.cells.clear();
+        let mut start = offset;
+        let marks = [self.separator, b'\n', b'\r', b'"', b'(', b'[', b'{'];
+        while let Some(len) = find_any(&bytes[start..], marks) {
+            let end = start + len;
+            self.cells.push(trim(&text[start..end]).into());
+            start = end + 1;
+            match bytes[end] {
+                b'\n' => {}
+                b'\r' => start += usize::from(bytes.get(start) == Some(&b'\n')),
+                b'"' | b'(' | b'[' | b'{' => return false,
+                _ if self.cells.len() == MAX_CELLS => return false,
+                _ => continue,
+            }
+            self.rest = &text[start..];
+            return true;
+        }
+        false
     }
 
     fn ends_cell(&self, byte: u8) -> bool {
@@ -156,7 +190,8 @@ impl<'a> Rows<'a> {
         } else if self.lists && self.separator != b'\t' {
             inside = list_len(start);
         }
-        let len = start[inside..].bytes().position(|byte| self.ends_cell(byte));
+        let blank = if self.separator == b' ' { b'\t' } else { b'\n' };
+        let len = find_any(&start.as_bytes()[inside..], [self.separator, blank, b'\n', b'\r']);
         let (cell, rest) = start.split_at(len.map_or(start.len(), |len| inside + len));
         self.rest = rest;
         Ok(trim(cell).into())
@@ -167,6 +202,7 @@ impl<'a> Rows<'a> {
     fn quoted(&mut self, start: &'a str, mark: u8) -> Quoted<'a> {
         let doubled = split_doubled(start, mark);
         let spans = |cell: &str| memchr::memchr2(b'\n', b'\r', cell.as_bytes()).is_some();
+        self.has_left_a_line |= doubled.as_ref().is_none_or(|(cell, _)| spans(cell));
         let is_escaped = doubled.as_ref().is_none_or(|(cell, rest)| {
             let splits_text = self.separator == b' ' && cell.ends_with('\\');
             cell.contains('\\')

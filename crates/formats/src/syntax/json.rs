@@ -1,14 +1,14 @@
 //! JSON values that keep their place in the text, for line numbers, and their digits, for weights.
 
 use crate::Error;
-use crate::bytes::text::{Text, split_line};
+use crate::bytes::text::{Text, holds, split_line};
 use crate::error::quote;
-use crate::syntax::headers;
 use crate::syntax::quotes::literal_len;
+use crate::syntax::search::find_any;
 use crate::syntax::weight;
 use minecc_hypergraph::Decimal;
 use serde::Deserialize;
-use serde::de::{Deserializer, MapAccess, Visitor};
+use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 
@@ -38,13 +38,28 @@ pub(crate) fn locate(text: &Text, (place, cause): Fault) -> Error {
 
 impl<'a> Json<'a> {
     pub(crate) fn parse(text: &'a str) -> Result<Self, Fault<'a>> {
-        check_depth(text)?;
+        check_depth(text, 0)?;
         serde_json::from_str::<&RawValue>(text).map(|raw| Self(raw.get())).map_err(|error| {
             let place = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or(text);
             let cause = error.to_string();
             let cause = cause.rsplit_once(" at line ").map_or(&cause[..], |(cause, _)| cause);
             (place, format!("the JSON is invalid at column {}: {cause}", error.column()))
         })
+    }
+
+    /// The value that `text` starts with, if that is valid.
+    pub(crate) fn first(text: &'a str) -> Option<Self> {
+        let raw = <&RawValue>::deserialize(&mut serde_json::Deserializer::from_str(text));
+        raw.ok().map(|raw| Self(raw.get()))
+    }
+
+    /// Whether it keeps the limit on nesting, inside this many arrays and objects.
+    #[inline]
+    pub(crate) fn fits_below(self, depth: usize) -> bool {
+        let opens = || self.0.bytes().filter(|byte| matches!(byte, b'[' | b'{')).count();
+        depth + self.0.len() / 2 <= MAX_DEPTH
+            || depth + opens() <= MAX_DEPTH
+            || check_depth(self.0, depth).is_ok()
     }
 
     pub(crate) fn fault(self, cause: impl Into<String>) -> Fault<'a> {
@@ -70,13 +85,21 @@ impl<'a> Json<'a> {
         self.0 == "null" || self.is_nan()
     }
 
+    /// Whether this is meant as a color, and does not stand for none.
+    #[inline]
+    pub(crate) fn is_color(self) -> bool {
+        self.0 != "\"\"" && !self.is_missing()
+    }
+
+    #[inline]
     pub(crate) fn is_number(self) -> bool {
         self.0.starts_with(|c: char| c == '-' || c.is_ascii_digit())
     }
 
+    #[inline]
     pub(crate) fn string(self) -> Option<Cow<'a, str>> {
         let inner = self.0.strip_prefix('"')?.strip_suffix('"')?;
-        if inner.contains('\\') {
+        if find_any(inner.as_bytes(), *b"\\").is_some() {
             serde_json::from_str::<String>(self.0).ok().map(Cow::from)
         } else {
             Some(inner.into())
@@ -84,6 +107,7 @@ impl<'a> Json<'a> {
     }
 
     /// A string, or a number or boolean as it is written; `1.0` is `1`, as JSON has one number type.
+    #[inline]
     pub(crate) fn name(self, what: &str) -> Result<Cow<'a, str>, Fault<'a>> {
         if self.is_number() || matches!(self.0, "true" | "false") {
             return Ok(self.0.strip_suffix(".0").unwrap_or(self.0).into());
@@ -97,17 +121,37 @@ impl<'a> Json<'a> {
     }
 
     pub(crate) fn array(self, what: &str) -> Result<Vec<Self>, Fault<'a>> {
-        let items: Vec<&RawValue> =
-            serde_json::from_str(self.0).map_err(|_| self.expected(what, "an array"))?;
-        Ok(items.into_iter().map(|raw| Self(raw.get())).collect())
+        let mut items = Vec::new();
+        self.read_items(&mut items).then_some(items).ok_or_else(|| self.expected(what, "an array"))
+    }
+
+    /// Appends the items, and says whether this is an array.
+    pub(crate) fn read_items(self, items: &mut Vec<Self>) -> bool {
+        serde_json::Deserializer::from_str(self.0).deserialize_seq(Items(items)).is_ok()
     }
 
     pub(crate) fn object(self, what: &str) -> Result<Object<'a>, Fault<'a>> {
-        serde_json::from_str(self.0).map_err(|_| self.expected(what, "an object"))
+        let mut object = Object::default();
+        object.read(self.0).map(|_| object).ok_or_else(|| self.expected(what, "an object"))
     }
 }
 
 impl<'a> Object<'a> {
+    /// Takes the keys and values of the object that `text` starts with, and gives all of that object.
+    #[inline]
+    pub(crate) fn read(&mut self, text: &'a str) -> Option<Json<'a>> {
+        self.keys.clear();
+        self.values.clear();
+        if !text.starts_with('{') {
+            return None;
+        }
+        serde_json::Deserializer::from_str(text).deserialize_map(&mut *self).ok()?;
+        let end_of = |value: &Json| value.0.as_ptr().addr() + value.0.len() - text.as_ptr().addr();
+        let last = self.values.last().map_or(0, end_of);
+        let close = last + text.as_bytes()[last..].iter().position(|&byte| byte == b'}')?;
+        Some(Json(&text[..=close]))
+    }
+
     /// The value of `key`, unless it is absent or null.
     pub(crate) fn get(&self, key: &str) -> Option<Json<'a>> {
         self.at(self.keys.iter().position(|own| own == key))
@@ -119,29 +163,37 @@ impl<'a> Object<'a> {
     }
 }
 
-impl<'de> Deserialize<'de> for Object<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
-    }
-}
-
-impl<'de> Visitor<'de> for Object<'de> {
-    type Value = Self;
+impl<'de> Visitor<'de> for &mut Object<'de> {
+    type Value = ();
 
     fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         f.write_str("an object")
     }
 
-    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
-            self.keys.push(
-                Json(key.get())
-                    .string()
-                    .ok_or_else(|| serde::de::Error::custom("a key is not text"))?,
-            );
+            let key = Json(key.get()).string();
+            self.keys.push(key.ok_or_else(|| serde::de::Error::custom("a key is not text"))?);
             self.values.push(Json(value.get()));
         }
-        Ok(self)
+        Ok(())
+    }
+}
+
+struct Items<'v, 'a>(&'v mut Vec<Json<'a>>);
+
+impl<'de> Visitor<'de> for Items<'_, 'de> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("an array")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        while let Some(item) = items.next_element::<&RawValue>()? {
+            self.0.push(Json(item.get()));
+        }
+        Ok(())
     }
 }
 
@@ -150,7 +202,7 @@ impl<'de> Visitor<'de> for Object<'de> {
 pub(crate) fn quote_non_finite(text: &str) -> Option<String> {
     const WORDS: [(&str, &str); 3] =
         [("NaN", NAN), ("Infinity", "\"Infinity\""), ("-Infinity", "\"-Infinity\"")];
-    if !text.contains("NaN") && !text.contains("Infinity") {
+    if !holds(text, "NaN") && !holds(text, "Infinity") {
         return None;
     }
     let mut valid = String::with_capacity(text.len());
@@ -170,23 +222,7 @@ pub(crate) fn quote_non_finite(text: &str) -> Option<String> {
     Some(valid + rest)
 }
 
-/// The value of the key that `flag` chose or, with no choice, that has a `usual` name.
-pub(crate) fn field<'a>(
-    whole: Json<'a>,
-    object: &Object<'a>,
-    chosen: &Option<String>,
-    usual: &[&str],
-    flag: &str,
-) -> Result<Option<Json<'a>>, Fault<'a>> {
-    if chosen.as_deref() == Some("none") {
-        return Ok(None);
-    }
-    Ok(object.at(headers::find(&object.keys, chosen.as_deref(), usual, flag)
-        .map_err(|cause| whole.fault(cause))?))
-}
-
-fn check_depth(text: &str) -> Result<(), Fault<'_>> {
-    let mut depth = 0usize;
+fn check_depth(text: &str, mut depth: usize) -> Result<(), Fault<'_>> {
     let mut in_string = false;
     let mut escaped = false;
     for (at, byte) in text.bytes().enumerate() {

@@ -5,6 +5,7 @@ use crate::bytes::text::{is_padding, trim};
 use crate::syntax::brackets::{List, opening};
 use crate::syntax::persons::split_persons;
 use crate::syntax::quotes::split_doubled;
+use crate::syntax::search::find_any;
 use std::borrow::Cow;
 
 /// The most numbers that one of R's ranges, such as `1:3`, may stand for.
@@ -52,16 +53,17 @@ impl Division {
         Self::new(Separator::Marks(vec![",".into()]), Lists::All)
     }
 
-    /// Appends the names in `cell`. Empty names count only in quotes inside brackets.
+    /// Appends the names in `cell`, and counts the gaps: the places beside a separator that hold
+    /// nothing. Empty names count only in quotes inside brackets.
     #[inline]
     pub(crate) fn split<'a>(
         &self,
         cell: &'a str,
         names: &mut Vec<Cow<'a, str>>,
-    ) -> Result<(), String> {
+    ) -> Result<usize, String> {
         if self.lists != Lists::None {
             if let Some(list) = List::of(cell) {
-                return self.split_bracketed(cell, &list, names);
+                return self.split_bracketed(cell, &list, names).map(|()| 0);
             }
             List::refuse_cut_off(cell)?;
         }
@@ -74,10 +76,19 @@ impl Division {
                 ));
             }
             names.extend(range.map(|number| number.to_string().into()));
-            return Ok(());
+            return Ok(0);
         }
-        self.separator.split(cell, names);
-        Ok(())
+        Ok(self.separator.split(cell, names))
+    }
+
+    /// Why a cell is refused.
+    pub(crate) fn fault(&self, cell: &str) -> String {
+        self.split(cell, &mut Vec::new()).err().unwrap_or_default()
+    }
+
+    /// Whether every cell is one name, as it stands.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.separator == Separator::None && self.lists != Lists::All
     }
 
     fn split_bracketed<'a>(
@@ -132,18 +143,27 @@ impl Separator {
         matches!(self, Self::Marks(marks) if marks.iter().any(|mark| mark == ","))
     }
 
+    /// Counts the gaps.
     #[inline]
-    fn split<'a>(&self, cell: &'a str, names: &mut Vec<Cow<'a, str>>) {
-        match self {
-            Self::None => push_filled(cell, names),
-            Self::Initials => split_persons(cell, names),
+    fn split<'a>(&self, cell: &'a str, names: &mut Vec<Cow<'a, str>>) -> usize {
+        let before = names.len();
+        let places = match self {
             Self::Marks(marks)
                 if marks.len() == 1 && marks[0].len() == 1 && !cell.contains('"') =>
             {
-                split_at_byte(cell, marks[0].as_bytes()[0], names);
+                split_at_byte(cell, marks[0].as_bytes()[0], names)
             }
-            _ => self.split_with_quotes(cell, names),
-        }
+            Self::Marks(_) => self.split_with_quotes(cell, names),
+            Self::None | Self::Initials | Self::Blanks => {
+                match self {
+                    Self::None => push_filled(cell, names),
+                    Self::Initials => split_persons(cell, names),
+                    _ => _ = self.split_with_quotes(cell, names),
+                }
+                return 0;
+            }
+        };
+        places - (names.len() - before)
     }
 
     /// The length of the separator that `text` starts with.
@@ -162,8 +182,11 @@ impl Separator {
         text.char_indices().find_map(cut_at).unwrap_or((text, ""))
     }
 
-    fn split_with_quotes<'a>(&self, mut rest: &'a str, names: &mut Vec<Cow<'a, str>>) {
+    /// Counts the places for a name.
+    fn split_with_quotes<'a>(&self, mut rest: &'a str, names: &mut Vec<Cow<'a, str>>) -> usize {
+        let mut places = 0;
         while !rest.is_empty() {
+            places += 1;
             let (name, after) = self.cut(rest);
             let is_quoted = trim(name).starts_with('"');
             let quoted =
@@ -179,6 +202,7 @@ impl Separator {
                 }
             }
         }
+        places
     }
 }
 
@@ -189,16 +213,17 @@ fn push_filled<'a>(name: &'a str, names: &mut Vec<Cow<'a, str>>) {
     }
 }
 
-/// The usual case, which is worth a loop of its own.
-fn split_at_byte<'a>(cell: &'a str, separator: u8, names: &mut Vec<Cow<'a, str>>) {
+/// The usual case, which is worth a loop of its own. Counts the places for a name.
+fn split_at_byte<'a>(cell: &'a str, separator: u8, names: &mut Vec<Cow<'a, str>>) -> usize {
     let mut start = 0;
-    for (at, byte) in cell.bytes().enumerate() {
-        if byte == separator {
-            push_filled(trim(&cell[start..at]), names);
-            start = at + 1;
-        }
+    let mut places = 1;
+    while let Some(len) = find_any(&cell.as_bytes()[start..], [separator]) {
+        push_filled(trim(&cell[start..start + len]), names);
+        start += len + 1;
+        places += 1;
     }
     push_filled(trim(&cell[start..]), names);
+    places
 }
 
 /// Whether a name can stand in a list, or in the lines format, as it is.

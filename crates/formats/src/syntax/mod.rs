@@ -9,4 +9,6 @@ pub(crate) mod list;
 pub(crate) mod numbers;
 pub(crate) mod persons;
 pub(crate) mod quotes;
+pub(crate) mod records;
+pub(crate) mod search;
 pub(crate) mod weight;

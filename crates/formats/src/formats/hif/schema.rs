@@ -8,7 +8,6 @@ pub(crate) struct Document<'a> {
     pub(crate) nodes: Vec<Json<'a>>,
     pub(crate) edges: Vec<Json<'a>>,
     pub(crate) incidences: Vec<Json<'a>>,
-    pub(crate) is_directed: bool,
 }
 
 /// A record's fields; first those that it must have.
@@ -18,7 +17,7 @@ pub(crate) struct Kind {
     required: usize,
 }
 
-const DOCUMENT: Kind = Kind {
+pub(super) const DOCUMENT: Kind = Kind {
     name: "a HIF document",
     fields: &["incidences", "nodes", "edges", "metadata", "network-type"],
     required: 1,
@@ -37,13 +36,16 @@ impl<'a> Document<'a> {
     pub(crate) fn parse(text: &'a str) -> Result<Self, Fault<'a>> {
         let top = DOCUMENT.check(Json::parse(text)?)?;
         let list = |key: &str| top.get(key).map_or(Ok(Vec::new()), |list| list.array(&quote(key)));
-        let is_directed = top.get("network-type").is_some_and(|kind| kind.0 == "\"directed\"");
-        Ok(Self {
-            nodes: list("nodes")?,
-            edges: list("edges")?,
-            incidences: list("incidences")?,
-            is_directed,
-        })
+        Ok(Self { nodes: list("nodes")?, edges: list("edges")?, incidences: list("incidences")? })
+    }
+
+    pub(super) fn check_records(&self) -> Result<(), Fault<'a>> {
+        let lists = [(&NODE, &self.nodes), (&EDGE, &self.edges), (&INCIDENCE, &self.incidences)];
+        for (kind, records) in lists {
+            records.iter().try_for_each(|&record| kind.check(record).map(drop))?;
+        }
+        let attrs = |&edge: &Json<'a>| EDGE.check(edge).ok()?.get("attrs");
+        self.edges.iter().filter_map(attrs).try_for_each(|it| it.object("`attrs`").map(drop))
     }
 }
 
@@ -51,6 +53,16 @@ impl Kind {
     /// The record's fields, if it keeps the rules. Its required fields come first, in their order.
     pub(crate) fn check<'a>(&self, record: Json<'a>) -> Result<Object<'a>, Fault<'a>> {
         let mut object = record.object(self.name)?;
+        self.check_fields(record, &mut object).map(|()| object)
+    }
+
+    /// As [`Self::check`], with the record's keys and values at hand.
+    #[inline(always)]
+    pub(super) fn check_fields<'a>(
+        &self,
+        record: Json<'a>,
+        object: &mut Object<'a>,
+    ) -> Result<(), Fault<'a>> {
         for (i, (key, &value)) in object.keys.iter().zip(&object.values).enumerate() {
             if !self.fields.contains(&&key[..]) {
                 let (name, fields) = (self.name, quote_list(self.fields));
@@ -70,7 +82,12 @@ impl Kind {
                 |words: &[&str]| value.string().is_some_and(|word| words.contains(&&word[..]));
             let is_integer = || {
                 value.is_number()
-                    && !value.0.strip_suffix(".0").unwrap_or(value.0).contains(['.', 'e', 'E'])
+                    && value
+                        .0
+                        .strip_suffix(".0")
+                        .unwrap_or(value.0)
+                        .bytes()
+                        .all(|it| !b".eE".contains(&it))
             };
             let (fits, kind) = match &key[..] {
                 "node" | "edge" => (
@@ -98,6 +115,6 @@ impl Kind {
             object.keys.swap(i, place);
             object.values.swap(i, place);
         }
-        Ok(object)
+        Ok(())
     }
 }

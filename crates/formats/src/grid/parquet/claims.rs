@@ -2,12 +2,11 @@
 //! allocation cannot be caught, so they are checked before it sees them.
 
 use super::thrift::{unpacked_size, varint};
-use crate::grid::frame::Room;
 use bytes::Bytes;
 use parquet::basic::Encoding;
 use parquet::column::page::Page;
 use parquet::errors::{ParquetError, Result as ParquetResult};
-use parquet::file::reader::{ChunkReader, FileReader, Length};
+use parquet::file::reader::{ChunkReader, Length};
 use parquet::schema::types::ColumnDescriptor;
 
 pub(super) fn damaged(cause: impl std::fmt::Display) -> String {
@@ -16,15 +15,21 @@ pub(super) fn damaged(cause: impl std::fmt::Display) -> String {
     )
 }
 
-/// The file's bytes. The library asks for a stream at each page's header, which is checked then.
+/// A page's header claims more bytes than the whole table may have.
+#[derive(Debug, thiserror::Error)]
+#[error("a page is past the limit")]
+pub(super) struct Oversized;
+
+/// The file's bytes, for a reader that takes pages one by one and never peeks. Such a reader asks
+/// for a stream at each page's header, and nowhere else.
 pub(super) struct CheckedBytes {
     bytes: Bytes,
     limit: usize,
 }
 
 impl CheckedBytes {
-    pub(super) fn new(bytes: Vec<u8>, limit: usize) -> Self {
-        Self { bytes: bytes.into(), limit }
+    pub(super) fn new(bytes: Bytes, limit: usize) -> Self {
+        Self { bytes, limit }
     }
 }
 
@@ -38,11 +43,9 @@ impl ChunkReader for CheckedBytes {
     type T = <Bytes as ChunkReader>::T;
 
     fn get_read(&self, start: u64) -> ParquetResult<Self::T> {
-        /// The footer's length and the mark after it, which are read through a stream too.
-        const TAIL: usize = 8;
-        let rest = self.bytes.get(start as usize..).unwrap_or_default();
-        if rest.len() > TAIL && unpacked_size(rest).is_none_or(|size| size > self.limit as u64) {
-            return Err(ParquetError::General("a page claims a size past the limit".into()));
+        let header = self.bytes.get(start as usize..).unwrap_or_default();
+        if unpacked_size(header).is_some_and(|size| size > self.limit as u64) {
+            return Err(ParquetError::External(Box::new(Oversized)));
         }
         self.bytes.get_read(start)
     }
@@ -52,38 +55,24 @@ impl ChunkReader for CheckedBytes {
     }
 }
 
-/// Checks that all pages together keep the limit, and that none counts more values than it holds.
-pub(super) fn check_pages(reader: &dyn FileReader, limit: usize) -> Result<(), String> {
-    let mut bytes = Room(limit);
-    let mut values = Room(limit);
-    for index in 0..reader.num_row_groups() {
-        let group = reader.get_row_group(index).map_err(damaged)?;
-        for (index, column) in group.metadata().columns().iter().enumerate() {
-            for page in group.get_column_page_reader(index).map_err(damaged)? {
-                let page = page.map_err(damaged)?;
-                bytes.take(page.buffer().len())?;
-                values.take(page.num_values() as usize)?;
-                check_counts(&page, column.column_descr())
-                    .ok_or_else(|| damaged("a page claims more values than it holds"))?;
-            }
-        }
-    }
-    Ok(())
+/// Refuses a page that counts more values than it holds. Any other fault is the library's to find.
+pub(super) fn check_counts(page: &Page, column: &ColumnDescriptor) -> Result<(), String> {
+    let values = u64::from(page.num_values());
+    let claims_more = match page.encoding() {
+        _ if page.is_dictionary_page() => values > 8 * page.buffer().len() as u64 + 1,
+        // These start with runs of lengths, each with a count of its own.
+        Encoding::DELTA_LENGTH_BYTE_ARRAY => has_longer_run(page, column, 1),
+        Encoding::DELTA_BYTE_ARRAY => has_longer_run(page, column, 2),
+        _ => false,
+    };
+    if claims_more { Err(damaged("a page claims more values than it holds")) } else { Ok(()) }
 }
 
-fn check_counts(page: &Page, column: &ColumnDescriptor) -> Option<()> {
-    let count = u64::from(page.num_values());
-    if page.is_dictionary_page() {
-        return (count <= page.buffer().len() as u64 + 1).then_some(());
-    }
-    // These encodings start with runs of lengths, each with a count of its own.
-    let runs = match page.encoding() {
-        Encoding::DELTA_LENGTH_BYTE_ARRAY => 1,
-        Encoding::DELTA_BYTE_ARRAY => 2,
-        _ => return Some(()),
-    };
-    let mut rest = after_levels(page, column)?;
-    (0..runs).try_for_each(|_| skip_deltas(&mut rest, count))
+/// Whether one of the first `runs` is damaged, or counts more values than its page.
+fn has_longer_run(page: &Page, column: &ColumnDescriptor, runs: usize) -> bool {
+    let Some(mut rest) = after_levels(page, column) else { return true };
+    let most = page.num_values().into();
+    (0..runs).any(|_| !rest.is_empty() && skip_deltas(&mut rest, most).is_none())
 }
 
 /// A data page's values, which follow its repetition and definition levels.

@@ -1,192 +1,227 @@
-//! A Parquet file, as a frame. A field of a struct is the column `outer.inner`.
+//! A Parquet table: one file, or a folder of parts. Only the columns that are asked for are decoded.
 
 mod claims;
+mod fields;
+mod file;
+mod pages;
+pub(crate) mod partition;
 mod thrift;
 mod values;
+pub(crate) mod write;
 
-use super::frame::{Column, Frame, Room};
-use crate::Error;
-use crate::bytes::guard::guarded;
-use crate::bytes::limits::unpacked_limit;
-use crate::syntax::json::push_string;
-use claims::{CheckedBytes, damaged};
-use parquet::basic::Repetition;
-use parquet::column::reader::{ColumnReader, ColumnReaderImpl};
-use parquet::data_type::DataType;
-use parquet::file::reader::{FileReader, SerializedFileReader};
-use parquet::schema::types::{ColumnDescriptor, SchemaDescriptor};
-use std::path::Path;
-use values::Speller;
+use crate::bytes::limits::Room;
+use crate::columns::Column;
+use crate::columns::tokens::{MISSING, Tokens};
+use crate::error::{counted, label, quote};
+use crate::notes::Origin;
+use crate::{Error, ReadOptions, ReadProgress};
+pub(crate) use fields::Field;
+use fields::Storage;
+use file::File;
+use minecc_parallel::{concat, map_tasks};
+use pages::Decoded;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
 
-/// Rows that are decoded at a time.
-const BATCH: usize = 4096;
-
-pub(crate) fn read(file: &Path, bytes: Vec<u8>) -> Result<Frame, Error> {
-    guarded(|| read_frame(file, bytes))
-        .unwrap_or_else(|cause| Err(damaged(cause)))
-        .map_err(|cause| Error::new(file, None, cause))
+pub(crate) struct Parquet {
+    path: PathBuf,
+    files: Vec<File>,
+    /// Those of the first file, and then those that only later ones have.
+    pub(crate) fields: Vec<Field>,
+    /// The size of all files together, which sets the limit on unpacking.
+    packed: usize,
+    /// Whether minecc wrote it. Its names then have no padding to take off.
+    pub(crate) is_own: bool,
 }
 
-fn read_frame(file: &Path, bytes: Vec<u8>) -> Result<Frame, String> {
-    thrift::check_schema(&bytes)
-        .ok_or_else(|| damaged("its footer is missing, encrypted or nested too deep"))?;
-    let limit = unpacked_limit(bytes.len());
-    let reader = SerializedFileReader::new(CheckedBytes::new(bytes, limit)).map_err(damaged)?;
-    claims::check_pages(&reader, limit)?;
-    let schema = reader.metadata().file_metadata().schema_descr();
-    let leaves: Vec<Leaf> =
-        (0..schema.num_columns()).map(|index| Leaf::new(schema, index)).collect();
-    let mut frame = Frame::new(file);
-    frame.columns.resize_with(leaves.len(), Column::default);
-    let mut room = Room(limit);
-    let mut height = 0;
-    for index in 0..reader.num_row_groups() {
-        let group = reader.get_row_group(index).map_err(damaged)?;
-        height += i128::from(group.metadata().num_rows());
-        for (index, (leaf, column)) in leaves.iter().zip(&mut frame.columns).enumerate() {
-            leaf.read(group.get_column_reader(index).map_err(damaged)?, column, &mut room)?;
-            if column.len() as i128 != height {
-                return Err(damaged("its columns differ in length"));
-            }
-        }
-    }
-    frame.names = Some(leaves.into_iter().map(|leaf| leaf.name).collect());
-    Ok(frame)
+/// One file of a table.
+pub(crate) struct Member {
+    pub(crate) path: PathBuf,
+    pub(crate) bytes: Vec<u8>,
+    /// The columns that its folders give, with their values.
+    pub(crate) partition: Vec<partition::Key>,
 }
 
-/// A column of values, or of lists of them.
-struct Leaf<'a> {
-    name: String,
-    descriptor: &'a ColumnDescriptor,
-    /// The definition level from which a list has an item, null or not.
-    item_level: i16,
+/// A column, decoded. An empty cell, and a list that is null, is a missing value.
+pub(crate) struct Values {
+    pub(crate) column: Column,
+    /// Items of its lists that were null, and are left out.
+    pub(crate) null_items: usize,
 }
 
-impl<'a> Leaf<'a> {
-    fn new(schema: &'a SchemaDescriptor, index: usize) -> Self {
-        let descriptor = &*schema.columns()[index];
-        let mut names = Vec::new();
-        let mut field = schema.root_schema();
-        let mut level = 0;
-        let mut item_level = 0;
-        for part in descriptor.path().parts() {
-            let Some(child) = field.get_fields().iter().find(|child| child.name() == part) else {
-                break;
-            };
-            field = child;
-            let repetition = field.get_basic_info().repetition();
-            level += i16::from(repetition != Repetition::REQUIRED);
-            if repetition == Repetition::REPEATED {
-                item_level = level;
-            }
-            // Writers wrap a list's items in two groups, whose names say nothing.
-            if names.is_empty() || !["list", "element", "item", "array", "bag"].contains(&&part[..])
-            {
-                names.push(&part[..]);
-            }
-        }
-        Self { name: names.join("."), descriptor, item_level }
+/// A column's rows in one row group.
+struct Chunk<'a> {
+    file: &'a File,
+    group: usize,
+    field: &'a Field,
+}
+
+impl Parquet {
+    pub(crate) fn of_file(
+        path: &Path,
+        bytes: Vec<u8>,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
+        Self::open(path, vec![Member { path: path.into(), bytes, partition: Vec::new() }], options)
     }
 
-    fn read(
+    pub(crate) fn open(
+        path: &Path,
+        members: Vec<Member>,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
+        let packed = members.iter().map(|member| member.bytes.len()).sum();
+        let files = map_tasks(members, |member| File::open(member, packed, options));
+        let files: Vec<File> = files.into_iter().collect::<Result<_, _>>()?;
+        let mut fields = files[0].fields.clone();
+        for field in files[1..].iter().flat_map(|file| &file.fields) {
+            if files[0].find(field).is_none() && fields.iter().all(|own| own.name != field.name) {
+                fields.push(field.clone());
+            }
+        }
+        let is_own = files.iter().all(File::is_own);
+        Ok(Self { path: path.into(), files, fields, packed, is_own })
+    }
+
+    pub(crate) fn parts(&self) -> usize {
+        self.files.len()
+    }
+
+    pub(crate) fn rows(&self) -> usize {
+        self.files.iter().map(File::rows).sum()
+    }
+
+    /// The limit on all that one pass over the table decodes.
+    pub(crate) fn room(&self) -> Room {
+        Room::for_table(self.packed)
+    }
+
+    /// A whole column, on all threads.
+    pub(crate) fn column(
         &self,
-        reader: ColumnReader,
-        column: &mut Column,
-        room: &mut Room,
-    ) -> Result<(), String> {
-        use ColumnReader::*;
-        let speller = Speller::new(self.descriptor);
-        let mut cells = Cells { leaf: self, column, room, list: String::new() };
-        match reader {
-            BoolColumnReader(reader) => cells.fill(reader, |value| Some(value.to_string())),
-            Int32ColumnReader(reader) => cells.fill(reader, |&value| Some(speller.int32(value))),
-            Int64ColumnReader(reader) => cells.fill(reader, |&value| Some(speller.int64(value))),
-            Int96ColumnReader(reader) => cells.fill(reader, |value| Some(values::int96(value))),
-            FloatColumnReader(reader) => {
-                cells.fill(reader, |value| (!value.is_nan()).then(|| value.to_string()))
-            }
-            DoubleColumnReader(reader) => {
-                cells.fill(reader, |value| (!value.is_nan()).then(|| value.to_string()))
-            }
-            ByteArrayColumnReader(reader) => {
-                cells.fill(reader, |value| speller.bytes(value.data()))
-            }
-            FixedLenByteArrayColumnReader(reader) => {
-                cells.fill(reader, |value| speller.bytes(value.data()))
+        index: usize,
+        room: &Room,
+        progress: &ReadProgress,
+    ) -> Result<Values, Error> {
+        let chunks = map_tasks(self.chunks(index).collect(), |chunk| {
+            let decoded = chunk.decode(usize::MAX, room);
+            progress.advance(chunk.file.rows_of(chunk.group));
+            decoded
+        });
+        let chunks: Vec<Vec<Decoded>> = chunks.into_iter().collect::<Result<_, _>>()?;
+        self.join(&self.fields[index], chunks.into_iter().flatten().collect())
+    }
+
+    /// At least the first `rows` of a column, if there are so many.
+    pub(crate) fn top(&self, index: usize, rows: usize, room: &Room) -> Result<Column, Error> {
+        let mut pieces = Vec::new();
+        let mut left = rows;
+        for chunk in self.chunks(index) {
+            if left > 0 {
+                pieces.extend(chunk.decode(left, room)?);
+                left = left.saturating_sub(chunk.file.rows_of(chunk.group));
             }
         }
+        Ok(self.join(&self.fields[index], pieces)?.column)
+    }
+
+    fn chunks(&self, index: usize) -> impl Iterator<Item = Chunk<'_>> {
+        let field = &self.fields[index];
+        self.files.iter().flat_map(move |file| {
+            let filled = (0..file.groups()).filter(|&group| file.rows_of(group) > 0);
+            filled.map(move |group| Chunk { file, group, field })
+        })
+    }
+
+    fn join(&self, field: &Field, mut pieces: Vec<Decoded>) -> Result<Values, Error> {
+        let mut len = 0;
+        let mut moves = Vec::new();
+        for piece in &mut pieces {
+            moves.push((&mut piece.row_starts, len));
+            len += piece.tokens.list.len() as u64;
+        }
+        map_tasks(moves, |(starts, before)| starts.iter_mut().for_each(|start| *start += before));
+        let ends = (field.depth > 0).then(|| {
+            let mut bounds: Vec<&[u64]> =
+                pieces.iter().map(|piece| &piece.row_starts[..]).collect();
+            let last = [len];
+            bounds.push(&last);
+            // A row ends where the next starts.
+            let first = bounds.iter().position(|starts| !starts.is_empty()).unwrap_or(0);
+            bounds[first] = &bounds[first][1..];
+            concat(&bounds)
+        });
+        let null_items = pieces.iter().map(|piece| piece.null_items).sum();
+        let tokens = pieces.into_iter().map(|piece| piece.tokens).collect();
+        let mut column = Column::join(tokens, "values").map_err(|error| self.fault(&error))?;
+        column.ends = ends;
+        Ok(Values { column, null_items })
+    }
+
+    /// The file that holds a row, and the row's number in it. Both rows count from 1.
+    fn locate(&self, mut row: usize) -> (&File, usize) {
+        let mut files = &self.files[..];
+        while let [file, rest @ ..] = files
+            && row > file.rows()
+            && !rest.is_empty()
+        {
+            row -= file.rows();
+            files = rest;
+        }
+        (&files[0], row)
     }
 }
 
-/// Gathers the values of one column into cells.
-struct Cells<'a> {
-    leaf: &'a Leaf<'a>,
-    column: &'a mut Column,
-    room: &'a mut Room,
-    /// The current row's list, as a JSON array that is not yet closed.
-    list: String,
-}
-
-impl Cells<'_> {
-    /// `spell` gives `None` for NaN, which pandas writes for no value.
-    fn fill<T: DataType>(
-        &mut self,
-        mut reader: ColumnReaderImpl<T>,
-        spell: impl Fn(&T::T) -> Option<String>,
-    ) -> Result<(), String> {
-        let full = self.leaf.descriptor.max_def_level();
-        self.column.has_lists = self.leaf.descriptor.max_rep_level() > 0;
-        self.column.is_nested = self.leaf.descriptor.max_rep_level() > 1;
-        loop {
-            let mut definitions = Vec::new();
-            let mut repetitions = Vec::new();
-            let mut values = Vec::new();
-            let (_, _, levels) = reader
-                .read_records(BATCH, Some(&mut definitions), Some(&mut repetitions), &mut values)
-                .map_err(damaged)?;
-            if levels == 0 {
-                return self.close_list();
-            }
-            let mut values = values.iter();
-            for at in 0..levels {
-                let definition = definitions.get(at).copied().unwrap_or(full);
-                let value = if definition == full { values.next().and_then(&spell) } else { None };
-                match repetitions.get(at) {
-                    None => self.column.push(&value.unwrap_or_default(), self.room)?,
-                    Some(&repetition) => self.push_item(value, definition, repetition == 0)?,
-                }
-            }
-        }
-    }
-
-    fn push_item(
-        &mut self,
-        item: Option<String>,
-        definition: i16,
-        starts_row: bool,
-    ) -> Result<(), String> {
-        if starts_row {
-            self.close_list()?;
-            self.list.push('[');
-        }
-        let Some(item) = item else {
-            self.column.null_items += usize::from(definition >= self.leaf.item_level);
-            return Ok(());
+impl Chunk<'_> {
+    /// Decodes pages until it has `most` values.
+    fn decode(&self, most: usize, room: &Room) -> Result<Vec<Decoded>, Error> {
+        let Self { file, group, field } = *self;
+        let fail = |cause: String| Error::new(&file.path, None, cause);
+        let Some(own) = file.find(field).filter(|own| own.depth == field.depth) else {
+            return Err(fail(format!(
+                "this part has no column {} like that of other parts, so its {} cannot be read",
+                quote(&field.name),
+                counted(file.rows(), "row")
+            )));
         };
-        if self.list.len() > 1 {
-            self.list.push(',');
+        let rows = file.rows_of(group).min(most);
+        let mut tokens = Tokens::default();
+        match own.storage {
+            Storage::Leaf(leaf) => return file.decode(group, leaf, most, room).map_err(fail),
+            Storage::Constant(ref value) => {
+                room.take_cells(rows, 0).map_err(fail)?;
+                tokens.push_option(value.as_deref());
+                tokens.list.resize(rows, tokens.list.first().copied().unwrap_or(MISSING));
+            }
+            Storage::Range { start, step } => {
+                room.take_cells(rows, 0).map_err(fail)?;
+                let first: usize = (0..group).map(|group| file.rows_of(group)).sum();
+                let value = |row: usize| i128::from(start) + i128::from(step) * row as i128;
+                (first..first + rows).for_each(|row| tokens.push_integer(value(row)));
+            }
         }
-        push_string(&mut self.list, &item);
-        // One list may repeat a long name from the dictionary any number of times.
-        Room(self.room.0).take(self.list.len())
+        Ok(vec![Decoded { tokens, ..Decoded::default() }])
+    }
+}
+
+/// A place is a row's number among all parts, from 1. The place 0 is the header.
+impl Origin for Parquet {
+    fn file(&self) -> &Path {
+        &self.path
     }
 
-    fn close_list(&mut self) -> Result<(), String> {
-        if !self.list.is_empty() {
-            self.list.push(']');
-            self.column.push(&self.list, self.room)?;
-            self.list.clear();
+    fn name_place(&self, place: usize) -> String {
+        let (file, row) = self.locate(place);
+        match file.path.strip_prefix(&self.path) {
+            Ok(part) if file.path != self.path => format!("row {row} of {}", label(part)),
+            _ => format!("row {row}"),
         }
-        Ok(())
+    }
+
+    fn fault_at(&self, place: usize, cause: &dyn Display) -> Error {
+        match self.locate(place) {
+            (_, 0) => self.fault(cause),
+            (file, row) => Error::new(&file.path, None, format!("row {row}: {cause}")),
+        }
     }
 }

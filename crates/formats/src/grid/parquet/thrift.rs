@@ -1,4 +1,5 @@
-//! The little of Thrift's compact form that it takes to check a Parquet file's claims.
+//! The little of Thrift's compact form that it takes to check the two claims on which the library
+//! has no limit: the depth of the schema, and the size of a page.
 
 /// A schema nests at most this deep. The library builds it by recursion, on the caller's stack.
 const MAX_DEPTH: usize = 64;

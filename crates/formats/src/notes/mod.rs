@@ -1,5 +1,9 @@
 //! What a reader has to tell the user, and the rows that it could not read.
 
+mod findings;
+
+pub(crate) use findings::{Findings, Remark};
+
 use crate::Error;
 use crate::bytes::text::{Text, trim};
 use crate::error::{counted, label, quote};
@@ -24,7 +28,7 @@ impl Origin for Text {
     }
 
     fn name_place(&self, place: usize) -> String {
-        format!("line {}", self.line(place))
+        self.name_line(place)
     }
 
     fn fault_at(&self, place: usize, cause: &dyn Display) -> Error {
@@ -44,17 +48,16 @@ impl Tally {
         self.merge(Self { count: 1, first: place });
     }
 
-    /// Adds what was met later in the file.
-    pub(crate) fn merge(&mut self, later: Self) {
-        if self.count == 0 {
-            self.first = later.first;
+    fn merge(&mut self, other: Self) {
+        if self.count == 0 || other.count > 0 && other.first < self.first {
+            self.first = other.first;
         }
-        self.count += later.count;
+        self.count += other.count;
     }
 }
 
 /// Skipped rows that are shown; the rest are only counted.
-pub(crate) const SHOWN: usize = 5;
+const SHOWN: usize = 5;
 
 #[derive(Default)]
 pub(crate) struct Notes {
@@ -62,6 +65,8 @@ pub(crate) struct Notes {
     skips_bad_rows: bool,
     skipped: usize,
     first_skipped: Vec<Error>,
+    /// What may be the real cause, should the read fail.
+    suspicions: Vec<String>,
 }
 
 impl Notes {
@@ -77,7 +82,8 @@ impl Notes {
         self.lines.push(format!("{}: {note}", label(file)));
     }
 
-    /// Says `sentence`, if anything was counted. In it, `{}` becomes such as `2 rows (from line 7)`.
+    /// Says `sentence`, if anything was counted. In it, `{}` becomes such as `2 rows (from line 7)`,
+    /// and `{first}` such as `line 7`.
     pub(crate) fn tally(
         &mut self,
         origin: &(impl Origin + ?Sized),
@@ -89,17 +95,28 @@ impl Notes {
             let link = if tally.count == 1 { "at" } else { "from" };
             let place = origin.name_place(tally.first);
             let what = format!("{} ({link} {place})", counted(tally.count, noun));
-            self.say(origin, sentence.replace("{}", &what));
+            self.say(origin, sentence.replace("{first}", &place).replace("{}", &what));
         }
     }
 
+    pub(crate) fn remark(&mut self, origin: &(impl Origin + ?Sized), remark: Remark, tally: Tally) {
+        let (noun, sentence) = remark.wording();
+        self.tally(origin, tally, noun, sentence);
+    }
+
     pub(crate) fn comments(&mut self, origin: &(impl Origin + ?Sized), comments: Tally) {
-        self.tally(
-            origin,
-            comments,
-            "comment line",
-            "skipped {}; --comment chooses the mark, or none",
-        );
+        self.remark(origin, Remark::Comment, comments);
+    }
+
+    /// Keeps a clause for [`Self::explain`].
+    pub(crate) fn suspect(&mut self, clause: String) {
+        self.suspicions.push(clause);
+    }
+
+    /// Adds to an error what may be its real cause.
+    pub(crate) fn explain(&self, mut error: Error) -> Error {
+        self.suspicions.iter().for_each(|clause| error.cause += &format!("; {clause}"));
+        error
     }
 
     /// Adds a line that already names its file.
@@ -140,11 +157,6 @@ impl Notes {
         Ok(())
     }
 
-    /// Counts bad rows past those that are shown.
-    pub(crate) fn more_bad_rows(&mut self, count: usize) {
-        self.skipped += count;
-    }
-
     /// The lines for the user. Skipping every row is an error: the file was not understood.
     pub(crate) fn finish(mut self, edges: usize) -> Result<Vec<String>, Error> {
         if self.skipped == 0 {
@@ -153,7 +165,7 @@ impl Notes {
         if edges == 0 {
             let mut first = self.first_skipped.swap_remove(0);
             first.cause += "; no other row could be read either";
-            return Err(first);
+            return Err(self.explain(first));
         }
         let which = if self.skipped > SHOWN { ", first these" } else { "" };
         self.lines.push(format!("skipped {}{which}:", counted(self.skipped, "bad row")));

@@ -11,8 +11,6 @@ const MARKS: [char; 3] = [',', ';', '|'];
 /// Texts that divide nodes if no mark does, and if they stand in enough cells. The first is the
 /// one between persons.
 const LINKS: [&str; 8] = [" and ", " AND ", " & ", " + ", " / ", " // ", " - ", " -> "];
-/// A cell with none of these can only add to the count of its marks.
-pub(super) const TELLING: &[u8] = b" \t\n[({";
 
 /// What the cells of a column hold. All fields count cells.
 #[derive(Default)]
@@ -43,63 +41,87 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
-    pub(crate) fn add(&mut self, cell: &str) {
+    /// Counts a cell that occurs this many `times`.
+    pub(crate) fn add(&mut self, cell: &str, times: usize) {
         match List::of(cell) {
             _ if cell.is_empty() => {}
-            Some(list) => self.add_bracketed(&list),
+            Some(list) => self.add_bracketed(&list, times),
             None if cell.contains('"') => {
-                self.add_plain(&cell.split('"').step_by(2).collect::<Vec<_>>().join("_"));
+                self.add_plain(&cell.split('"').step_by(2).collect::<Vec<_>>().join("_"), times);
             }
-            None => self.add_plain(cell),
+            None => self.add_plain(cell, times),
         }
     }
 
-    fn add_bracketed(&mut self, list: &List) {
-        self.bracketed += 1;
+    /// These cells, and those that follow them.
+    pub(crate) fn merge(self, later: Self) -> Self {
+        Self {
+            bracketed: self.bracketed + later.bracketed,
+            doubtful: self.doubtful + later.doubtful,
+            doubtful_with_commas: self.doubtful_with_commas + later.doubtful_with_commas,
+            inner_mark: self.inner_mark.or(later.inner_mark),
+            r_vectors: self.r_vectors + later.r_vectors,
+            plain: self.plain + later.plain,
+            marks: std::array::from_fn(|mark| self.marks[mark] + later.marks[mark]),
+            links: std::array::from_fn(|link| self.links[link] + later.links[link]),
+            line_ends: self.line_ends + later.line_ends,
+            tabs: self.tabs + later.tabs,
+            spaces: self.spaces + later.spaces,
+            like_full_names: self.like_full_names + later.like_full_names,
+            like_surnames_and_initials: self.like_surnames_and_initials
+                + later.like_surnames_and_initials,
+            like_inverted_names: self.like_inverted_names + later.like_inverted_names,
+            cut_bracket: self.cut_bracket.or(later.cut_bracket),
+        }
+    }
+
+    fn add_bracketed(&mut self, list: &List, times: usize) {
+        self.bracketed += times;
         if list.is_evident() {
-            self.r_vectors += usize::from(list.kind == "c");
+            self.r_vectors += times * usize::from(list.kind == "c");
         } else {
-            self.doubtful += 1;
-            self.doubtful_with_commas += usize::from(list.inner.contains(','));
+            self.doubtful += times;
+            self.doubtful_with_commas += times * usize::from(list.inner.contains(','));
             self.inner_mark =
                 self.inner_mark.or(list.inner.chars().find(|c| matches!(c, ';' | '|')));
         }
     }
 
-    fn add_plain(&mut self, cell: &str) {
-        self.plain += 1;
-        for (count, mark) in self.marks.iter_mut().zip(MARKS) {
-            *count += usize::from(cell.contains(mark));
+    fn add_plain(&mut self, cell: &str, times: usize) {
+        let signs = Signs::of(cell);
+        let count = |mark: u8| times * usize::from(signs.has(mark));
+        self.plain += times;
+        self.marks.iter_mut().zip(MARKS).for_each(|(cells, mark)| *cells += count(mark as u8));
+        self.line_ends += count(b'\n');
+        self.tabs += count(b'\t');
+        if signs.has(b' ') {
+            self.add_spaced(cell, &signs, times);
         }
-        if !cell.bytes().any(|byte| byte <= b'(' || byte == b'[' || byte == b'{') {
-            return;
-        }
-        self.line_ends += usize::from(cell.contains('\n'));
-        self.tabs += usize::from(cell.contains('\t'));
-        if cell.contains(' ') {
-            self.add_spaced(cell);
-        }
-        if self.cut_bracket.is_none() && has_mark_in_brackets(cell) {
+        let has_bracket = b"([{".iter().any(|&bracket| signs.has(bracket));
+        if self.cut_bracket.is_none() && has_bracket && has_mark_in_brackets(cell) {
             self.cut_bracket = Some(cell.into());
         }
     }
 
-    fn add_spaced(&mut self, cell: &str) {
-        self.spaces += 1;
-        if !cell.contains(char::is_alphabetic) && cell.bytes().all(|byte| !b"&+/-".contains(&byte))
-        {
-            return;
-        }
-        for (count, link) in self.links.iter_mut().zip(LINKS) {
-            *count += usize::from(cell.contains(link));
+    fn add_spaced(&mut self, cell: &str, signs: &Signs, times: usize) {
+        let count = |holds: bool| times * usize::from(holds);
+        self.spaces += times;
+        for (cells, link) in self.links.iter_mut().zip(LINKS) {
+            *cells += count(link.bytes().all(|byte| signs.has(byte)) && cell.contains(link));
         }
         let is_capitalized = |word: &str| word.starts_with(char::is_uppercase);
-        self.like_full_names +=
-            usize::from(cell.split(' ').all(is_capitalized) && cell.contains(char::is_lowercase));
-        let is_word = |piece: &str| is_capitalized(piece) && piece.ends_with(char::is_lowercase);
-        let is_even = cell.matches(", ").count() % 2 == 1;
-        self.like_inverted_names += usize::from(is_even && cell.split(", ").all(is_word));
-        self.like_surnames_and_initials += usize::from(has_surnames_and_initials(cell));
+        self.like_full_names += count(
+            is_capitalized(cell)
+                && cell.split(' ').all(is_capitalized)
+                && cell.contains(char::is_lowercase),
+        );
+        if signs.has(b',') {
+            let is_word =
+                |piece: &str| is_capitalized(piece) && piece.ends_with(char::is_lowercase);
+            self.like_inverted_names +=
+                count(cell.split(", ").all(is_word) && cell.matches(", ").count() % 2 == 1);
+            self.like_surnames_and_initials += count(has_surnames_and_initials(cell));
+        }
     }
 
     /// The division that the cells suggest, as far as the user has chosen none. Guesses that may
@@ -227,6 +249,21 @@ impl Survey {
             );
         }
         Separator::Blanks
+    }
+}
+
+/// The bytes that a cell has. One pass for these spares most searches.
+struct Signs([bool; 256]);
+
+impl Signs {
+    fn of(cell: &str) -> Self {
+        let mut signs = [false; 256];
+        cell.bytes().for_each(|byte| signs[usize::from(byte)] = true);
+        Self(signs)
+    }
+
+    fn has(&self, byte: u8) -> bool {
+        self.0[usize::from(byte)]
     }
 }
 

@@ -1,5 +1,6 @@
 //! Warnings about names that a person would take for the same.
 
+use crate::bytes::text::trim;
 use crate::error::quote;
 use hashbrown::HashMap;
 use minecc_hypergraph::Names;
@@ -10,9 +11,9 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 const SHOWN: usize = 3;
 
 pub(crate) fn warnings(nodes: &Names, colors: &Names) -> Vec<String> {
-    let composed = |name: &str| name.nfc().collect::<String>();
+    let composed = |name: &str| trim(name).nfc().collect::<String>();
     let mut warnings = pairs("colors", colors, gist);
-    let is_composed = |name: &str| name.is_ascii() || is_nfc(name);
+    let is_composed = |name: &str| (name.is_ascii() || is_nfc(name)) && trim(name) == name;
     if !filter(nodes.len(), |node| !is_composed(nodes.get(node))).is_empty() {
         warnings.extend(pairs("nodes", nodes, composed));
     }

@@ -1,0 +1,139 @@
+//! JSON Lines: an object for each edge, such as `{"nodes": ["a", "b"], "color": "red"}`.
+
+mod keys;
+mod record;
+
+use crate::bytes::output::write_rows;
+use crate::bytes::parts::{Part, in_line_parts};
+use crate::bytes::text::{Text, lines, trim};
+use crate::columns::tokens::MISSING;
+use crate::error::quote_list;
+use crate::formats::node_names;
+use crate::notes::{Notes, Remark};
+use crate::rows::draft::Draft;
+use crate::rows::piece::Piece;
+use crate::syntax::json::{Json, Object, locate, push_string};
+use crate::syntax::line::is_comment;
+use crate::syntax::list;
+use crate::syntax::records::{Array, after_space};
+use crate::{Error, ReadOptions};
+use keys::Keys;
+use minecc_hypergraph::{EdgeList, Hypergraph};
+use record::Reader;
+use std::io::{self, Write};
+use std::ops::Range;
+
+/// The objects are in one array, or each on a line. Some lines may be `ready`.
+pub(crate) fn read(
+    text: &Text,
+    is_array: bool,
+    ready: Vec<Part<Piece>>,
+    options: &ReadOptions,
+    notes: &mut Notes,
+) -> Result<EdgeList, Error> {
+    let pieces = match is_array {
+        true => array_pieces(text, options)?,
+        false => in_line_parts(text, 0, ready, &options.progress, &|it| piece(text, it, options)),
+    };
+    doubt_layout(text, options, notes);
+    let mut draft = Draft::join(pieces, text)?;
+    if let Some(edge) = draft.rows.edge.take() {
+        let has_id = |row: usize| edge.ids[row] != MISSING;
+        draft.reject_where(
+            |_, row| has_id(row) != has_id(0),
+            |_, _| "some edges have an id and some have none (--edge none ignores ids)".into(),
+        );
+        draft.rows.edge = has_id(0).then_some(edge);
+    }
+    draft.forget_unless_weighted(Remark::Unweighted);
+    draft.finish(text, options, notes)
+}
+
+/// The edges on some whole lines.
+pub(crate) fn piece(text: &Text, places: Range<usize>, options: &ReadOptions) -> Piece {
+    let mut reader = Reader::new(text, options);
+    let mut object = Object::default();
+    for line in lines(&text.as_str()[places]).map(trim).filter(|line| !line.is_empty()) {
+        if is_comment(line, options.comment_mark()) {
+            reader.comment(line);
+            continue;
+        }
+        let line = line.trim_end_matches(',');
+        match object.read(line).filter(|it| it.0.len() == line.len() && it.fits_below(0)) {
+            Some(whole) => reader.add(whole, Some(&object)),
+            None => match Json::parse(line) {
+                Ok(whole) => reader.add(whole, whole.object("").ok().as_ref()),
+                Err(fault) => reader.refuse(fault),
+            },
+        }
+    }
+    reader.finish()
+}
+
+fn array_pieces<'a>(text: &'a Text, options: &'a ReadOptions) -> Result<Vec<Piece>, Error> {
+    let all = text.as_str();
+    options.progress.begin("parsing", all.len());
+    let array =
+        Array { text: all, start: after_space(all, 0), depth: 1, progress: &options.progress };
+    let add = |reader: &mut Reader<'a>, whole, object: Option<&mut Object<'a>>| {
+        reader.add(whole, object.as_deref());
+        Some(())
+    };
+    let is_open = all[array.start..].starts_with('[');
+    match is_open.then(|| array.read(|| Reader::new(text, options), add, Reader::finish)).flatten()
+    {
+        Some((pieces, end)) if after_space(all, end) == all.len() => Ok(pieces),
+        _ => Err(Json::parse(all)
+            .err()
+            .map_or_else(|| text.error("the JSON is invalid"), |it| locate(text, it))),
+    }
+}
+
+/// The first objects, as far as they follow one another.
+fn first_objects(text: &str) -> impl Iterator<Item = Object<'_>> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '[' | ','));
+        let mut object = Object::default();
+        rest = &rest[object.read(rest)?.0.len()..];
+        Some(object)
+    })
+}
+
+/// Prepares for the failure of a file whose first object is nothing like an edge.
+fn doubt_layout(text: &Text, options: &ReadOptions, notes: &mut Notes) {
+    const SHOWN: usize = 3;
+    let objects: Vec<Object> = first_objects(text.as_str()).take(SHOWN).collect();
+    let Some(first) = objects.first() else { return };
+    let keys = Keys::new(&first.keys, options);
+    if objects.len() == 1 && first.values.iter().all(|value| value.0.starts_with(['[', '{'])) {
+        notes.suspect(
+            "write a data frame with an object for each row, as with orient=\"records\"".into(),
+        );
+    }
+    if matches!((keys.color, keys.nodes), (Ok(None), Ok(nodes)) if nodes.is_empty()) {
+        let keys: Vec<String> = objects.iter().map(|object| quote_list(&object.keys)).collect();
+        notes.suspect(format!(
+            "the layout is not understood: each object must be an edge, and the first have the keys \
+             {}; with --nodes and --color, --skip-bad-rows passes over those that are none",
+            keys.join(" / ")
+        ));
+    }
+}
+
+pub(crate) fn write(hypergraph: &Hypergraph, out: &mut dyn Write) -> io::Result<()> {
+    let edges = hypergraph.edges_in_input_order();
+    write_rows(out, edges.len(), |i, row| {
+        row.push('{');
+        if let Some(name) = hypergraph.edge_name(edges[i]) {
+            row.push_str("\"edge\":");
+            push_string(row, name);
+            row.push(',');
+        }
+        row.push_str("\"nodes\":");
+        list::push(row, node_names(hypergraph, edges[i]), true);
+        row.push_str(",\"color\":");
+        push_string(row, hypergraph.color_name(hypergraph.color(edges[i])));
+        row.push_str(&format!(",\"weight\":{}}}\n", hypergraph.weight(edges[i])));
+    })
+}

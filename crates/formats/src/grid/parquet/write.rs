@@ -1,0 +1,4 @@
+//! Writing.
+
+/// What the files that minecc writes give as their maker.
+pub(super) const WRITER: &str = "minecc";
