@@ -1,21 +1,19 @@
 //! The table that leads from a model's variables back to the user's names.
 
 use crate::Model;
-use minecc_formats::push_cell;
+use minecc_formats::OutputTable;
 use std::io::{self, Write};
 
-/// Writes a TSV table with the node and the color of each variable x, and the node of each w.
-pub fn write_legend(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+/// The table with the node and the color of each variable x, and the node of each w.
+pub fn legend<'a>(model: &'a Model) -> OutputTable<'a> {
     let hypergraph = model.hypergraph;
-    writeln!(out, "variable\tnode\tcolor")?;
-    for (choice, variable) in model.choices.iter().zip(model.edges.len()..) {
-        let mut row = model.name(variable);
-        let color = choice.color.map_or("", |color| hypergraph.color_name(color));
-        for name in [hypergraph.node_name(choice.node), color] {
-            row.push('\t');
-            push_cell(&mut row, name, b'\t');
-        }
-        writeln!(out, "{row}")?;
-    }
-    Ok(())
+    OutputTable::new(model.choices.len())
+        .text("variable", |row| Some(model.name(model.edges.len() + row).into()))
+        .text("node", |row| Some(hypergraph.node_name(model.choices[row].node).into()))
+        .text("color", |row| model.choices[row].color.map(|it| hypergraph.color_name(it).into()))
+}
+
+/// Writes the [`legend`] as TSV.
+pub fn write_legend(model: &Model, out: &mut dyn Write) -> io::Result<()> {
+    legend(model).write_delimited(b'\t', out)
 }

@@ -28,7 +28,7 @@ mod mps;
 mod rows;
 
 pub use dimacs::write_dimacs;
-pub use legend::write_legend;
+pub use legend::{legend, write_legend};
 pub use lp::write_lp;
 pub use model::{Model, ModelOptions, Program};
 pub use mps::{check_mps_size, write_mps};

@@ -1,11 +1,13 @@
 //! The formats that hold a hypergraph, and their names and extensions.
 
+use crate::bytes::compression::Compression;
 use crate::error::quote;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-/// A file format for hypergraphs. All are read, and those before [`Format::Hmetis`] are written.
+/// A file format for hypergraphs. All are read. Parquet and those before [`Format::Hmetis`] are
+/// written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -75,7 +77,7 @@ impl Format {
     /// The format that a file's extension stands for, in any letter case and before any `.gz`,
     /// `.zst`, `.bz2` or `.xz`.
     pub fn from_extension(path: &Path) -> Option<Self> {
-        Some(match extension(&without_compression(path)).as_str() {
+        Some(match extension(path).as_str() {
             "txt" | "lines" => Self::Lines,
             "ecc" => Self::Ecc,
             "csv" => Self::Csv,
@@ -91,22 +93,14 @@ impl Format {
     }
 }
 
-pub(crate) fn is_gzip_name(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
-}
-
 /// The path without the extension of a compressed file.
 pub(crate) fn without_compression(path: &Path) -> PathBuf {
-    let last = path.extension().unwrap_or_default();
-    let is_packed =
-        ["gz", "zst", "zstd", "bz2", "xz"].iter().any(|own| last.eq_ignore_ascii_case(own));
-    if is_packed { path.with_extension("") } else { path.to_owned() }
+    if Compression::of_name(path).is_some() { path.with_extension("") } else { path.to_owned() }
 }
 
-/// The extension in lower case, before any `.gz`; empty if there is none.
+/// The extension in lower case, before that of any compression; empty if there is none.
 pub(crate) fn extension(path: &Path) -> String {
-    let plain = if is_gzip_name(path) { &path.with_extension("") } else { path };
-    plain.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+    without_compression(path).extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
 impl FromStr for Format {

@@ -23,13 +23,13 @@ mod grid;
 mod inputs;
 mod notes;
 mod options;
+mod output;
 mod plan;
 mod progress;
 mod read;
 mod results;
 mod rows;
 mod syntax;
-mod write;
 
 pub use bytes::atomic::write_atomically;
 pub use bytes::drafts::abandon_writes;
@@ -38,6 +38,7 @@ pub use error::Error;
 pub use format::{Format, UnknownFormat};
 pub use inputs::input_files;
 pub use options::{Brackets, Quote, ReadOptions};
+pub use output::{Content, OutputTable, check_output_name, output_format, write};
 pub use plan::Plan;
 pub use progress::ReadProgress;
 pub use read::{Loaded, plan, read};
@@ -48,4 +49,3 @@ pub use results::{
     write_assignment, write_certificate, write_coloring, write_unsatisfied, write_unsatisfied_of,
 };
 pub use syntax::cells::push_cell;
-pub use write::{output_format, write};

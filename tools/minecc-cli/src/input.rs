@@ -67,6 +67,9 @@ pub struct Reading {
     /// The cells are names, even if all are 0 or 1
     #[arg(long)]
     no_matrix: bool,
+    /// Name a node column=value, so that equal values in two columns stay apart
+    #[arg(long)]
+    prefix_nodes: bool,
     /// Names that stand for no value, such as NA,NULL; '' says that there are none
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     missing: Option<Vec<String>>,
@@ -82,7 +85,7 @@ pub struct Reading {
     /// The edges' colors, one a line, for a file of edges alone [default for hMETIS: NAME.colors beside it]
     #[arg(long, value_name = "FILE")]
     colors: Option<PathBuf>,
-    /// The text's encoding, such as shift_jis [default: by content]
+    /// The text's encoding, such as latin-1 or cp932 [default: by content]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
     /// Leave out rows that cannot be read, and say how many there were
@@ -113,7 +116,11 @@ impl Reading {
     }
 
     pub fn load(&self, path: &Path) -> anyhow::Result<Hypergraph> {
-        let loaded = Spinner::during("reading", || minecc_formats::read(path, &self.options()))?;
+        let options = self.options();
+        let loaded = Spinner::with("", |spinner| {
+            spinner.follow(options.progress.clone());
+            minecc_formats::read(path, &options)
+        })?;
         loaded.notes.iter().for_each(|note| tell(note));
         Ok(loaded.hypergraph)
     }
@@ -133,6 +140,7 @@ impl Reading {
         options.node_separators.clone_from(&self.node_separator);
         options.brackets = self.brackets;
         options.matrix = (self.matrix || self.no_matrix).then_some(self.matrix);
+        options.prefix_nodes = self.prefix_nodes;
         options.missing.clone_from(&self.missing);
         options.join_numbers = self.join_numbers;
         options.decimal_comma = self.decimal_mark.as_ref().map(|mark| mark == ",");

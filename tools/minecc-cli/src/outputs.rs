@@ -5,11 +5,19 @@ use crate::input::Input;
 use crate::process::cleanup;
 use crate::progress::Spinner;
 use minecc::Hypergraph;
-use minecc_formats::{Error, Format};
-use std::path::Path;
+use minecc_formats::{Content, Error, Format, check_output_name};
+use std::path::{Path, PathBuf};
 
 /// The warnings about a file that was written, or why it was not.
 type Written = Result<Vec<String>, Error>;
+
+/// Refuses a name that promises what will not be written, among the files that the user asked for.
+pub fn check_names<const N: usize>(
+    content: Content,
+    paths: [Option<&PathBuf>; N],
+) -> Result<(), Error> {
+    paths.into_iter().flatten().try_for_each(|path| check_output_name(path, content))
+}
 
 /// The files that a command has yet to write.
 #[derive(Default)]

@@ -1,7 +1,9 @@
 //! A line on the terminal that shows what a long phase is doing.
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressState, ProgressStyle};
 use minecc::Progress;
+use minecc_formats::ReadProgress;
+use std::fmt::Write;
 use std::io::IsTerminal;
 use std::time::Duration;
 
@@ -25,6 +27,14 @@ impl Spinner {
         result
     }
 
+    /// Shows where a read stands, in place of the message.
+    pub fn follow(&self, progress: ReadProgress) {
+        if let Some(bar) = &self.0 {
+            let stage = move |_: &ProgressState, out: &mut dyn Write| _ = write!(out, "{progress}");
+            bar.set_style(style("{stage}").with_key("stage", stage));
+        }
+    }
+
     pub fn show(&self, progress: &Progress) {
         if let Some(bar) = &self.0 {
             bar.set_message(minecc_report::progress_line(progress));
@@ -32,10 +42,14 @@ impl Spinner {
     }
 }
 
+fn style(message: &str) -> ProgressStyle {
+    ProgressStyle::with_template(&format!("{{spinner}} {{elapsed:>4}} {message}"))
+        .expect("the template is valid")
+}
+
 fn start_bar(what: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {elapsed:>4} {wide_msg}")
-        .expect("the template is valid");
-    let bar = ProgressBar::new_spinner().with_style(style).with_message(what.to_owned());
+    let bar =
+        ProgressBar::new_spinner().with_style(style("{wide_msg}")).with_message(what.to_owned());
     bar.enable_steady_tick(Duration::from_millis(100));
     bar
 }

@@ -13,7 +13,7 @@ pub struct Extras {
     /// Show a table by color: nodes, edges, and share of weight satisfied
     #[arg(long)]
     by_color: bool,
-    /// Write the unsatisfied edges, as TSV or .csv
+    /// Write the unsatisfied edges, as TSV, or .csv, .parquet, .json or .jsonl
     #[arg(long, value_name = "FILE")]
     pub unsatisfied: Option<PathBuf>,
     /// Compare with known node labels, in the form of a coloring: accuracy and adjusted Rand index

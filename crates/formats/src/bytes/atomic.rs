@@ -1,8 +1,8 @@
 //! Writing a file so that a failed or interrupted run leaves the old one as it was.
 
+use super::compression::Compression;
 use super::drafts::{self, Listing};
 use crate::Error;
-use flate2::{Compression, write::GzEncoder};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -14,21 +14,17 @@ const MAX_LINKS: usize = 40;
 
 /// Writes beside `path` through a buffer, and renames the result to `path` once it is whole.
 ///
-/// An existing file keeps its permissions, and a symbolic link is followed. Devices and pipes are
-/// written directly, and `-` is standard output. A name that ends in `.gz` gets gzip. The data is
-/// not forced to disk, so this guards against a failed run, not against a power cut.
+/// A file that is replaced passes on its permissions, and its group where that is allowed. The new
+/// one is forced to disk first, so that a power cut cannot lose both. A symbolic link is followed.
+/// Devices and pipes are written directly, and `-` is standard output. A name that ends in `.gz`,
+/// `.zst`, `.bz2` or `.xz` gets that compression.
 pub fn write_atomically(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Error> {
-    let gzip = crate::format::is_gzip_name(path);
-    let fill = |out: &mut dyn Write| {
-        if !gzip {
-            return buffered(out, content);
-        }
-        let mut out = GzEncoder::new(out, Compression::new(3));
-        buffered(&mut out, content)?;
-        out.finish()?.flush()
+    let fill = |out: &mut dyn Write| match Compression::of_name(path) {
+        Some(compression) => compression.pack(out, |out| buffered(out, content)),
+        None => buffered(out, content),
     };
     if is_stdout(path) {
         let failed = |error| Error::io(Path::new("standard output"), &error);
@@ -90,15 +86,53 @@ impl Draft {
         let ((file, listing), name) = made.into_parts();
         let draft = Self { file: NamedTempFile::from_parts(file, name), target, _listing: listing };
         if let Some(existing) = existing {
+            take_group(draft.file.as_file(), &existing);
             draft.file.as_file().set_permissions(existing.permissions())?;
         }
         Ok(draft)
     }
 
+    /// Some file systems, such as NFS at a full quota, tell of a failed write only when the file is
+    /// flushed or closed.
     fn finish(self) -> io::Result<()> {
-        self.file.persist(self.target).map(drop).map_err(|failure| failure.error)
+        let (file, name) = self.file.into_parts();
+        if self.target.exists() {
+            file.sync_all().or_else(unless_unsupported)?;
+        }
+        close(file)?;
+        name.persist(self.target).map_err(|failure| failure.error)
     }
 }
+
+/// Not every file system can force a file to disk.
+fn unless_unsupported(error: io::Error) -> io::Result<()> {
+    use io::ErrorKind::{InvalidInput, Unsupported};
+    if matches!(error.kind(), InvalidInput | Unsupported) { Ok(()) } else { Err(error) }
+}
+
+/// Dropping a file would hide the error.
+#[cfg(unix)]
+fn close(file: File) -> io::Result<()> {
+    match nix::unistd::close(file) {
+        Err(nix::errno::Errno::EINTR) => Ok(()),
+        closed => Ok(closed?),
+    }
+}
+
+#[cfg(not(unix))]
+fn close(file: File) -> io::Result<()> {
+    file.sync_all().or_else(unless_unsupported)
+}
+
+/// Only a member of the group may give a file to it. Anyone else's file keeps the group that it got.
+#[cfg(unix)]
+fn take_group(file: &File, existing: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    let _ = fchown(file, None, Some(existing.gid()));
+}
+
+#[cfg(not(unix))]
+fn take_group(_file: &File, _existing: &fs::Metadata) {}
 
 /// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
 pub(super) fn follow_links(path: &Path) -> io::Result<PathBuf> {

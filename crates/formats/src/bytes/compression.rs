@@ -1,9 +1,10 @@
-//! gzip, Zstandard, bzip2 and xz, known by their first bytes.
+//! gzip, Zstandard, bzip2 and xz, known by their first bytes, and written by a file's extension.
 
 use crate::ReadProgress;
 use crate::bytes::limits::{Drain, unpacked_limit};
 use flate2::bufread::GzDecoder;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
+use std::path::Path;
 
 /// The memory that an xz file may ask for, in KiB. The strongest preset needs 65 MiB.
 const MAX_XZ_MEMORY: u32 = 512 << 10;
@@ -39,6 +40,45 @@ impl Compression {
             [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Some(Self::Xz),
             _ => None,
         }
+    }
+
+    pub(crate) fn of_name(path: &Path) -> Option<Self> {
+        match &path.extension()?.to_string_lossy().to_ascii_lowercase()[..] {
+            "gz" => Some(Self::Gzip),
+            "zst" | "zstd" => Some(Self::Zstandard),
+            "bz2" => Some(Self::Bzip2),
+            "xz" => Some(Self::Xz),
+            _ => None,
+        }
+    }
+
+    /// Packs what `fill` writes, at a level that favors speed.
+    pub(super) fn pack(
+        self,
+        out: &mut dyn Write,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        match self {
+            Self::Gzip => {
+                let mut packer = flate2::write::GzEncoder::new(out, flate2::Compression::new(3));
+                fill(&mut packer).and_then(|()| packer.finish())
+            }
+            Self::Zstandard => {
+                let mut packer = zstd::Encoder::new(out, 3)?;
+                packer.include_checksum(true)?;
+                fill(&mut packer).and_then(|()| packer.finish())
+            }
+            Self::Bzip2 => {
+                let mut packer = bzip2::write::BzEncoder::new(out, bzip2::Compression::default());
+                fill(&mut packer).and_then(|()| packer.finish())
+            }
+            Self::Xz => {
+                let mut packer =
+                    lzma_rust2::XzWriter::new(out, lzma_rust2::XzOptions::with_preset(1))?;
+                fill(&mut packer).and_then(|()| packer.finish())
+            }
+        }?
+        .flush()
     }
 
     pub(crate) fn name(self) -> &'static str {

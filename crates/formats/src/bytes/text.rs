@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::bytes::encoding::{self, code_page, is_binary, is_partly_utf8, unmarked_utf16};
-use crate::bytes::{foreign, source};
+use crate::bytes::foreign;
 use crate::error::label;
 use encoding_rs::{Encoding, ISO_2022_JP, UTF_8};
 use rayon::prelude::*;
@@ -25,14 +25,11 @@ pub(crate) struct Text {
     pub(crate) note: Option<String>,
     /// If it only spells out a table that is no text: the lines above the row with the number 1.
     lines_above_rows: Option<usize>,
+    /// The offset below its header, if it has one that no reader is to see.
+    body_start: usize,
 }
 
 impl Text {
-    /// Reads a file or standard input (`-`), compressed or not.
-    pub(crate) fn load(file: &Path, encoding: Option<&str>) -> Result<Self, Error> {
-        Self::decode(file, source::load(file)?, encoding)
-    }
-
     pub(crate) fn decode(
         file: &Path,
         bytes: Vec<u8>,
@@ -64,7 +61,15 @@ impl Text {
     /// The text as it is, with nothing taken off.
     pub(crate) fn new(file: &Path, content: String, encoding: &'static Encoding) -> Self {
         let span = 0..content.len();
-        Self { file: file.into(), content, span, encoding, note: None, lines_above_rows: None }
+        Self {
+            file: file.into(),
+            content,
+            span,
+            encoding,
+            note: None,
+            lines_above_rows: None,
+            body_start: 0,
+        }
     }
 
     /// A sheet or a Parquet table, with a line for each row, below this many others.
@@ -127,6 +132,25 @@ impl Text {
     #[inline]
     pub(crate) fn as_str(&self) -> &str {
         &self.content[self.span.clone()]
+    }
+
+    /// All that lies below the header.
+    pub(crate) fn body(&self) -> &str {
+        &self.as_str()[self.body_start..]
+    }
+
+    pub(crate) fn start_body_at(&mut self, offset: usize) {
+        self.body_start = offset;
+    }
+
+    /// Whether it spells out a table that is no text, with tabs between the cells.
+    pub(crate) fn is_table(&self) -> bool {
+        self.lines_above_rows.is_some()
+    }
+
+    /// Whether its first line is known to be a header.
+    pub(crate) fn has_header(&self) -> bool {
+        self.lines_above_rows == Some(1)
     }
 
     /// The length of the byte-order marks that were taken off.

@@ -1,6 +1,7 @@
 //! Files whose colors are in a second file: hMETIS, or an edge a line.
 
 use super::decision::{Content, Decision};
+use super::{headings, side};
 use crate::bytes::text::{Text, lines, trim};
 use crate::columns::survey::Survey;
 use crate::format::without_compression;
@@ -39,7 +40,7 @@ pub(crate) fn find(file: &Path, options: &ReadOptions) -> Option<PathBuf> {
 
 /// `format` is hMETIS only if the user or the extension says so.
 pub(super) fn decide(
-    text: Text,
+    mut text: Text,
     format: Format,
     options: &ReadOptions,
     notes: &mut Notes,
@@ -51,8 +52,9 @@ pub(super) fn decide(
         // The reader refuses it, once it has looked for faults in the file itself.
         return Ok(Decision::new(format, Method::Hmetis { colors: None }, Content::Text(text)));
     };
-    let colors = Text::load(&file, options.encoding.as_deref())?;
-    notes.decoded(&colors);
+    let decode = |path: &Path, bytes| Text::decode(path, bytes, options.encoding.as_deref());
+    let mut colors = side::load(&file, &decode, notes)?;
+    headings::skip(&mut text, &mut colors, options, notes);
     let is_hmetis =
         format == Format::Hmetis || options.from.is_none() && fits_hmetis(&text, &colors);
     let (format, method) = if is_hmetis {
@@ -64,7 +66,7 @@ pub(super) fn decide(
 }
 
 fn filled(text: &Text) -> impl Iterator<Item = &str> + Clone {
-    lines(text.as_str()).map(trim).filter(|line| !line.is_empty() && !line.starts_with(['%', '#']))
+    lines(text.body()).map(trim).filter(|line| !line.is_empty() && !line.starts_with(['%', '#']))
 }
 
 /// Whether the first line is an hMETIS header. It could be an edge too, but then the file would
@@ -75,7 +77,7 @@ fn fits_hmetis(text: &Text, colors: &Text) -> bool {
         header.split_whitespace().take(4).map(str::parse).collect();
     let is_color =
         |line: &&str| !line.is_empty() && !line.starts_with("# ") && !line.starts_with('%');
-    let color_count = lines(colors.as_str()).map(trim).filter(is_color).count();
+    let color_count = lines(colors.body()).map(trim).filter(is_color).count();
     matches!(numbers.as_deref(), Ok([_, _] | [_, _, 0 | 1 | 10 | 11]))
         && filled(text).count() != color_count
 }

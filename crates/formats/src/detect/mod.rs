@@ -12,11 +12,13 @@ mod columns;
 pub(crate) mod decision;
 mod dialect;
 mod header;
+mod headings;
 mod index;
 mod json;
 mod lines;
 mod matrix;
 mod sample;
+pub(crate) mod side;
 mod table;
 mod text;
 mod unknown;
@@ -26,7 +28,7 @@ use crate::bytes::folder::Folder;
 use crate::bytes::limits::ZIP_MAGIC;
 use crate::bytes::text::Text;
 use crate::bytes::{foreign, source};
-use crate::format::{extension, without_compression};
+use crate::format::extension;
 use crate::grid::parquet::{Parquet, partition};
 use crate::grid::xlsx;
 use crate::notes::Notes;
@@ -163,7 +165,7 @@ fn of_bytes(
         let packed = bytes.len();
         return of_workbook(Folder::unzip(file, bytes, packed)?, options, notes);
     }
-    let refusal = foreign::extension_refusal(&extension(&without_compression(file)));
+    let refusal = foreign::extension_refusal(&extension(file));
     if let Some(refusal) = refusal.filter(|_| options.from.is_none()) {
         return Err(Error::new(file, None, refusal));
     }
@@ -177,7 +179,15 @@ fn of_workbook(
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<Decision, Error> {
-    let (name, sheet) = xlsx::read(archive, options.sheet.as_deref(), notes)?;
+    let found = xlsx::read(archive, options.sheet.as_deref(), notes)?;
+    if options.sheet.is_none() && !found.others.is_empty() {
+        notes.say(
+            &found.sheet,
+            format!("passed over {} (choose with --sheet)", found.other_sheets()),
+        );
+        notes.suspect(format!("this is {} (choose with --sheet)", found.among_others()));
+    }
+    let xlsx::Found { name, sheet, .. } = found;
     let method = table::of_sheet(&sheet, name, options, notes)?;
     Ok(Decision::new(Format::Xlsx, method, Content::Sheet(sheet)))
 }

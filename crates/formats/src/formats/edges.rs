@@ -62,7 +62,7 @@ impl Origin for TwoFiles<'_> {
 
 /// The lines of a file, without the blank ones at its end.
 pub(crate) fn rows(text: &Text) -> impl Iterator<Item = &str> + Clone {
-    lines(text.as_str().trim_end_matches(is_padding)).map(trim)
+    lines(text.body().trim_end_matches(is_padding)).map(trim)
 }
 
 /// Each edge's line with its color's. `#` starts names such as `#f00` too, so as few lines are
@@ -83,7 +83,7 @@ pub(crate) fn pair_up<'a>(
         let Some(pairs) = pair_without(edges, colors, &is_comment) else { continue };
         for text in [edges, colors]
             .into_iter()
-            .filter(|text| mark.is_some_and(|mark| text.as_str().contains(mark.trim_end())))
+            .filter(|text| mark.is_some_and(|mark| text.body().contains(mark.trim_end())))
         {
             let mut comments = Tally::default();
             rows(text)
@@ -104,7 +104,7 @@ fn pair_without<'a>(
     is_comment: &dyn Fn(&str) -> bool,
 ) -> Option<Vec<Pair<'a>>> {
     let data = |text: &'a Text| -> Vec<&'a str> {
-        lines(text.as_str()).map(trim).filter(|line| !is_comment(line)).collect()
+        lines(text.body()).map(trim).filter(|line| !is_comment(line)).collect()
     };
     let mut edges = data(edges);
     let mut colors = data(colors);

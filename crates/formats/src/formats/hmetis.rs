@@ -93,7 +93,7 @@ fn color_names<'a>(
         ))
     })?;
     let mut names: Vec<&str> =
-        lines(colors.as_str()).map(trim).filter(|line| !line.is_empty()).collect();
+        lines(colors.body()).map(trim).filter(|line| !line.is_empty()).collect();
     let filled = names.len();
     // A color may start like a comment, so such lines are dropped only if there are too many.
     for mark in ["%", "# "] {

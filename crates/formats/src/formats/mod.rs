@@ -7,7 +7,6 @@ pub(crate) mod hif;
 pub(crate) mod hmetis;
 pub(crate) mod jsonl;
 pub(crate) mod lines;
-pub(crate) mod table;
 pub(crate) mod xgi;
 
 use minecc_hypergraph::{EdgeId, Hypergraph};

@@ -44,6 +44,10 @@ pub(super) enum Source {
 }
 
 impl Sheet {
+    /// The fault of a cell that is [`Source::Uncalculated`].
+    pub(crate) const NO_VALUE: &str = "a formula was saved with no value; open the workbook in Excel \
+        or LibreOffice and save it, which calculates the formula";
+
     pub(super) fn new(file: &Path) -> Self {
         Self { file: file.into(), texts: Interner::default(), rows: Vec::new(), width: 0 }
     }

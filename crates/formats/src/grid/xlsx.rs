@@ -18,13 +18,26 @@ const MAX_COLUMNS: usize = 1 << 14;
 
 type Workbook = Xlsx<Cursor<Vec<u8>>>;
 
-struct Found {
-    name: String,
+/// The sheet that was read.
+pub(crate) struct Found {
+    pub(crate) name: String,
     /// The names of the workbook's other sheets.
-    others: Vec<String>,
-    sheet: Sheet,
+    pub(crate) others: Vec<String>,
+    pub(crate) sheet: Sheet,
     /// The merged ranges whose value went into further cells.
     merged: Tally,
+}
+
+impl Found {
+    pub(crate) fn other_sheets(&self) -> String {
+        format!("{}: {}", counted(self.others.len(), "other sheet"), quote_list(&self.others))
+    }
+
+    /// Such as ``the sheet `A`, beside 1 other sheet: `B` ``.
+    pub(crate) fn among_others(&self) -> String {
+        let others = (!self.others.is_empty()).then(|| format!(", beside {}", self.other_sheets()));
+        format!("the sheet {}{}", quote(&self.name), others.unwrap_or_default())
+    }
 }
 
 /// Whether a zip archive is a workbook. Some writers put backslashes between folders.
@@ -32,12 +45,12 @@ pub(crate) fn is_workbook(archive: &Folder) -> bool {
     archive.members.iter().any(|member| member.replace('\\', "/").starts_with("xl/workbook"))
 }
 
-/// Reads the `chosen` sheet, or the first that is visible and holds anything, and gives its name.
+/// Reads the `chosen` sheet, or the first that is visible and holds anything.
 pub(crate) fn read(
     archive: Folder,
     chosen: Option<&str>,
     notes: &mut Notes,
-) -> Result<(String, Sheet), Error> {
+) -> Result<Found, Error> {
     let file = archive.path.clone();
     // The library goes through a whole sheet again to find merged ranges.
     let mut has_merges = false;
@@ -45,15 +58,10 @@ pub(crate) fn read(
     let bytes = archive.into_checked_archive(look)?;
     let found = guarded(|| read_sheet(&file, bytes, chosen, has_merges))
         .unwrap_or_else(|cause| Err(damaged(cause)));
-    let Found { name, others, sheet, merged } = found.map_err(|it| Error::new(&file, None, it))?;
-    if chosen.is_none() && !others.is_empty() {
-        let others = format!("{}: {}", counted(others.len(), "other sheet"), quote_list(&others));
-        notes.say(&sheet, format!("passed over {others} (choose with --sheet)"));
-        let name = quote(&name);
-        notes.suspect(format!("this is the sheet {name}, beside {others} (choose with --sheet)"));
-    }
-    notes.tally(&sheet, merged, "merged range", "gave the value of {} to the other cells there");
-    Ok((name, sheet))
+    let found = found.map_err(|cause| Error::new(&file, None, cause))?;
+    let sentence = "gave the value of {} to the other cells there";
+    notes.tally(&found.sheet, found.merged, "merged range", sentence);
+    Ok(found)
 }
 
 fn damaged(cause: impl std::fmt::Display) -> String {

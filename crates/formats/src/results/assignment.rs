@@ -1,7 +1,7 @@
 //! Reading colorings in which a node can have several colors or none, or be a wildcard.
 
-use super::labels::{Entry, Strictness, entries, find_name};
-use super::{ByName, encoding};
+use super::ByName;
+use super::labels::{Entry, Strictness, entries, find_name, load};
 use crate::error::{counted, quote, quote_list};
 use crate::notes::{Notes, Origin};
 use crate::{Error, ReadOptions};
@@ -46,8 +46,8 @@ pub(super) fn read(
     options: &ReadOptions,
     extent: Extent,
 ) -> Result<(Assignment, Vec<String>), Error> {
-    let text = encoding::load(path, options)?;
     let mut notes = Notes::new(false);
+    let text = load(path, options, &mut notes)?;
     let known = ByName::of(hypergraph);
     let entries = entries(&text, Strictness::Coloring, &known, options, &mut notes)?;
     of_entries(&known, &text, &entries, extent, notes)

@@ -1,23 +1,19 @@
-//! Colorings, as TSV, CSV, JSON or HIF by extension.
+//! Colorings, as a table, JSON or HIF by extension.
 
 use super::assignment::{Extent, read};
 use crate::attributes::Attributes;
 use crate::bytes::atomic::write_atomically;
 use crate::bytes::output::write_rows;
-use crate::format::extension;
-use crate::formats::{hif, table};
-use crate::syntax::cells::push_cell;
+use crate::format::{extension, without_compression};
+use crate::formats::hif;
+use crate::output::{Content, Form, OutputTable, check_output_name, edge_table};
 use crate::syntax::json::push_string;
 use crate::{Error, ReadOptions};
 use minecc_check::Recount;
 use minecc_hypergraph::{ColorId, Hypergraph, Model, NodeId};
-use std::fmt::Write as _;
+use minecc_parallel::collect;
 use std::io::{self, Write};
 use std::path::Path;
-
-fn separator(path: &Path) -> u8 {
-    if extension(path) == "csv" { b',' } else { b'\t' }
-}
 
 fn recount<'a>(
     hypergraph: &'a Hypergraph,
@@ -56,6 +52,7 @@ pub fn write_assignment(
     path: &Path,
     options: &ColoringOptions,
 ) -> Result<(), Error> {
+    check_output_name(path, Content::Coloring)?;
     let hypergraph = recount.hypergraph();
     let attributes = Attributes::new(recount, options.model, options.evidence || is_hif(path));
     if is_hif(path) {
@@ -64,16 +61,15 @@ pub fn write_assignment(
         });
     }
     let rows = NodeRows { recount, attributes, nodes: hypergraph.nodes_in_input_order() };
-    write_atomically(path, |out| match &extension(path)[..] {
-        "json" => rows.write_json(out),
-        _ => rows.write_table(separator(path), out),
-    })
+    match Form::of(path) {
+        Form::Json => write_atomically(path, |out| rows.write_json(out)),
+        _ => rows.write_table(path),
+    }
 }
 
 fn is_hif(path: &Path) -> bool {
-    let name = path.to_string_lossy();
-    let is_hif_json = name.trim_end_matches(".gz").to_ascii_lowercase().ends_with(".hif.json");
-    is_hif_json || extension(path) == "hif"
+    let name = without_compression(path).to_string_lossy().to_ascii_lowercase();
+    name.ends_with(".hif.json") || extension(path) == "hif"
 }
 
 /// A coloring, ready to be written node by node.
@@ -103,44 +99,29 @@ impl NodeRows<'_> {
         out.write_all(b"\n}\n")
     }
 
-    fn write_table(&self, separator: u8, out: &mut dyn Write) -> io::Result<()> {
-        let mark = char::from(separator);
-        write!(out, "node{mark}color")?;
-        if self.attributes.wildcard {
-            write!(out, "{mark}wildcard")?;
-        }
-        if self.attributes.satisfied_edges {
-            write!(out, "{mark}satisfied_edges")?;
-        }
-        writeln!(out)?;
-        write_rows(out, self.nodes.len(), |place, text| {
-            let node = self.nodes[place];
-            let colors = self.recount.colors_of(node);
-            if colors.is_empty() {
-                self.push_row(node, None, separator, text);
-            }
-            colors.iter().for_each(|&color| self.push_row(node, Some(color), separator, text));
-        })
-    }
-
-    fn push_row(&self, node: NodeId, color: Option<ColorId>, separator: u8, text: &mut String) {
+    fn write_table(&self, path: &Path) -> Result<(), Error> {
         let recount = self.recount;
-        let mark = char::from(separator);
-        push_cell(text, recount.hypergraph().node_name(node), separator);
-        text.push(mark);
-        push_cell(text, color.map_or("", |color| recount.color_name(color)), separator);
-        let is_wildcard = recount.is_wildcard(node);
+        let rows: &[(NodeId, Option<ColorId>)] = &collect(self.nodes.len(), |place, rows| {
+            let node = self.nodes[place];
+            let colors = recount.colors_of(node);
+            rows.extend(colors.iter().map(|&color| (node, Some(color))));
+            rows.extend(colors.is_empty().then_some((node, None)));
+        });
+        let mut table = OutputTable::new(rows.len())
+            .text("node", |row| Some(recount.hypergraph().node_name(rows[row].0).into()))
+            .text("color", |row| rows[row].1.map(|color| recount.color_name(color).into()));
         if self.attributes.wildcard {
-            text.extend([mark, if is_wildcard { '1' } else { '0' }]);
+            table = table.integer("wildcard", |row| Some(recount.is_wildcard(rows[row].0).into()));
         }
         if self.attributes.satisfied_edges {
-            let _ = write!(text, "{mark}{}", recount.evidence(node, color));
+            let count = |row: usize| Some(recount.evidence(rows[row].0, rows[row].1) as i64);
+            table = table.integer("satisfied_edges", count);
         }
-        text.push('\n');
+        table.write(path)
     }
 }
 
-/// Writes the unsatisfied edges as a TSV or CSV table: id or place, nodes, color and weight.
+/// Writes the unsatisfied edges as an [`OutputTable`]: id or place, nodes, color and weight.
 pub fn write_unsatisfied(
     hypergraph: &Hypergraph,
     coloring: &[ColorId],
@@ -154,7 +135,7 @@ pub fn write_unsatisfied_of(recount: &Recount, path: &Path) -> Result<(), Error>
     let hypergraph = recount.hypergraph();
     let mut edges = hypergraph.edges_in_input_order();
     edges.retain(|&edge| !recount.is_satisfied(edge));
-    write_atomically(path, |out| table::write(hypergraph, &edges, separator(path), true, out))
+    edge_table(hypergraph, &edges, true).write(path)
 }
 
 /// Reads a coloring of every node, indexed by node, and warnings about it. A color that no edge has

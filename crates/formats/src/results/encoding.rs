@@ -12,7 +12,11 @@ const ESCAPE: u8 = 0x1b;
 /// Reads a file in the encoding that `options` name, unless it is UTF-8. minecc writes UTF-8
 /// whatever it has read, and its own results must read back under the flags that made them.
 pub(super) fn load(path: &Path, options: &ReadOptions) -> Result<Text, Error> {
-    let bytes = source::load(path)?;
+    decode(path, source::load(path)?, options)
+}
+
+/// As [`load`], for a file's bytes.
+pub(super) fn decode(path: &Path, bytes: Vec<u8>, options: &ReadOptions) -> Result<Text, Error> {
     let named = options.encoding.as_deref();
     let Some(named) = named.filter(|_| is_utf8(&bytes)) else {
         return Text::decode(path, bytes, named);

@@ -6,6 +6,7 @@ use super::piece::Piece;
 use crate::ReadOptions;
 use crate::bytes::parts::{Part, in_parts};
 use crate::columns::tokens::MISSING;
+use crate::grid::sheet::Sheet;
 use crate::grid::{Grid, Kind, Row};
 use crate::notes::Remark;
 use crate::plan::{NodeCells, TablePlan, TableSource};
@@ -99,11 +100,7 @@ impl Reader<'_> {
     fn row_with_formulas(&mut self, row: &Row) -> Result<(), String> {
         let Some(sheet) = self.grid.as_sheet() else { return self.cells(row) };
         if let Some(column) = sheet.uncalculated(row.place).find(|&it| self.plan.columns.uses(it)) {
-            return Err(format!(
-                "{} has a formula that was saved with no value; open the workbook in Excel or \
-                 LibreOffice and save it, which calculates the formula",
-                self.plan.column_name(column)
-            ));
+            return Err(format!("in {}, {}", self.plan.column_name(column), Sheet::NO_VALUE));
         }
         let filled = row.cells.iter().filter(|cell| !cell.is_empty()).count();
         if filled > sheet.uncalculated(row.place).count() { self.cells(row) } else { Ok(()) }

@@ -4,6 +4,8 @@ use crate::error::quote_list;
 
 pub(crate) const COLOR: &[&str] =
     &["color", "colour", "label", "category", "relation", "edge_color", "edge_label"];
+/// In a file of labels, these are usual too.
+pub(crate) const LABEL: &[&str] = &["class", "truth", "cluster", "community"];
 pub(crate) const WEIGHT: &[&str] = &["weight", "weights", "edge_weight"];
 pub(crate) const EDGE: &[&str] = &["edge", "edge_id", "hyperedge", "hyperedge_id"];
 /// A cell with several nodes.

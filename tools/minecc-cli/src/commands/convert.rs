@@ -11,10 +11,10 @@ use std::path::PathBuf;
 pub struct Args {
     #[command(flatten)]
     input: Input,
-    /// The file to write, gzipped if its name ends in .gz; - is standard output
+    /// The file to write, packed if its name ends in .gz, .zst, .bz2 or .xz; - is standard output
     #[arg(help_heading = "Arguments")]
     output: PathBuf,
-    /// The format to write: ecc, lines, csv, tsv, hif or jsonl [default: by extension]
+    /// The format to write: ecc, lines, csv, tsv, parquet, hif or jsonl [default: by extension]
     #[arg(long, value_name = "FORMAT", help_heading = "Options")]
     to: Option<Format>,
 }

@@ -2,12 +2,12 @@
 
 use crate::console::tell;
 use crate::input::Input;
-use crate::outputs::Outputs;
+use crate::outputs::{Outputs, check_names};
 use crate::problem::{Problem, unread};
 use anyhow::ensure;
 use minecc::Hypergraph;
 use minecc_export::{Model, ModelOptions};
-use minecc_formats::{check_outputs, write_atomically};
+use minecc_formats::{Content, check_outputs, write_atomically};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -42,7 +42,7 @@ pub struct Args {
     /// Make the variables binary
     #[arg(long)]
     binary: bool,
-    /// Also write a TSV table that names the node and color of each variable x and w
+    /// Also write a table that names the node and color of each variable x and w
     #[arg(long, value_name = "FILE")]
     legend: Option<PathBuf>,
     /// The same as OUTPUT
@@ -77,6 +77,8 @@ impl Args {
         paths.extend(self.legend.as_deref());
         let mut inputs = self.input.files();
         inputs.extend(self.problem.fixed.clone());
+        check_names(Content::Text, [Some(&output)])?;
+        check_names(Content::Table, [self.legend.as_ref()])?;
         check_outputs(&inputs, &paths)?;
         let hypergraph = self.input.load()?;
         match self.kind {
@@ -100,9 +102,7 @@ impl Args {
         };
         let mut outputs = Outputs::default();
         outputs.add(Some(output), |path| write_atomically(path, |out| write(&model, out)));
-        outputs.add(self.legend.as_deref(), |path| {
-            write_atomically(path, |out| minecc_export::write_legend(&model, out))
-        });
+        outputs.add(self.legend.as_deref(), |path| minecc_export::legend(&model).write(path));
         outputs.write()
     }
 

@@ -1,9 +1,9 @@
 //! `minecc generate`
 
-use crate::outputs::Outputs;
+use crate::outputs::{Outputs, check_names};
 use crate::progress::Spinner;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use minecc_formats::{Format, check_outputs};
+use minecc_formats::{Content, Format, check_outputs};
 use minecc_generate::{Shape, Spec};
 use std::path::PathBuf;
 
@@ -65,6 +65,7 @@ impl Args {
         let format = minecc_formats::output_format(&output, self.to)?;
         let mut paths = vec![output.as_path()];
         paths.extend(self.planted.as_deref());
+        check_names(Content::Coloring, [self.planted.as_ref()])?;
         check_outputs(&[], &paths)?;
         let made = Spinner::during("generating", || minecc_generate::generate(&self.spec()))?;
         let mut outputs = Outputs::default();

@@ -2,14 +2,14 @@
 
 use crate::console::{Summary, tell};
 use crate::input::{Input, algorithm_parser};
-use crate::outputs::Outputs;
+use crate::outputs::{Outputs, check_names};
 use crate::problem::{Problem, unread};
 use crate::process::memory;
 use crate::results::Extras;
 use crate::search::{Search, check_search, watch};
 use minecc::{Algorithm, Hypergraph, Model, Options, Solution};
 use minecc_check::Rules;
-use minecc_formats::{ColoringOptions, check_outputs};
+use minecc_formats::{ColoringOptions, Content, check_outputs};
 use minecc_report::{Facts, Recount, Value};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -23,7 +23,7 @@ pub struct Args {
     algorithm: Algorithm,
     #[command(flatten)]
     search: Search,
-    /// Write the coloring: TSV, or .csv, .json or .hif by extension; - is standard output
+    /// Write the coloring: TSV, or .csv, .parquet, .json, .jsonl or .hif by extension; - is standard output
     #[arg(long, short, value_name = "COLORING")]
     output: Option<PathBuf>,
     /// Add each node's number of satisfied edges to the coloring; with 0, its color has no evidence
@@ -97,6 +97,12 @@ impl Args {
 
     /// Refuses what can be seen to fail before the input is read.
     fn check(&self) -> anyhow::Result<()> {
+        check_names(Content::Coloring, [self.output.as_ref()])?;
+        check_names(Content::Table, [self.extras.unsatisfied.as_ref()])?;
+        check_names(
+            Content::Text,
+            [&self.certificate, &self.proof, &self.report].map(Option::as_ref),
+        )?;
         let mut inputs = self.input.files();
         inputs.extend(self.extras.truth.clone());
         inputs.extend(self.problem.fixed.clone());

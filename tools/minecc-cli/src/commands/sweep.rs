@@ -2,12 +2,12 @@
 
 use crate::console::{Summary, tell};
 use crate::input::Input;
-use crate::outputs::Outputs;
+use crate::outputs::{Outputs, check_names};
 use crate::problem::{load_fixed, parse_max_colors};
 use crate::search::{Search, watch};
 use minecc::{Budget, Model};
 use minecc_check::Rules;
-use minecc_formats::check_outputs;
+use minecc_formats::{Content, check_outputs};
 use minecc_report::{Facts, SweepRow};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -97,6 +97,7 @@ impl Args {
         inputs.extend(self.fixed.clone());
         inputs.extend(self.search.start.clone());
         let report = self.report.as_deref();
+        check_names(Content::Text, [self.report.as_ref()])?;
         check_outputs(&inputs, report.as_slice())?;
         self.search.options(Duration::ZERO).check()?;
         Summary::choose(self.json, report.as_slice())

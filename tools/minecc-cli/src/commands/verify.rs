@@ -2,12 +2,12 @@
 
 use crate::console::{Summary, tell};
 use crate::input::Input;
-use crate::outputs::Outputs;
+use crate::outputs::{Outputs, check_names};
 use crate::problem::Problem;
 use crate::progress::Spinner;
 use crate::results::{Extras, check_bounds};
 use minecc_check::{Recount, Rules};
-use minecc_formats::{check_outputs, read_assignment};
+use minecc_formats::{Content, check_outputs, read_assignment};
 use minecc_report::Facts;
 use std::path::PathBuf;
 
@@ -17,7 +17,7 @@ use std::path::PathBuf;
 pub struct Args {
     #[command(flatten)]
     input: Input,
-    /// The coloring: TSV, CSV, JSON or HIF
+    /// The coloring: a table, JSON or HIF
     #[arg(help_heading = "Arguments")]
     coloring: PathBuf,
     /// The certificate to check; the exit status is 1 if it is invalid
@@ -36,6 +36,7 @@ impl Args {
     /// Gives the exit status.
     pub fn run(self) -> anyhow::Result<u8> {
         let unsatisfied = self.extras.unsatisfied.as_deref();
+        check_names(Content::Table, [self.extras.unsatisfied.as_ref()])?;
         check_outputs(&self.input_paths(), unsatisfied.as_slice())?;
         let summary = Summary::choose(self.extras.json, unsatisfied.as_slice())?;
         let hypergraph = self.input.load()?;

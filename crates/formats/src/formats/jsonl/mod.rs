@@ -3,24 +3,20 @@
 mod keys;
 mod record;
 
-use crate::bytes::output::write_rows;
 use crate::bytes::parts::{Part, in_line_parts};
 use crate::bytes::text::{Text, lines, trim};
 use crate::columns::tokens::MISSING;
 use crate::error::quote_list;
-use crate::formats::node_names;
 use crate::notes::{Notes, Remark};
 use crate::rows::draft::Draft;
 use crate::rows::piece::Piece;
-use crate::syntax::json::{Json, Object, locate, push_string};
+use crate::syntax::json::{Json, Object, locate};
 use crate::syntax::line::is_comment;
-use crate::syntax::list;
 use crate::syntax::records::{Array, after_space};
 use crate::{Error, ReadOptions};
 use keys::Keys;
-use minecc_hypergraph::{EdgeList, Hypergraph};
+use minecc_hypergraph::EdgeList;
 use record::Reader;
-use std::io::{self, Write};
 use std::ops::Range;
 
 /// The objects are in one array, or each on a line. Some lines may be `ready`.
@@ -119,21 +115,4 @@ fn doubt_layout(text: &Text, options: &ReadOptions, notes: &mut Notes) {
             keys.join(" / ")
         ));
     }
-}
-
-pub(crate) fn write(hypergraph: &Hypergraph, out: &mut dyn Write) -> io::Result<()> {
-    let edges = hypergraph.edges_in_input_order();
-    write_rows(out, edges.len(), |i, row| {
-        row.push('{');
-        if let Some(name) = hypergraph.edge_name(edges[i]) {
-            row.push_str("\"edge\":");
-            push_string(row, name);
-            row.push(',');
-        }
-        row.push_str("\"nodes\":");
-        list::push(row, node_names(hypergraph, edges[i]), true);
-        row.push_str(",\"color\":");
-        push_string(row, hypergraph.color_name(hypergraph.color(edges[i])));
-        row.push_str(&format!(",\"weight\":{}}}\n", hypergraph.weight(edges[i])));
-    })
 }

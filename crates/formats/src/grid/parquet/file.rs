@@ -3,7 +3,7 @@
 use super::claims::{CheckedBytes, check_counts, damaged};
 use super::fields::{self, Field};
 use super::pages::{self, Decoded};
-use super::{Member, thrift, write};
+use super::{Member, WRITER, thrift};
 use crate::bytes::guard::guarded;
 use crate::bytes::limits::Room;
 use crate::error::quote;
@@ -50,7 +50,7 @@ impl File {
     }
 
     pub(super) fn is_own(&self) -> bool {
-        self.footer.file_metadata().created_by() == Some(write::WRITER)
+        self.footer.file_metadata().created_by() == Some(WRITER)
     }
 
     pub(super) fn groups(&self) -> usize {

@@ -7,7 +7,6 @@ mod pages;
 pub(crate) mod partition;
 mod thrift;
 mod values;
-pub(crate) mod write;
 
 use crate::bytes::limits::Room;
 use crate::columns::Column;
@@ -22,6 +21,9 @@ use minecc_parallel::{concat, map_tasks};
 use pages::Decoded;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
+
+/// What the files that minecc writes give as their maker.
+pub(crate) const WRITER: &str = "minecc";
 
 pub(crate) struct Parquet {
     path: PathBuf,

@@ -1,9 +1,9 @@
 //! Which columns of a table of labels hold the node, its label and the mark of a wildcard.
 
-use crate::syntax::headers::{self, COLOR, NODE, is_among, is_unnamed};
+use crate::error::quote;
+use crate::syntax::headers::{self, COLOR, LABEL, NODE, is_among, is_unnamed};
 use std::borrow::Cow;
 
-pub(super) const LABEL: &[&str] = &["class", "truth", "cluster", "community"];
 pub(super) const WILDCARD: &[&str] = &["wildcard", "wildcards", "is_wildcard"];
 
 #[derive(Clone, Copy)]
@@ -39,6 +39,20 @@ impl Header {
         let is_header = node.is_some() && (label.is_some() || wildcard.is_some())
             || !starts_with_node && (has_usual_name || may_have_index && cells.len() > 2);
         is_header.then_some(Self { node, label, wildcard, width: cells.len(), may_have_index })
+    }
+
+    /// A warning, if several of the header's `cells` are usual names for a label.
+    pub(super) fn doubt(self, cells: &[Cow<str>]) -> Option<String> {
+        let label = self.label?;
+        let is_rival =
+            |&place: &usize| place != label && is_among(&cells[place], &[COLOR, LABEL].concat());
+        let rival = (0..cells.len()).find(is_rival)?;
+        Some(format!(
+            "warning: the labels were read from the column {}, though {} could be meant too; rename \
+             or remove the one that is not",
+            quote(&cells[label]),
+            quote(&cells[rival])
+        ))
     }
 
     /// The columns, in view of the first row below. Whatever is guessed is passed to `say`.

@@ -1,14 +1,24 @@
-//! Labels in JSON: `{"a": "red"}`, `{"a": {"color": "red"}}`, `[{"node": "a", "color": "red"}]`, HIF.
+//! Labels in JSON: `{"a": "red"}`, `{"a": {"color": "red"}}`, `[{"node": "a", "color": "red"}]`, such
+//! rows on lines of their own, and HIF.
 //! A list stands for several colors, and an object may also have `colors` and `wildcard`.
 
-use super::{Entry, LABEL, WILDCARD};
-use crate::bytes::text::Text;
+use super::{Entry, WILDCARD};
+use crate::Format;
+use crate::bytes::text::{Text, lines, trim};
 use crate::formats::hif::schema::{self, Document};
-use crate::syntax::headers::{COLOR, is_among};
+use crate::syntax::headers::{COLOR, LABEL, is_among};
 use crate::syntax::json::{Fault, Json};
 use std::borrow::Cow;
 
 pub(super) fn entries(text: &Text) -> Result<Vec<Entry<'_>>, Fault<'_>> {
+    let rows = lines(text.as_str()).map(trim).filter(|line| !line.is_empty());
+    let is_row = |line: &str| {
+        Json::parse(line).and_then(|it| it.object("")).is_ok_and(|it| it.get("node").is_some())
+    };
+    let is_named = Format::from_extension(&text.file) == Some(Format::JsonLines);
+    if (is_named || rows.clone().nth(1).is_some()) && rows.clone().next().is_some_and(is_row) {
+        return rows.map(|row| from_row(text, Json::parse(row)?)).collect();
+    }
     let whole = Json::parse(text.as_str())?;
     if whole.0.starts_with('[') {
         return whole.array("the file")?.into_iter().map(|row| from_row(text, row)).collect();

@@ -6,6 +6,7 @@ mod table;
 
 use super::{ByName, encoding};
 use crate::bytes::text::{Text, lines, trim};
+use crate::detect::side;
 use crate::error::{counted, quote};
 use crate::notes::{Notes, Origin};
 use crate::rows::cleaning::Cleaning;
@@ -13,7 +14,7 @@ use crate::rows::suspects::missing_values;
 use crate::syntax::json::locate;
 use crate::syntax::numbers::shortest_spelling;
 use crate::{Error, ReadOptions};
-use columns::{LABEL, WILDCARD};
+use columns::WILDCARD;
 use hashbrown::HashMap;
 use minecc_hypergraph::{ColorId, Hypergraph, Interner, NodeId};
 use std::borrow::Cow;
@@ -86,8 +87,8 @@ pub fn read_labels_with(
     path: &Path,
     options: &ReadOptions,
 ) -> Result<Labels, Error> {
-    let text = encoding::load(path, options)?;
     let mut notes = Notes::new(false);
+    let text = load(path, options, &mut notes)?;
     let known = ByName::of(hypergraph);
     let entries = entries(&text, Strictness::Truth, &known, options, &mut notes)?;
     of_entries(&known, &text, &entries, options, notes)
@@ -116,6 +117,11 @@ pub(super) fn of_entries(
     labelling.finish(origin, notes)
 }
 
+/// The text of a file of labels, in any form.
+pub(super) fn load(path: &Path, options: &ReadOptions, notes: &mut Notes) -> Result<Text, Error> {
+    side::load(path, &|path, bytes| encoding::decode(path, bytes, options), notes)
+}
+
 /// All that a table or a JSON document says, in its order.
 pub(super) fn entries<'a>(
     text: &'a Text,
@@ -124,7 +130,6 @@ pub(super) fn entries<'a>(
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<Vec<Entry<'a>>, Error> {
-    notes.decoded(text);
     let mut entries = if trim(text.as_str()).starts_with(['{', '[']) {
         json::entries(text).map_err(|fault| locate(text, fault))
     } else if let Some(line) = wrapped_json(text) {

@@ -4,8 +4,12 @@ use super::columns::{Columns, Header, WITHOUT_HEADER};
 use super::{Entry, Strictness};
 use crate::Error;
 use crate::bytes::text::{Text, lines, split_line, trim};
+use crate::error::quote;
 use crate::notes::{Notes, Tally};
 use crate::syntax::cells::{Rows, unguard_formula};
+use crate::syntax::headers::{COLOR, LABEL, is_among};
+use crate::syntax::quotes::split_doubled;
+use crate::syntax::weight::is_numeric;
 use std::borrow::Cow;
 
 /// The rows that are looked at to find the separator.
@@ -22,17 +26,39 @@ pub(super) fn entries<'a>(
     is_node: IsNode,
     notes: &mut Notes,
 ) -> Result<Vec<Entry<'a>>, Error> {
-    let separator = find_separator(text.as_str(), is_node);
+    let separator = find_separator(text, is_node);
     if separator.is_none() && strictness == Strictness::Truth {
         notes.say(text, "read as one label a line, for the nodes named 1, 2 and so on");
-        return Ok(one_a_line(text));
+        return Ok(one_a_line(text, notes));
+    }
+    if separator.is_none() {
+        refuse_lone_values(text, is_node)?;
     }
     one_a_row(text, separator.unwrap_or(b'\t'), is_node, notes)
 }
 
+/// Refuses a file with one value on each line, such as hMETIS writes for a partition.
+fn refuse_lone_values(text: &Text, is_node: IsNode) -> Result<(), Error> {
+    let mut rows = Rows::new(text.as_str(), b'\t');
+    let mut first = None;
+    while let Ok(true) = advance(text.as_str(), &mut rows, WITHOUT_HEADER, is_node) {
+        if rows.cells.len() > 1 || rows.cells[0].contains([',', ';', '|', ' ']) {
+            return Ok(());
+        }
+        first.get_or_insert(rows.offset);
+    }
+    let cause = "each line has one value, but a row must be a node and its color, such as `7,red`; in \
+                 a partition or a fix file of hMETIS, put each line's number before it, and leave out \
+                 the lines with -1";
+    first.map_or(Ok(()), |first| Err(text.error_at(first, cause)))
+}
+
 /// Spaces are also inside names, so they come last whatever their count.
-fn find_separator(text: &str, is_node: IsNode) -> Option<u8> {
-    let wide = |&separator: &u8| wide_rows(text, separator, is_node);
+fn find_separator(text: &Text, is_node: IsNode) -> Option<u8> {
+    let wide = |&separator: &u8| wide_rows(text.as_str(), separator, is_node);
+    if text.is_table() {
+        return Some(b'\t').filter(|tab| wide(tab).is_some());
+    }
     let best = b"|,;\t".iter().copied().max_by_key(wide);
     best.into_iter().chain([b' ']).find(|separator| wide(separator).is_some())
 }
@@ -71,15 +97,42 @@ fn advance(
     Ok(false)
 }
 
-fn one_a_line(text: &Text) -> Vec<Entry<'_>> {
-    let numbered = lines(text.as_str()).zip(1usize..);
-    let entries = numbered.map(|(line, number)| Entry {
+/// A blank line is a node with no label. Comments and a header are no nodes.
+fn one_a_line<'a>(text: &'a Text, notes: &mut Notes) -> Vec<Entry<'a>> {
+    let is_comment = |line: &&str| ["# ", "% "].iter().any(|mark| line.starts_with(mark));
+    let mut comments = Tally::default();
+    lines(text.as_str()).filter(is_comment).for_each(|line| comments.add(text.offset(line)));
+    notes.tally(text, comments, "comment line", "skipped {}");
+    let mut labels: Vec<&str> = lines(text.as_str()).filter(|line| !is_comment(line)).collect();
+    if text.has_header() || has_header(&labels) {
+        let header = labels.remove(0);
+        let place = text.name_line(text.offset(header));
+        notes.say(text, format!("skipped {place} as a header: {}", quote(header)));
+    }
+    let entries = labels.into_iter().zip(1usize..).map(|(line, number)| Entry {
         offset: text.offset(line),
         node: number.to_string().into(),
-        label: trim(line).into(),
+        label: unquoted(line),
         ..Entry::default()
     });
     entries.collect()
+}
+
+/// Whether the first label comes only once, and is a usual name, or the one word above numbers.
+fn has_header(labels: &[&str]) -> bool {
+    let [first, rest @ ..] = labels else { return false };
+    let name = unquoted(first);
+    let heads_numbers =
+        || !is_numeric(&name) && rest.len() > 1 && rest.iter().all(|it| is_numeric(trim(it)));
+    let is_usual = is_among(&name, &[COLOR, LABEL, &["labels"]].concat());
+    !name.is_empty() && !rest.contains(first) && (is_usual || name != "NA" && heads_numbers())
+}
+
+/// A line without the quotes that R and spreadsheets put around a cell.
+fn unquoted(line: &str) -> Cow<'_, str> {
+    let line = trim(line);
+    let cell = line.starts_with('"').then(|| split_doubled(line, b'"')).flatten();
+    cell.filter(|(_, rest)| rest.is_empty()).map_or(line.into(), |(cell, _)| cell)
 }
 
 fn one_a_row<'a>(
@@ -101,7 +154,11 @@ fn one_a_row<'a>(
     {
         if columns.is_none() && header.is_none() {
             header = Header::of(&rows.cells, is_node(&cell(&rows, 0)));
-            if header.is_some() {
+            if let Some(header) = header {
+                header.doubt(&rows.cells).iter().for_each(|doubt| notes.say(text, doubt));
+                continue;
+            }
+            if text.has_header() && rows.offset == 0 {
                 continue;
             }
             if is_title(text, &rows, is_node) {

@@ -7,11 +7,12 @@ mod table;
 
 use crate::console::tell;
 use crate::input::{Reading, algorithm_parser, parse_seconds};
-use crate::outputs::Outputs;
+use crate::outputs::{Outputs, check_names};
 use crate::process::cleanup::Scratch;
 use crate::progress::Spinner;
 use figures::Figures;
 use minecc::Algorithm;
+use minecc_formats::Content;
 use run::{Failure, Run};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -53,6 +54,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
+        let style = self.style();
+        check_names(
+            if style.is_some() { Content::Text } else { Content::Table },
+            [Some(&self.output)],
+        )?;
         let files = self.inputs.iter().flat_map(|input| self.reading.files(input));
         minecc_formats::check_outputs(&files.collect::<Vec<_>>(), &[&self.output])?;
         let scratch = Scratch::new()?;
@@ -61,10 +67,12 @@ impl Args {
         for (input, copy) in self.inputs.iter().zip(&copies) {
             rows.extend(self.algorithms.iter().map(|&algorithm| self.row(input, copy, algorithm)));
         }
-        let table = table::render(&rows, self.style());
         let mut outputs = Outputs::default();
-        outputs.add(Some(&self.output), |path| {
-            minecc_formats::write_atomically(path, |out| out.write_all(table.as_bytes()))
+        outputs.add(Some(&self.output), |path| match style {
+            Some(style) => {
+                minecc_formats::write_atomically(path, |out| table::write(&rows, style, out))
+            }
+            None => table::for_programs(&rows).write(path),
         });
         outputs.write()
     }
@@ -100,7 +108,8 @@ impl Args {
         Ok(Figures::of(&results))
     }
 
-    fn style(&self) -> Style {
-        if self.json { Style::Json } else { self.format.unwrap_or_else(|| Style::of(&self.output)) }
+    /// `None` if the file's name asks for a table as any other output has it.
+    fn style(&self) -> Option<Style> {
+        if self.json { Some(Style::Json) } else { self.format.or_else(|| Style::of(&self.output)) }
     }
 }

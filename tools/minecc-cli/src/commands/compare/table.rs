@@ -3,9 +3,10 @@
 use super::figures::Figures;
 use super::run::Failure;
 use minecc::Algorithm;
-use minecc_formats::push_cell;
+use minecc_formats::{Format, OutputTable};
 use minecc_report::{align, short, shorten};
 use serde_json::{Value, json};
+use std::io::{self, Write};
 use std::path::Path;
 
 const HEADER: [&str; 6] = ["input", "algorithm", "cost", "ratio", "seconds", "memory"];
@@ -20,13 +21,15 @@ pub enum Style {
 }
 
 impl Style {
-    pub fn of(path: &Path) -> Self {
-        match path.extension().and_then(|extension| extension.to_str()) {
-            Some("csv") => Self::Csv,
-            Some("json") => Self::Json,
-            Some("md") => Self::Markdown,
-            Some("tex") => Self::Latex,
-            _ => Self::Table,
+    pub fn of(path: &Path) -> Option<Self> {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let has = |wanted: &str| name.split('.').skip(1).any(|extension| extension == wanted);
+        match Format::from_extension(path) {
+            Some(Format::Csv | Format::Tsv | Format::Parquet | Format::JsonLines) => None,
+            Some(Format::Hif) => Some(Self::Json),
+            _ if has("md") => Some(Self::Markdown),
+            _ if has("tex") => Some(Self::Latex),
+            _ => Some(Self::Table),
         }
     }
 }
@@ -38,14 +41,14 @@ pub struct Row {
     pub outcome: Result<Figures, Failure>,
 }
 
-pub fn render(rows: &[Row], style: Style) -> String {
+pub fn write(rows: &[Row], style: Style, out: &mut dyn Write) -> io::Result<()> {
     let header = || HEADER.map(String::from).to_vec();
     let body = rows.iter().map(|row| cells(row, style));
     let records = rows.iter().map(record);
-    match style {
+    let text = match style {
         Style::Table => align(&[header()].into_iter().chain(body).collect::<Vec<_>>(), 2),
         Style::Json => format!("{:#}\n", records.collect::<Value>()),
-        Style::Csv => csv(&records.collect::<Vec<_>>()),
+        Style::Csv => return for_programs(rows).write_delimited(b',', out),
         Style::Markdown => format!(
             "{}|---|---|--:|--:|--:|--:|\n{}",
             markdown_line(header()),
@@ -56,7 +59,8 @@ pub fn render(rows: &[Row], style: Style) -> String {
             latex_line(header()),
             body.map(latex_line).collect::<String>()
         ),
-    }
+    };
+    out.write_all(text.as_bytes())
 }
 
 fn markdown_line(cells: Vec<String>) -> String {
@@ -104,24 +108,21 @@ fn record(row: &Row) -> Value {
     })
 }
 
-fn csv(records: &[Value]) -> String {
-    let mut text = String::new();
-    for record in records.iter().filter_map(Value::as_object) {
-        if text.is_empty() {
-            text = record.keys().cloned().collect::<Vec<_>>().join(",") + "\n";
-        }
-        for value in record.values() {
-            match value {
-                Value::String(cell) => push_cell(&mut text, cell, b','),
-                Value::Null => {}
-                number => text += &number.to_string(),
+/// The [`record`] of each row, in columns.
+pub fn for_programs(rows: &[Row]) -> OutputTable<'_> {
+    /// The first columns name the run, and all others are figures.
+    const TEXTS: usize = 3;
+    let keys = rows.iter().take(1).flat_map(|row| record(row).as_object().cloned()).flatten();
+    keys.enumerate().fold(OutputTable::new(rows.len()), |table, (place, (key, _))| {
+        let name = key.clone();
+        let value = move |row: usize| record(&rows[row])[&key].take();
+        match place {
+            ..TEXTS => {
+                table.text(&name, move |row| value(row).as_str().map(|it| it.to_owned().into()))
             }
-            text.push(',');
+            _ => table.number(&name, move |row| value(row).to_string().parse().ok()),
         }
-        text.pop();
-        text.push('\n');
-    }
-    text
+    })
 }
 
 /// A file's name as plain text in the table's language.

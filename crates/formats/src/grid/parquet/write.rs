@@ -1,4 +1,0 @@
-//! Writing.
-
-/// What the files that minecc writes give as their maker.
-pub(super) const WRITER: &str = "minecc";

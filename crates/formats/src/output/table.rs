@@ -1,0 +1,102 @@
+//! A table to write, described column by column.
+
+use super::{Content, Form, check_output_name, parquet, text};
+use crate::Error;
+use crate::bytes::atomic::write_atomically;
+use minecc_hypergraph::Decimal;
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::path::Path;
+
+/// Gives a column's cell in a row. `None` is an empty cell.
+type Cell<'a, T> = Box<dyn Fn(usize) -> Option<T> + Sync + 'a>;
+
+pub(super) enum Cells<'a> {
+    Text(Cell<'a, Cow<'a, str>>),
+    Integer(Cell<'a, i64>),
+    Number(Cell<'a, Decimal>),
+    /// Appends a row's names.
+    List(Box<dyn Fn(usize, &mut Vec<&'a str>) + Sync + 'a>),
+}
+
+/// A table that is written as TSV, CSV, Parquet, JSON or JSON Lines. Its cells are asked for as they
+/// are needed, by all threads.
+///
+/// ```no_run
+/// let names = ["rice", "nori"];
+/// minecc_formats::OutputTable::new(names.len())
+///     .text("node", |row| Some(names[row].into()))
+///     .integer("letters", |row| Some(names[row].len() as i64))
+///     .write("nodes.parquet".as_ref())?;
+/// # Ok::<(), minecc_formats::Error>(())
+/// ```
+pub struct OutputTable<'a> {
+    pub(super) rows: usize,
+    pub(super) columns: Vec<(String, Cells<'a>)>,
+    /// A header in quotes tells a reader that a quote over several lines is no stray.
+    pub(super) quotes_header: bool,
+}
+
+impl<'a> OutputTable<'a> {
+    /// A table of this many rows, with no column yet.
+    pub fn new(rows: usize) -> Self {
+        Self { rows, columns: Vec::new(), quotes_header: false }
+    }
+
+    fn with(mut self, name: &str, cells: Cells<'a>) -> Self {
+        self.columns.push((name.into(), cells));
+        self
+    }
+
+    /// Adds a column of texts, which stay text in every form.
+    pub fn text(
+        self,
+        name: &str,
+        cell: impl Fn(usize) -> Option<Cow<'a, str>> + Sync + 'a,
+    ) -> Self {
+        self.with(name, Cells::Text(Box::new(cell)))
+    }
+
+    /// Adds a column of whole numbers.
+    pub fn integer(self, name: &str, cell: impl Fn(usize) -> Option<i64> + Sync + 'a) -> Self {
+        self.with(name, Cells::Integer(Box::new(cell)))
+    }
+
+    /// Adds a column of exact numbers. Parquet gets integers, floats or texts: the first of these
+    /// that loses no digit.
+    pub fn number(self, name: &str, cell: impl Fn(usize) -> Option<Decimal> + Sync + 'a) -> Self {
+        self.with(name, Cells::Number(Box::new(cell)))
+    }
+
+    /// Adds a column of lists. `cell` appends a row's names.
+    pub fn list(self, name: &str, cell: impl Fn(usize, &mut Vec<&'a str>) + Sync + 'a) -> Self {
+        self.with(name, Cells::List(Box::new(cell)))
+    }
+
+    /// Writes the file in the form that its extension names, or else as TSV.
+    pub fn write(&self, path: &Path) -> Result<(), Error> {
+        check_output_name(path, Content::Table)?;
+        write_atomically(path, |out| self.write_as(Form::of(path), out))
+    }
+
+    /// Writes delimited text, with a header.
+    pub fn write_delimited(&self, separator: u8, out: &mut dyn Write) -> io::Result<()> {
+        self.write_as(Form::Delimited(separator), out)
+    }
+
+    pub(crate) fn write_as(&self, form: Form, out: &mut dyn Write) -> io::Result<()> {
+        match form {
+            Form::Delimited(separator) => text::write_delimited(self, separator, out),
+            Form::Json => text::write_json(self, true, out),
+            Form::JsonLines => text::write_json(self, false, out),
+            Form::Parquet => parquet::write(self, out),
+        }
+    }
+}
+
+impl std::fmt::Debug for OutputTable<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let names: Vec<&String> = self.columns.iter().map(|(name, _)| name).collect();
+        f.debug_struct("OutputTable").field("rows", &self.rows).field("columns", &names).finish()
+    }
+}
