@@ -7,11 +7,12 @@
 use crate::bytes::compression::Unpacking;
 use crate::bytes::parts::Part;
 use crate::bytes::text::{PART, Text};
+use crate::columns::dictionary::Dictionary;
 use crate::formats::{jsonl, lines};
 use crate::grid::delimited::Delimited;
 use crate::plan::{Method, TableSource};
 use crate::rows::gather;
-use crate::rows::piece::Piece;
+use crate::rows::piece::{Piece, Ready};
 use crate::{ReadOptions, detect};
 use encoding_rs::UTF_8;
 use rayon::prelude::*;
@@ -25,7 +26,7 @@ const BEGINNING: usize = 4 << 20;
 #[derive(Default)]
 pub(crate) struct Ahead {
     method: Option<Method>,
-    parts: Vec<Part<Piece>>,
+    ready: Ready,
     /// The length of the text without its byte-order mark, if nothing in it is changed.
     len: usize,
 }
@@ -51,41 +52,46 @@ impl Ahead {
         };
         let Some(mut start) = first_place(&method) else { return Ok(Self::default()) };
         // Threads take turns at unpacking, and each parses the block that it has made.
-        let next_block = || {
-            loop {
-                let rest = &unpacking.bytes[mark_len + start..];
-                let block = whole_lines(&rest[..rest.len().min(PART)]);
-                if rest.len() >= PART {
-                    start += block.len();
-                    return (!block.is_empty()).then(|| Ok((start - block.len(), block.to_vec())));
-                }
-                match step(unpacking) {
-                    Ok(0) => return None,
-                    Ok(_) => {}
-                    Err(error) => return Some(Err(error)),
+        let mut next_block = || {
+            while unpacking.bytes.len() < mark_len + start + PART {
+                if step(unpacking)? == 0 {
+                    return Ok(None);
                 }
             }
+            let block = whole_lines(&unpacking.bytes[mark_len + start..][..PART]).to_vec();
+            let place = start;
+            start += block.len();
+            Ok((!block.is_empty()).then_some((place, block)))
         };
-        let mut blocks = std::iter::from_fn(next_block).fuse();
-        let mut has_failed = false;
-        let until_failure = std::iter::from_fn(|| {
-            let block: io::Result<_> = if has_failed { None } else { blocks.next() }?;
-            has_failed = block.is_err();
-            Some(block)
-        });
-        let parse = |(start, block)| parse(path, start, block, &method, options);
-        let parts: io::Result<Vec<_>> =
-            until_failure.par_bridge().map(|block| block.map(parse)).collect();
-        let mut parts: Vec<Part<Piece>> = parts?.into_iter().flatten().collect();
+        let mut outcome: io::Result<()> = Ok(());
+        let blocks =
+            std::iter::from_fn(|| next_block().map_err(|error| outcome = Err(error)).ok()?);
+        let dictionary = Dictionary::default();
+        let parse = |(start, block): (usize, Vec<u8>)| {
+            let span = start..start + block.len();
+            let mut piece = parse(path, block, &method, options)?.sealed(&dictionary);
+            piece.base = start;
+            Some(Part { span, value: piece })
+        };
+        let mut parts: Vec<Part<Piece>> = blocks.fuse().par_bridge().filter_map(parse).collect();
+        outcome?;
         parts.sort_by_key(|part| part.span.start);
         while step(unpacking)? > 0 {}
-        Ok(Self { method: Some(method), parts, len: unpacking.bytes.len() - mark_len })
+        Ok(Self {
+            method: Some(method),
+            ready: Ready { parts, dictionary },
+            len: unpacking.bytes.len() - mark_len,
+        })
     }
 
     /// The parts, if the guess was right.
-    pub(crate) fn ready(self, method: &Method, text: &Text) -> Vec<Part<Piece>> {
+    pub(crate) fn ready(self, method: &Method, text: &Text) -> Ready {
         let is_same_text = text.encoding == UTF_8 && text.as_str().len() == self.len;
-        if is_same_text && self.method.as_ref() == Some(method) { self.parts } else { Vec::new() }
+        if is_same_text && self.method.as_ref() == Some(method) {
+            self.ready
+        } else {
+            Ready::default()
+        }
     }
 }
 
@@ -103,26 +109,17 @@ fn first_place(method: &Method) -> Option<usize> {
     }
 }
 
-/// The rows of a block that lies at `start`, unless later text could change them.
-fn parse(
-    path: &Path,
-    start: usize,
-    block: Vec<u8>,
-    method: &Method,
-    options: &ReadOptions,
-) -> Option<Part<Piece>> {
+/// The rows of a block, unless later text could change them.
+fn parse(path: &Path, block: Vec<u8>, method: &Method, options: &ReadOptions) -> Option<Piece> {
     let text = Text::new(path, String::from_utf8(block).ok()?, UTF_8);
     let places = 0..text.as_str().len();
-    let span = start..start + places.end;
-    let mut piece = match method {
+    match method {
         Method::Table(plan) if let TableSource::Text(dialect) = &plan.source => {
             let grid = Delimited { text: &text, dialect: dialect.clone() };
             let (part, stays_on_lines) = gather::part(&grid, plan, options, places);
-            stays_on_lines.then_some(part.value)?
+            stays_on_lines.then_some(part.value)
         }
-        Method::Lines { .. } => lines::piece(&text, places, options),
-        _ => jsonl::piece(&text, places, options),
-    };
-    piece.base = start;
-    Some(Part { span, value: piece })
+        Method::Lines { .. } => Some(lines::piece(&text, places, options)),
+        _ => Some(jsonl::piece(&text, places, options)),
+    }
 }

@@ -10,6 +10,7 @@ use crate::grid::delimited::Delimited;
 use crate::notes::Notes;
 use crate::plan::{Method, Plan, TableSource};
 use crate::rows::draft::Draft;
+use crate::rows::piece::Ready;
 use crate::rows::{gather, suspects, table, typed};
 use crate::{Error, ReadOptions};
 use minecc_hypergraph::{EdgeList, Hypergraph};
@@ -112,18 +113,17 @@ impl Input {
     /// The cells in use, if this is a table.
     fn gather(&mut self, options: &ReadOptions, notes: &mut Notes) -> Result<Draft, Error> {
         let Method::Table(plan) = &self.plan.method else { return Ok(Draft::default()) };
-        match (&self.content, &plan.source) {
+        let pieces = match (&self.content, &plan.source) {
             (Content::Text(text), TableSource::Text(dialect)) => {
                 let ready = take(&mut self.ahead).ready(&self.plan.method, text);
-                let grid = Delimited { text, dialect: dialect.clone() };
-                Draft::join(gather::pieces(&grid, plan, options, ready), text)
+                gather::pieces(&Delimited { text, dialect: dialect.clone() }, plan, options, ready)
             }
-            (Content::Sheet(sheet), _) => {
-                Draft::join(gather::pieces(sheet, plan, options, Vec::new()), sheet)
-            }
-            (Content::Parquet(table), _) => typed::draft(table, plan, options, notes),
+            (Content::Sheet(sheet), _) => gather::pieces(sheet, plan, options, Ready::default()),
+            (Content::Parquet(table), _) => return typed::draft(table, plan, options, notes),
             _ => unreachable!("each table is decided together with its content"),
-        }
+        };
+        self.content.forget_text();
+        Draft::join(pieces, self.content.origin().expect("a table has an origin"))
     }
 
     fn follow(self, options: &ReadOptions, notes: &mut Notes) -> Result<EdgeList, Error> {
@@ -132,7 +132,8 @@ impl Input {
         match (method, content) {
             (Method::Benson, Content::Folder(folder)) => benson::read(folder, options, notes),
             (&Method::Lines { start }, Content::Text(text)) => {
-                lines::read(&text, start, ahead.ready(method, &text), options, notes)
+                let ready = ahead.ready(method, &text);
+                lines::read(text, start, ready, options, notes)
             }
             (Method::Table(plan), ref content) if let Some(origin) = content.origin() => {
                 table::interpret(&mut draft, plan, options)
@@ -142,7 +143,8 @@ impl Input {
             (Method::Hif, Content::Text(text)) => hif::read(&text, options, notes),
             (Method::Xgi, Content::Text(text)) => xgi::read(&text, options, notes),
             (&Method::JsonLines { is_array }, Content::Text(text)) => {
-                jsonl::read(&text, is_array, ahead.ready(method, &text), options, notes)
+                let ready = ahead.ready(method, &text);
+                jsonl::read(text, is_array, ready, options, notes)
             }
             (Method::Hmetis { .. }, Content::Text(text)) => {
                 hmetis::read(&text, None, options, notes)

@@ -39,6 +39,29 @@ impl Buffer<u8> {
     }
 }
 
+/// Bytes that are known to be UTF-8.
+#[derive(Clone)]
+pub(crate) struct TextBuffer {
+    /// Really borrowed from `_owner`, as a [`Buffer`]'s slice is.
+    text: &'static str,
+    _owner: Arc<dyn Send + Sync>,
+}
+
+impl TextBuffer {
+    pub(crate) fn new(bytes: Buffer<u8>) -> Option<Self> {
+        Some(Self { text: std::str::from_utf8(bytes.slice).ok()?, _owner: bytes.owner })
+    }
+}
+
+impl Deref for TextBuffer {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        self.text
+    }
+}
+
 impl<T: Pod + Send + Sync> From<Vec<T>> for Buffer<T> {
     fn from(vector: Vec<T>) -> Self {
         Self::new(vector)

@@ -13,7 +13,7 @@
 //! The section lengths, and then each section, are cut into blocks of 256 KiB. The checksum is the
 //! XXH3-64 of the blocks' XXH3-64 values, so all threads can work on it.
 
-use crate::buffer::Buffer;
+use crate::buffer::{Buffer, TextBuffer};
 use crate::weights::{Packed, Weights};
 use crate::{Hypergraph, Names, validate};
 use bytemuck::{Pod, bytes_of, cast_slice};
@@ -110,11 +110,11 @@ impl Hypergraph {
             cast_slice(&self.weights.units),
             cast_slice(&self.weights.given),
             cast_slice(&self.node_names.offsets),
-            &self.node_names.bytes,
+            self.node_names.text.as_bytes(),
             cast_slice(&self.color_names.offsets),
-            &self.color_names.bytes,
+            self.color_names.text.as_bytes(),
             cast_slice(&self.edge_names.offsets),
-            &self.edge_names.bytes,
+            self.edge_names.text.as_bytes(),
         ]
     }
 }
@@ -173,7 +173,9 @@ impl Sections<'_> {
     }
 
     fn names(&mut self) -> Result<Names, EccError> {
-        Ok(Names { offsets: self.take()?, bytes: self.take()? })
+        let offsets = self.take()?;
+        let text = TextBuffer::new(self.take()?).ok_or(EccError::Corrupted(validate::NO_TEXT))?;
+        Ok(Names { offsets, text })
     }
 
     fn weights(&mut self) -> Result<Weights, EccError> {

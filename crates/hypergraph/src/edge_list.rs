@@ -3,7 +3,8 @@
 use crate::weights::Weights;
 use crate::{Decimal, Hypergraph, MAX_COUNT, Names};
 use minecc_parallel::{
-    GRAIN, Groups, as_atomic_u32, group, prefetch_row, prefix_sum, split_mut, tabulate,
+    GRAIN, Groups, as_atomic_u32, defaults, group, prefetch_row, prefix_sum, regroup, split_mut,
+    tabulate,
 };
 use rayon::prelude::*;
 use std::sync::atomic::Ordering::Relaxed;
@@ -57,7 +58,7 @@ impl EdgeList {
         self.check()?;
         let (nodes, edges) = (self.node_names.len(), self.ends.len());
         let by_color =
-            group(edges, self.color_names.len(), |i, out| out.push(self.colors[i], i as u32));
+            regroup(edges, self.color_names.len(), |i, out| out.push(self.colors[i], i as u32));
         let edge_positions = by_color.items;
         let edge_colors = tabulate(edges, |edge| self.colors[edge_positions[edge] as usize]);
         let weights = if self.weights.is_empty() {
@@ -69,7 +70,7 @@ impl EdgeList {
         let mut pins = self.distinct_pins(&edge_positions);
         drop((self.pins, self.ends, self.colors, self.weights));
 
-        let incidence = group(edges, nodes, |edge, out| {
+        let incidence = regroup(edges, nodes, |edge, out| {
             pins.get(edge)
                 .iter()
                 .zip(0..)
@@ -96,9 +97,12 @@ impl EdgeList {
             })
         };
         let named = if self.edge_names.is_empty() { 0 } else { edges };
+        let node_edges = column(0);
+        let node_ranks = column(1);
+        drop(incidence);
         Ok(Hypergraph {
-            node_edges: column(0).into(),
-            node_ranks: column(1).into(),
+            node_edges: node_edges.into(),
+            node_ranks: node_ranks.into(),
             node_offsets: node_offsets.into(),
             node_names: self.node_names.select(&node_positions),
             edge_names: self.edge_names.select(&edge_positions[..named]),
@@ -165,6 +169,7 @@ impl EdgeList {
     }
 }
 
+#[inline]
 fn for_each_distinct(nodes: &[u32], mut visit: impl FnMut(u32)) {
     /// Up to this size, looking back through the edge is faster than hashing.
     const SHORT: usize = 96;
@@ -193,7 +198,7 @@ fn offsets(rows: usize, size: impl Fn(usize) -> usize + Sync) -> Vec<u64> {
 
 fn fill_rows(offsets: &[u64], fill: impl Fn(usize, &mut [u32]) + Sync) -> Vec<u32> {
     let rows = offsets.len() - 1;
-    let mut items = vec![0; offsets[rows] as usize];
+    let mut items = defaults(offsets[rows] as usize);
     let sizes = (0..rows)
         .step_by(GRAIN)
         .map(|row| (offsets[rows.min(row + GRAIN)] - offsets[row]) as usize);

@@ -1,18 +1,15 @@
 //! Lists of names, stored end to end.
 
-use crate::buffer::Buffer;
-use minecc_parallel::{
-    GRAIN, concat, defaults, map_tasks, prefetch_row, prefix_sum, split_mut, tabulate,
-};
+use crate::buffer::{Buffer, TextBuffer};
+use minecc_parallel::{GRAIN, defaults, prefetch_row, prefix_sum, split_mut, tabulate};
 use rayon::prelude::*;
-use std::mem::replace;
 
 /// An immutable list of names.
 #[derive(Clone)]
 pub struct Names {
-    /// Name `i` is `bytes[offsets[i]..offsets[i + 1]]`, and is valid UTF-8.
+    /// Name `i` is `text[offsets[i]..offsets[i + 1]]`.
     pub(crate) offsets: Buffer<u64>,
-    pub(crate) bytes: Buffer<u8>,
+    pub(crate) text: TextBuffer,
 }
 
 impl Names {
@@ -25,26 +22,22 @@ impl Names {
         )
     }
 
-    /// The list of what `write(i, text)` appends for `i` in `0..len`, made in parallel.
-    ///
-    /// # Panics
-    /// Later, in [`Self::get`], if `write` does anything to the text but append.
-    pub fn from_writer(len: usize, write: impl Fn(usize, &mut String) + Sync) -> Self {
-        let mut offsets: Vec<u64> = defaults(len + 1);
-        let texts =
-            map_tasks(offsets[1..].chunks_mut(GRAIN).enumerate().collect(), |(task, ends)| {
-                let mut text = String::new();
-                for (end, i) in ends.iter_mut().zip(task * GRAIN..) {
-                    write(i, &mut text);
-                    *end = text.len() as u64;
-                }
-                text.into_bytes()
-            });
-        let starts = texts.iter().scan(0, |next, text| Some(replace(next, *next + text.len())));
-        map_tasks(offsets[1..].chunks_mut(GRAIN).zip(starts).collect(), |(ends, start)| {
-            ends.iter_mut().for_each(|end| *end += start as u64);
-        });
-        Self { offsets: offsets.into(), bytes: concat(&texts).into() }
+    /// As [`Self::from_fn`], for names that live only for a moment. `lend(i, take)` gives name `i`
+    /// to `take`.
+    pub fn from_lent(len: usize, lend: impl Fn(usize, &mut dyn FnMut(&str)) + Sync) -> Self {
+        let size = |i: usize| {
+            let mut size = 0;
+            lend(i, &mut |name| size = name.len());
+            size
+        };
+        Self::write(len, size, |i, to| lend(i, &mut |name| to.copy_from_slice(name.as_bytes())))
+    }
+
+    fn new(offsets: Vec<u64>, bytes: Vec<u8>) -> Self {
+        Self {
+            offsets: offsets.into(),
+            text: TextBuffer::new(bytes.into()).expect("names are text"),
+        }
     }
 
     fn write(
@@ -55,7 +48,7 @@ impl Names {
         let size = |i| if i < len { size(i) as u64 } else { 0 };
         let mut offsets = tabulate(len + 1, size);
         let total = prefix_sum(&mut offsets).expect("the names fit in memory");
-        let mut bytes = vec![0u8; total as usize];
+        let mut bytes = defaults(total as usize);
         let sizes = (0..len).step_by(GRAIN).map(|i| offsets[len.min(i + GRAIN)] - offsets[i]);
         let pieces = split_mut(&mut bytes, sizes.map(|size| size as usize));
         pieces.into_par_iter().enumerate().for_each(|(piece, mut rest)| {
@@ -65,7 +58,7 @@ impl Names {
                 rest = after;
             }
         });
-        Self { offsets: offsets.into(), bytes: bytes.into() }
+        Self::new(offsets, bytes)
     }
 
     /// How many names there are.
@@ -84,14 +77,14 @@ impl Names {
     }
 
     /// The name at `index`.
+    #[inline]
     pub fn get(&self, index: usize) -> &str {
-        let bytes = &self.bytes[self.offsets[index] as usize..self.offsets[index + 1] as usize];
-        std::str::from_utf8(bytes).expect("names are checked when they are stored or opened")
+        &self.text[self.offsets[index] as usize..self.offsets[index + 1] as usize]
     }
 
     /// The names at the given indexes, in that order.
-    pub(crate) fn select(&self, indexes: &[u32]) -> Self {
-        let (offsets, bytes) = (&self.offsets[..], &self.bytes[..]);
+    pub fn select(&self, indexes: &[u32]) -> Self {
+        let (offsets, bytes) = (&self.offsets[..], self.text.as_bytes());
         let span = |i: usize| {
             offsets[indexes[i] as usize] as usize..offsets[indexes[i] as usize + 1] as usize
         };
@@ -108,7 +101,7 @@ impl Names {
 
 impl Default for Names {
     fn default() -> Self {
-        Self { offsets: vec![0].into(), bytes: vec![].into() }
+        Self::new(vec![0], Vec::new())
     }
 }
 

@@ -13,16 +13,15 @@ use std::sync::atomic::Ordering::Relaxed;
 /// Numbers per task in a plain scan.
 const SCAN: usize = 8 * GRAIN;
 
+pub(crate) const NO_TEXT: &str = "a name is not text";
+
 fn require(holds: bool, fault: &'static str) -> Result<(), &'static str> {
     holds.then_some(()).ok_or(fault)
 }
 
 pub(crate) fn structure(h: &Hypergraph) -> Result<(), &'static str> {
     let (nodes, edges, pins) = (h.node_count(), h.edge_count(), h.pin_count());
-    require(
-        [&h.node_names, &h.color_names, &h.edge_names].into_iter().all(is_text),
-        "a name is not text",
-    )?;
+    require([&h.node_names, &h.color_names, &h.edge_names].into_iter().all(is_text), NO_TEXT)?;
     let colors = h.color_count();
     require(nodes.max(edges).max(colors) <= MAX_COUNT, "it is too large")?;
     require(
@@ -112,19 +111,12 @@ fn divides(offsets: &[u64], rows: usize, items: usize) -> bool {
 }
 
 fn is_text(names: &Names) -> bool {
-    let Names { offsets, bytes } = names;
-    let chunk_is_text = |range: std::ops::Range<usize>| {
-        let offsets = &offsets[range.start..=range.end];
-        std::str::from_utf8(&bytes[offsets[0] as usize..offsets[range.len()] as usize]).is_ok_and(
-            |text| {
-                text.is_ascii()
-                    || offsets.iter().all(|&at| text.is_char_boundary((at - offsets[0]) as usize))
-            },
-        )
-    };
+    let Names { offsets, text } = names;
+    let are_between_characters =
+        |at: &[u64]| at.iter().all(|&at| text.is_char_boundary(at as usize));
     !offsets.is_empty()
-        && divides(offsets, names.len(), bytes.len())
-        && chunks(names.len(), SCAN).all(chunk_is_text)
+        && divides(offsets, names.len(), text.len())
+        && offsets.par_chunks(SCAN).all(are_between_characters)
 }
 
 fn is_permutation(numbers: &[u32]) -> bool {

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 /// The first pass spreads items over at most this many buckets, so that its write positions stay
 /// in cache. The second pass sorts each bucket on its own.
-const MAX_BUCKETS: usize = 256;
+pub(crate) const MAX_BUCKETS: usize = 256;
 
 /// The first pass has at most this many tasks, each with lists of its own.
-const MAX_PARTS: usize = 128;
+pub(crate) const MAX_PARTS: usize = 128;
 
 /// Items in CSR form: group `g` is `items[offsets[g]..offsets[g + 1]]`.
 #[derive(Debug, Default)]

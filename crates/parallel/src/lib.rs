@@ -6,6 +6,7 @@
 mod group;
 mod ranges;
 mod raw;
+mod regroup;
 mod scan;
 mod sort;
 mod tasks;
@@ -16,6 +17,7 @@ pub use raw::{
     as_atomic_i64, as_atomic_u8, as_atomic_u32, as_atomic_u64, prefetch, prefetch_row, tabulate,
     with_wide_vectors,
 };
+pub use regroup::{Tray, regroup};
 pub use scan::prefix_sum;
 pub use sort::sorted_by_key;
 pub use tasks::{Parallelism, map_chunks, map_tasks, measure};

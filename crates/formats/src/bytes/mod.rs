@@ -8,6 +8,7 @@ pub(crate) mod folder;
 pub(crate) mod foreign;
 pub(crate) mod guard;
 pub(crate) mod limits;
+pub(crate) mod line_ends;
 pub(crate) mod output;
 pub(crate) mod parts;
 pub(crate) mod source;

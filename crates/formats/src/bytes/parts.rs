@@ -3,8 +3,6 @@
 //! Each part starts at a guess, such as the start of a line. A part counts only if the one before it
 //! ends just there, and is otherwise read again. So the rows are those that one thread would find.
 
-use crate::ReadProgress;
-use crate::bytes::text::Text;
 use minecc_parallel::map_tasks;
 use std::ops::Range;
 
@@ -51,23 +49,6 @@ pub(crate) fn in_parts<T: Send>(
         }
     }
     values
-}
-
-/// As [`in_parts`], for a text whose rows are its lines from `start` on.
-pub(crate) fn in_line_parts<T: Send>(
-    text: &Text,
-    start: usize,
-    ready: Vec<Part<T>>,
-    progress: &ReadProgress,
-    read: &(dyn Fn(Range<usize>) -> T + Sync),
-) -> Vec<T> {
-    let end = text.as_str().len();
-    progress.begin("parsing", end);
-    ready.iter().for_each(|part| progress.advance(part.span.len()));
-    in_parts(start..end, &|start| text.cut(start), ready, &|places| {
-        progress.advance(places.len());
-        Part { span: places.clone(), value: read(places) }
-    })
 }
 
 /// Divides the places, around the parts that are ready.

@@ -11,7 +11,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 /// The bytes of text that one task reads: its table of names stays in cache.
-pub(crate) const PART: usize = 1 << 19;
+pub(crate) const PART: usize = 1 << 18;
 const BINARY: &str = "this is binary data, not text or an intact .ecc file; save it as CSV";
 
 /// A file's text, without its byte-order mark. Line ends are as they were.

@@ -1,5 +1,6 @@
 //! One column, with each of its values numbered.
 
+use super::dictionary::Dictionary;
 use super::tokens::{self, Tokens, number};
 use minecc_hypergraph::{BuildError, Names};
 use minecc_parallel::map_chunks;
@@ -75,7 +76,7 @@ impl Column {
     /// Stands among the ids for a missing value.
     pub const MISSING: u32 = tokens::MISSING;
     /// The values that one task numbers. Each task has a table of names of its own.
-    pub(super) const PIECE: usize = 1 << 16;
+    pub(super) const PIECE: usize = 1 << 15;
 
     /// A column of `len` values, made in parallel. `fill` appends those in the range that it is given.
     pub fn new(
@@ -94,13 +95,15 @@ impl Column {
         len: usize,
         fill: impl Fn(Range<usize>, &mut Tokens) + Sync,
     ) -> Result<Self, BuildError> {
+        let dictionary = Dictionary::default();
         let pieces = map_chunks(len, Self::PIECE, |range| {
             let mut tokens = Tokens::default();
             tokens.list.reserve(range.len());
             fill(range, &mut tokens);
-            tokens.seal();
+            tokens.seal(&dictionary);
             tokens
         });
+        drop(dictionary);
         Self::join(pieces, "values")
     }
 

@@ -1,6 +1,7 @@
 //! Cutting the texts of a column into lists of names. Each distinct text is cut once.
 
 use super::Column;
+use super::dictionary::Dictionary;
 use super::survey::Survey;
 use super::tokens::MISSING;
 use super::values::Values;
@@ -53,7 +54,8 @@ impl Column {
     }
 
     pub(crate) fn divide(&self, division: &Division, strip: Strip) -> Result<Divided, BuildError> {
-        let pieces = map_chunks(self.names.len(), GRAIN, |ids| {
+        let dictionary = Dictionary::default();
+        let pieces = map_chunks(self.names.len(), GRAIN / 2, |ids| {
             let mut lists = Values::default();
             let mut names = Vec::new();
             let cut = |id: usize| {
@@ -67,9 +69,10 @@ impl Column {
                 cut
             };
             let cuts: Vec<Cut> = ids.map(cut).collect();
-            lists.tokens.seal();
+            lists.seal(&dictionary);
             (lists, cuts)
         });
+        drop(dictionary);
         let (lists, cuts): (Vec<Values>, Vec<Vec<Cut>>) = pieces.into_iter().unzip();
         Ok(Divided { lists: Values::join(lists, "nodes")?, cuts: cuts.concat() })
     }

@@ -4,7 +4,7 @@ use super::tokens::MISSING;
 use super::{Column, Role};
 use crate::error::quote;
 use minecc_hypergraph::{BuildError, Decimal, EdgeList};
-use minecc_parallel::{GRAIN, concat, filter, group, map_chunks, map_tasks, tabulate};
+use minecc_parallel::{GRAIN, concat, filter, map_chunks, map_tasks, regroup, tabulate};
 
 /// The weight of each row.
 #[derive(Default)]
@@ -222,7 +222,7 @@ fn join_rows(nodes: Column, edge_of: &[u32], joining: &Joining) -> Column {
         let ends = tabulate(edges, |edge| nodes.start(first_row(edge + 1)) as u64);
         return Column { ends: Some(ends), ..nodes };
     }
-    let mut pins = group(nodes.rows(), edges, |row, out| {
+    let mut pins = regroup(nodes.rows(), edges, |row, out| {
         nodes.cell(row).iter().for_each(|&node| out.push(edge_of[row], node));
     });
     pins.offsets.remove(0);

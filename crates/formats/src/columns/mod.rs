@@ -16,13 +16,13 @@
 //! ```
 
 mod column;
+pub(crate) mod dictionary;
 pub(crate) mod division;
 pub(crate) mod doubts;
 pub(crate) mod edges;
 mod fault;
 pub(crate) mod gaps;
 pub(crate) mod lookalikes;
-mod merge;
 mod names;
 mod reshape;
 pub(crate) mod survey;

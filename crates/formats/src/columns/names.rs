@@ -1,52 +1,23 @@
-//! The table in which one thread numbers names. It is what a read spends most of its time in.
+//! The hash table that numbers names. It is what a read spends most of its time in, so a short name
+//! lies in its slot, and a look at it touches memory once.
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::DefaultHashBuilder;
+use minecc_parallel::prefetch;
 use std::hash::BuildHasher;
+use std::sync::LazyLock;
 
-/// Names, end to end.
-#[derive(Default)]
-pub(super) struct NameList {
-    text: String,
-    ends: Vec<usize>,
-}
+/// All tables hash alike, so that a slot can move from one to another.
+static HASHER: LazyLock<DefaultHashBuilder> = LazyLock::new(DefaultHashBuilder::default);
 
-impl NameList {
-    pub(super) fn with_capacity(names: usize, bytes: usize) -> Self {
-        Self { text: String::with_capacity(bytes), ends: Vec::with_capacity(names) }
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.ends.len()
-    }
-
-    pub(super) fn bytes(&self) -> usize {
-        self.text.len()
-    }
-
-    #[inline]
-    pub(super) fn get(&self, id: u32) -> &str {
-        &self.text[self.start(id as usize)..self.ends[id as usize]]
-    }
-
-    #[inline]
-    fn start(&self, id: usize) -> usize {
-        id.checked_sub(1).map_or(0, |before| self.ends[before])
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, name: &str) {
-        self.text.push_str(name);
-        self.ends.push(self.text.len());
-    }
-}
-
-/// A name's first and last bytes, and its length. They are all of a short name, which can so be
-/// hashed and compared in registers. For a longer name, a hash of it takes the place of the first.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Print {
+/// A name's first and last bytes, and its length. They are all of a short name. For a longer name,
+/// a hash of it takes the place of the first.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[repr(Rust, packed(4))]
+pub(super) struct Print {
     head: u64,
     tail: u64,
-    len: u32,
+    /// One more than the length, so that an empty slot has 0.
+    size: u32,
 }
 
 impl Print {
@@ -64,86 +35,131 @@ impl Print {
         } else {
             (name.iter().fold(0, |head, &byte| head << 8 | u64::from(byte)), 0)
         };
-        Self { head, tail, len: name.len().try_into().unwrap_or(u32::MAX) }
+        Self { head, tail, size: (name.len() + 1).try_into().unwrap_or(u32::MAX) }
     }
 
     #[inline(always)]
     fn hash(self, hasher: &DefaultHashBuilder) -> u64 {
-        hasher.hash_one((self.head, self.tail.wrapping_add(self.len.into())))
+        hasher.hash_one((self.head, self.tail.wrapping_add(self.size.into())))
     }
 }
 
-/// A hash of a name that all tables with this `hasher` agree on.
-#[inline]
-pub(super) fn hash(name: &str, hasher: &DefaultHashBuilder) -> u64 {
-    Print::of(name.as_bytes(), hasher).hash(hasher)
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    print: Print,
+    id: u32,
+}
+
+/// A name of one table, on its way into another.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Entry {
+    pub(super) hash: u64,
+    pub(super) id: u32,
+    print: Print,
 }
 
 /// Numbers distinct names from 0, in order of first appearance.
-#[derive(Default)]
 pub(super) struct NameTable {
-    names: NameList,
-    /// Indexed by id.
-    prints: Vec<Print>,
-    ids: HashTable<u32>,
+    /// The names, end to end.
+    text: String,
+    ends: Vec<usize>,
+    /// None or a power of two, with linear probing.
+    slots: Vec<Slot>,
     hasher: DefaultHashBuilder,
+}
+
+impl Default for NameTable {
+    fn default() -> Self {
+        Self { text: String::new(), ends: Vec::new(), slots: Vec::new(), hasher: HASHER.clone() }
+    }
 }
 
 impl NameTable {
     pub(super) fn len(&self) -> usize {
-        self.names.len()
+        self.ends.len()
     }
 
-    pub(super) fn names(&self) -> &NameList {
-        &self.names
-    }
-
-    pub(super) fn into_names(self) -> NameList {
-        self.names
+    #[inline]
+    pub(super) fn name(&self, id: u32) -> &str {
+        let start = id.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        &self.text[start..self.ends[id as usize]]
     }
 
     /// The number of `name`, which is new if the name is.
-    #[inline]
+    #[inline(always)]
     pub(super) fn intern(&mut self, name: &str) -> u32 {
         let print = Print::of(name.as_bytes(), &self.hasher);
-        let hash = print.hash(&self.hasher);
-        let is_same = |&id: &u32| {
-            self.prints[id as usize] == print
-                && (name.len() <= Print::WHOLE || self.names.get(id) == name)
-        };
-        match self.ids.find(hash, is_same) {
-            Some(&id) => id,
-            None => self.insert(name, print, hash),
-        }
+        self.find_or_add(print, print.hash(&self.hasher), || name)
     }
 
-    fn insert(&mut self, name: &str, print: Print, hash: u64) -> u32 {
-        let id = self.len() as u32;
-        self.names.push(name);
-        self.prints.push(print);
-        let rehash = |&id: &u32| self.prints[id as usize].hash(&self.hasher);
-        // Growing fourfold saves most of the moves.
-        if self.ids.len() == self.ids.capacity() {
-            self.ids.reserve(3 * self.ids.len(), rehash);
-        }
-        self.ids.insert_unique(hash, id, rehash);
-        id
+    /// As [`Self::intern`], for an entry of the table `from`.
+    #[inline]
+    pub(super) fn adopt(&mut self, entry: &Entry, from: &Self) -> u32 {
+        self.find_or_add(entry.print, entry.hash, || from.name(entry.id))
     }
 
-    /// Forgets all but the first `len` names.
-    pub(super) fn truncate(&mut self, len: usize) {
-        for (print, id) in self.prints.drain(len..).zip(len as u32..) {
-            if let Ok(entry) = self.ids.find_entry(print.hash(&self.hasher), |&own| own == id) {
-                entry.remove();
+    /// Hints that this entry is adopted soon.
+    #[inline]
+    pub(super) fn expect(&self, entry: &Entry) {
+        prefetch(&self.slots, entry.hash as usize & self.slots.len().wrapping_sub(1));
+    }
+
+    #[inline(always)]
+    fn find_or_add<'a>(&mut self, print: Print, hash: u64, name: impl Fn() -> &'a str) -> u32 {
+        let mask = self.slots.len().wrapping_sub(1);
+        let mut place = hash as usize & mask;
+        while let Some(slot) = self.slots.get(place).filter(|slot| slot.print.size > 0) {
+            let is_whole = print.size as usize <= Print::WHOLE + 1;
+            if slot.print == print && (is_whole || self.name(slot.id) == name()) {
+                return slot.id;
             }
+            place = (place + 1) & mask;
         }
-        self.names.text.truncate(self.names.start(len));
-        self.names.ends.truncate(len);
+        self.add(print, place, name())
+    }
+
+    /// `place` is that of the free slot for it, if there are slots.
+    fn add(&mut self, print: Print, place: usize, name: &str) -> u32 {
+        let slot = Slot { print, id: self.len() as u32 };
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        if 8 * self.len() <= self.load_in_eighths() * self.slots.len() {
+            self.slots[place] = slot;
+            return slot.id;
+        }
+        let grown = vec![Slot::default(); (2 * self.slots.len()).max(16)];
+        let old = std::mem::replace(&mut self.slots, grown);
+        let mask = self.slots.len() - 1;
+        for slot in old.into_iter().filter(|slot| slot.print.size > 0).chain([slot]) {
+            let mut place = slot.print.hash(&self.hasher) as usize & mask;
+            while self.slots[place].print.size > 0 {
+                place = (place + 1) & mask;
+            }
+            self.slots[place] = slot;
+        }
+        slot.id
+    }
+
+    /// A small table has room to spare, and so seldom makes a look guess wrong.
+    fn load_in_eighths(&self) -> usize {
+        if self.slots.len() < 1 << 10 { 2 } else { 5 }
+    }
+
+    /// All names, in no useful order.
+    pub(super) fn entries(&self) -> Vec<Entry> {
+        // Whether a slot is filled cannot be foreseen, so nothing branches on it.
+        let mut entries = vec![Entry::default(); self.len() + 1];
+        let mut len = 0;
+        for &Slot { print, id } in &self.slots {
+            entries[len] = Entry { hash: print.hash(&self.hasher), id, print };
+            len += usize::from(print.size > 0);
+        }
+        entries.truncate(len);
+        entries
     }
 
     /// Frees all but the names. No name may be added after this.
-    pub(super) fn seal(&mut self) {
-        self.prints = Vec::new();
-        self.ids = HashTable::new();
+    pub(super) fn close(&mut self) {
+        self.slots = Vec::new();
     }
 }

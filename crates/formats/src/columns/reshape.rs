@@ -1,6 +1,7 @@
 //! New columns from old ones. A name is worked on once, however many rows have it.
 
 use super::Column;
+use super::dictionary::Dictionary;
 use super::tokens::{MISSING, Tokens, renumber};
 use minecc_hypergraph::{BuildError, Names};
 use minecc_parallel::{GRAIN, defaults, filter, map_chunks, map_tasks, split_mut, tabulate};
@@ -46,8 +47,7 @@ impl Column {
     /// Keeps the names that are used, in order of first appearance.
     pub(crate) fn renumber(&mut self) {
         let order = renumber(&mut self.ids, self.names.len());
-        self.names =
-            Names::from_writer(order.len(), |id, text| *text += self.names.get(order[id] as usize));
+        self.names = self.names.select(&order);
     }
 
     /// Gives each name another, or makes it a missing value. Equal names become one.
@@ -114,10 +114,11 @@ impl Column {
             let ids = move |start: usize| start..len.min(start + Self::PIECE);
             (0..len).step_by(Self::PIECE).map(move |start| (&column.names, ids(start)))
         });
+        let dictionary = Dictionary::default();
         let tokens = map_tasks(pieces.collect(), |(names, ids): (&Names, Range<usize>)| {
             let mut tokens = Tokens::default();
             ids.for_each(|id| tokens.push(names.get(id)));
-            tokens.seal();
+            tokens.seal(&dictionary);
             tokens
         });
         let all = Self::join(tokens, "values")?;

@@ -1,37 +1,36 @@
 //! Numbering names in order of first appearance, on all threads.
 //!
-//! Each thread turns the names in its part of a file into *tokens*. A small whole number is its own
-//! token, and needs no hashing. Any other name gets a number in the part's own table. To join the
-//! parts, each distinct name gets a *key*, and the keys are ranked by their first appearance.
+//! Each thread turns the names in its piece into *tokens*. A small whole number is its own token, and
+//! needs no hashing. Any other name gets a number in the piece's own table, and when the piece is
+//! sealed, its key in a dictionary. The tokens of all pieces are then ranked by first appearance.
 
-use super::merge::{Merged, NEW};
-use super::names::{NameList, NameTable};
+use super::dictionary::Dictionary;
+use super::names::NameTable;
 use crate::syntax::numbers::plain_number;
 use minecc_hypergraph::{BuildError, Names};
-use minecc_parallel::{GRAIN, as_atomic_u32, concat, defaults, map_chunks, map_tasks, split_mut};
+use minecc_parallel::{
+    GRAIN, as_atomic_u32, concat, defaults, map_chunks, map_tasks, prefetch, split_mut,
+};
 use std::sync::atomic::Ordering::Relaxed;
 
-/// Marks a token that is an index into the part's table.
+/// Marks a token that is no number.
 const NAMED: u32 = 1 << 31;
-/// The token, the key and the id of no value.
+/// The token and the id of no value.
 pub(crate) const MISSING: u32 = u32::MAX;
+/// A loop that reads at random asks for memory this many turns before.
+const AHEAD: usize = 24;
 
-/// A sequence of names. Every name in the table is in the list, and both are in the same order.
+/// A sequence of names.
 #[derive(Default)]
 pub(crate) struct Tokens {
     pub(crate) list: Vec<u32>,
     table: NameTable,
-}
-
-/// A state that [`Tokens`] can go back to.
-#[derive(Clone, Copy)]
-pub(crate) struct Checkpoint {
-    tokens: usize,
-    names: usize,
+    /// Where its names are, once it is sealed.
+    dictionary: Option<Dictionary>,
 }
 
 impl Tokens {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, name: &str) {
         match plain_number(name) {
             Some(value) if value < NAMED.into() => self.list.push(value as u32),
@@ -73,20 +72,18 @@ impl Tokens {
         }
     }
 
-    #[inline]
-    pub(crate) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { tokens: self.list.len(), names: self.table.len() }
-    }
-
-    /// Forgets all that was appended since the checkpoint.
-    pub(crate) fn rewind(&mut self, checkpoint: Checkpoint) {
-        self.list.truncate(checkpoint.tokens);
-        self.table.truncate(checkpoint.names);
-    }
-
-    /// Frees what only appending needs.
-    pub(crate) fn seal(&mut self) {
-        self.table.seal();
+    /// Moves the names into a dictionary, which must be that of all pieces that this one is joined
+    /// with. Nothing may be appended after this.
+    pub(crate) fn seal(&mut self, dictionary: &Dictionary) {
+        self.list.shrink_to_fit();
+        if self.table.len() == 0 {
+            return;
+        }
+        let keys = dictionary.add(&std::mem::take(&mut self.table));
+        for token in &mut self.list {
+            *token = keys.get(token.wrapping_sub(NAMED) as usize).map_or(*token, |key| NAMED | key);
+        }
+        self.dictionary = Some(dictionary.clone());
     }
 
     /// One more than the greatest number that is its own token.
@@ -95,112 +92,95 @@ impl Tokens {
         self.list.iter().fold(0, |most, &token| most.max(past(token)))
     }
 
-    /// The same sequence, in which the numbers from `limit` on are names like any other.
-    fn with_numbers_below(self, limit: u32) -> Self {
-        let mut tokens = Self::default();
-        for &token in &self.list {
-            match token {
-                _ if token < limit || token == MISSING => tokens.list.push(token),
-                ..NAMED => tokens.push_text(itoa::Buffer::new().format(token)),
-                _ => tokens.push_text(self.table.names().get(token ^ NAMED)),
-            }
+    /// Makes names like any other of the numbers from `limit` on.
+    fn spell_numbers(&mut self, limit: u32, dictionary: &Dictionary) {
+        let is_large = |token: &&mut u32| (limit..NAMED).contains(*token);
+        let mut spelled = Self::default();
+        for token in self.list.iter_mut().filter(is_large) {
+            spelled.push_text(itoa::Buffer::new().format(*token));
         }
-        tokens.seal();
-        tokens
+        spelled.seal(dictionary);
+        self.list.iter_mut().filter(is_large).zip(spelled.list).for_each(|(old, new)| *old = new);
     }
 }
 
-/// Joins the parts. Returns each value's number, and the distinct names.
+/// Joins the pieces. Returns each value's number, and the distinct names.
 pub(crate) fn number(
-    mut parts: Vec<Tokens>,
+    mut pieces: Vec<Tokens>,
     what: &'static str,
 ) -> Result<(Vec<u32>, Names), BuildError> {
+    let dictionary = pieces.iter_mut().filter_map(|piece| piece.dictionary.take()).last();
+    let dictionary = dictionary.unwrap_or_default();
     // Numbers index arrays, so they may be only a few times as many as the values.
-    let len: usize = parts.iter().map(|part| part.list.len()).sum();
+    let len: usize = pieces.iter().map(|piece| piece.list.len()).sum();
     let limit = (4 * len).clamp(1 << 16, 1 << 30) as u32;
-    let pasts = map_tasks(parts.iter_mut().collect(), |part| {
-        let past = part.past_numbers();
-        if past <= limit {
-            return past;
+    let sealed = map_tasks(pieces, |mut piece| {
+        piece.seal(&dictionary);
+        let mut past = piece.past_numbers();
+        if past > limit {
+            piece.spell_numbers(limit, &dictionary);
+            past = piece.past_numbers();
         }
-        *part = std::mem::take(part).with_numbers_below(limit);
-        part.past_numbers()
+        (piece.list, past)
     });
-    let numbers = pasts.into_iter().max().unwrap_or(0);
-    let (lists, tables): (Vec<Vec<u32>>, Vec<NameList>) =
-        parts.into_iter().map(|part| (part.list, part.table.into_names())).unzip();
-    let merged = Merged::of(tables).ok_or(BuildError::TooMany(what))?;
-    let lists: Vec<&[u32]> = lists.iter().map(Vec::as_slice).collect();
-    let order = order_of_keys(&lists, numbers, &merged.keys);
-    let ranks = ranks(&order, numbers as usize + merged.len());
+    let numbers = sealed.iter().map(|&(_, past)| past).max().unwrap_or(0);
+    let keys = dictionary.keys().ok_or(BuildError::TooMany(what))?;
+    // The keys of names now follow the numbers.
     let mut ids = defaults(len);
-    let pieces = split_mut(&mut ids, lists.iter().map(|list| list.len()));
-    map_tasks(pieces.into_iter().zip(lists).zip(&merged.keys).collect(), |((ids, list), keys)| {
-        let rank = |key: &u32| ranks[(numbers + (key & !NEW)) as usize];
-        let named: Vec<u32> = keys.iter().map(rank).collect();
-        for (id, &token) in ids.iter_mut().zip(list) {
-            *id = match token {
-                ..NAMED => ranks[token as usize],
-                MISSING => MISSING,
-                _ => named[(token ^ NAMED) as usize],
-            };
+    let targets = split_mut(&mut ids, sealed.iter().map(|(list, _)| list.len()));
+    map_tasks(targets.into_iter().zip(sealed).collect(), |(ids, (list, _))| {
+        for (id, token) in ids.iter_mut().zip(list) {
+            *id = if (NAMED..MISSING).contains(&token) { numbers + (token ^ NAMED) } else { token };
         }
     });
-    let names = Names::from_writer(order.len(), |id, text| match order[id].checked_sub(numbers) {
-        Some(key) => text.push_str(merged.name(key)),
-        None => text.push_str(itoa::Buffer::new().format(order[id])),
+    let order = renumber(&mut ids, numbers as usize + keys.len());
+    let names = Names::from_lent(order.len(), |id, take| match order[id].checked_sub(numbers) {
+        Some(key) => take(keys.name(key)),
+        None => take(itoa::Buffer::new().format(order[id])),
     });
     Ok((ids, names))
 }
 
 /// Numbers ids below `count` anew, in the order in which they come. Returns the old ids in that order.
 pub(super) fn renumber(ids: &mut [u32], count: usize) -> Vec<u32> {
-    const PART: usize = 16 * GRAIN;
-    let order = order_of_keys(&ids.chunks(PART).collect::<Vec<_>>(), count as u32, &[]);
-    let ranks = ranks(&order, count);
+    const PART: usize = 8 * GRAIN;
+    let order = order_of(&ids.chunks(PART).collect::<Vec<_>>(), count);
+    let mut ranks = defaults(count);
+    let shared = as_atomic_u32(&mut ranks);
+    map_chunks(order.len(), GRAIN, |places| {
+        places.for_each(|place| shared[order[place] as usize].store(place as u32, Relaxed));
+    });
     map_tasks(ids.chunks_mut(PART).collect(), |ids| {
         ids.iter_mut().for_each(|id| *id = ranks.get(*id as usize).copied().unwrap_or(MISSING));
     });
     order
 }
 
-/// The distinct keys in order of first appearance. A number is its own key, and a name's is
-/// `numbers` plus what `keys` has for it.
-fn order_of_keys(lists: &[&[u32]], numbers: u32, keys: &[Vec<u32>]) -> Vec<u32> {
-    // For each number, the complement of the first part that has it, so that zero means none.
-    let mut first_parts: Vec<u32> = defaults(numbers as usize);
+/// The distinct ids below `count`, in order of first appearance.
+fn order_of(parts: &[&[u32]], count: usize) -> Vec<u32> {
+    // For each id, the complement of the first part that has it, so that zero means none.
+    let mut first_parts: Vec<u32> = defaults(count);
     let shared = as_atomic_u32(&mut first_parts);
-    let mut candidates = map_tasks(lists.iter().enumerate().collect(), |(part, list)| {
+    // Parts are taken in order, so that few find an id that an earlier part has too.
+    let next = std::sync::atomic::AtomicUsize::new(0);
+    let mut candidates = map_chunks(parts.len(), 1, |_| {
+        let part = next.fetch_add(1, Relaxed);
         let mark = !(part as u32);
-        let mut candidates = Vec::new();
-        let mut next_name = NAMED;
-        for &token in *list {
-            if token < NAMED {
-                if shared[token as usize].load(Relaxed) < mark {
-                    shared[token as usize].fetch_max(mark, Relaxed);
-                    candidates.push(token);
-                }
-            } else if token == next_name {
-                let key = keys[part][(token ^ NAMED) as usize];
-                candidates.extend((key & NEW != 0).then_some(numbers + (key & !NEW)));
-                next_name += 1;
+        let mut found = Vec::new();
+        for (at, &id) in parts[part].iter().enumerate() {
+            prefetch(shared, parts[part].get(at + AHEAD).map_or(0, |&later| later as usize));
+            if let Some(first) = shared.get(id as usize).filter(|first| first.load(Relaxed) < mark)
+            {
+                first.fetch_max(mark, Relaxed);
+                found.push(id);
             }
         }
-        candidates
+        (mark, found)
     });
-    map_tasks(candidates.iter_mut().enumerate().collect(), |(part, keys)| {
-        let mark = !(part as u32);
-        keys.retain(|&key| first_parts.get(key as usize).is_none_or(|&first| first == mark));
+    candidates.sort_unstable_by_key(|&(mark, _)| !mark);
+    let firsts = map_tasks(candidates, |(mark, mut found)| {
+        found.retain(|&id| first_parts[id as usize] == mark);
+        found
     });
-    concat(&candidates)
-}
-
-/// Each key's place in `order`.
-fn ranks(order: &[u32], keys: usize) -> Vec<u32> {
-    let mut ranks = defaults(keys);
-    let shared = as_atomic_u32(&mut ranks);
-    map_chunks(order.len(), GRAIN, |places| {
-        places.for_each(|place| shared[order[place] as usize].store(place as u32, Relaxed));
-    });
-    ranks
+    concat(&firsts)
 }

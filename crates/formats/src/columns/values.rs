@@ -1,6 +1,7 @@
 //! One thread's part of a column.
 
 use super::Column;
+use super::dictionary::Dictionary;
 use super::tokens::Tokens;
 use minecc_hypergraph::BuildError;
 use minecc_parallel::{defaults, map_tasks, split_mut};
@@ -18,6 +19,12 @@ impl Values {
     #[inline]
     pub(crate) fn end_list(&mut self) {
         self.ends.push(self.tokens.list.len() as u64);
+    }
+
+    /// As [`Tokens::seal`].
+    pub(crate) fn seal(&mut self, dictionary: &Dictionary) {
+        self.tokens.seal(dictionary);
+        self.ends.shrink_to_fit();
     }
 
     /// The column of consecutive parts. `what` names its values, should they be too many.

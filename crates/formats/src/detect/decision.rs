@@ -2,6 +2,7 @@
 
 use crate::Format;
 use crate::bytes::folder::Folder;
+use crate::bytes::line_ends::LineEnds;
 use crate::bytes::text::Text;
 use crate::grid::parquet::Parquet;
 use crate::grid::sheet::Sheet;
@@ -19,15 +20,25 @@ pub(crate) enum Content {
         text: Text,
         colors: Text,
     },
+    /// What is left of a text whose rows have been read.
+    LineEnds(LineEnds),
     Sheet(Sheet),
     Parquet(Parquet),
 }
 
 impl Content {
-    /// What a table's messages speak of.
+    /// Frees a text, but for what messages need.
+    pub(crate) fn forget_text(&mut self) {
+        *self = match std::mem::replace(self, Self::Mappable) {
+            Self::Text(text) => Self::LineEnds(LineEnds::of(text)),
+            other => other,
+        };
+    }
+
+    /// What messages speak of, once a table's cells have been gathered.
     pub(crate) fn origin(&self) -> Option<&dyn Origin> {
         match self {
-            Self::Text(text) => Some(text),
+            Self::LineEnds(lines) => Some(lines),
             Self::Sheet(sheet) => Some(sheet),
             Self::Parquet(table) => Some(table),
             _ => None,

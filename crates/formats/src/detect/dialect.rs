@@ -3,7 +3,7 @@
 use super::above::Above;
 use super::header::Top;
 use super::sample::{self, SampleRow};
-use crate::bytes::parts::in_line_parts;
+use crate::bytes::parts::{Part, in_parts};
 use crate::bytes::text::{Text, holds, lines, split_line, trim};
 use crate::error::quote;
 use crate::grid::delimited::{Comments, Delimited, Dialect, Trust};
@@ -11,7 +11,7 @@ use crate::grid::{Kind, Row, fold_rows};
 use crate::notes::Tally;
 use crate::syntax::brackets::List;
 use crate::syntax::headers::{COLOR, NODE, NODES, WEIGHT, is_among};
-use crate::{Error, Format, Quote, ReadOptions, ReadProgress};
+use crate::{Error, Format, Quote, ReadOptions};
 
 /// One way to read a text as a table.
 pub(super) struct Layout {
@@ -184,9 +184,13 @@ fn is_all_quoted(line: &str, separator: u8) -> bool {
 /// Whether some line has an odd number of quotes.
 fn has_open_quote(text: &Text) -> bool {
     let is_odd = |line: &str| memchr::memchr_iter(b'"', line.as_bytes()).count() % 2 == 1;
-    let has_one = |places: std::ops::Range<usize>| lines(&text.as_str()[places]).any(is_odd);
+    let has_one = |places: std::ops::Range<usize>| Part {
+        value: lines(&text.as_str()[places.clone()]).any(is_odd),
+        span: places,
+    };
     holds(text.as_str(), "\"")
-        && in_line_parts(text, 0, Vec::new(), &ReadProgress::default(), &has_one).contains(&true)
+        && in_parts(0..text.as_str().len(), &|start| text.cut(start), Vec::new(), &has_one)
+            .contains(&true)
 }
 
 fn is_triple(row: &SampleRow) -> bool {

@@ -1,12 +1,12 @@
 //! The lines format, `node,node,node color [weight]`, parsed on all threads.
 
+use crate::bytes::line_ends::LineEnds;
 use crate::bytes::output::write_rows;
-use crate::bytes::parts::{Part, in_line_parts};
 use crate::bytes::text::{Text, split_line};
 use crate::formats::node_names;
 use crate::notes::{Notes, Remark};
 use crate::rows::draft::Draft;
-use crate::rows::piece::Piece;
+use crate::rows::piece::{Piece, Ready};
 use crate::syntax::{line, list};
 use crate::{Error, ReadOptions};
 use minecc_hypergraph::{Decimal, EdgeList, Hypergraph};
@@ -16,15 +16,15 @@ use std::ops::Range;
 
 /// Reads the edges from the offset `start` on. Some may be `ready`.
 pub(crate) fn read(
-    text: &Text,
+    text: Text,
     start: usize,
-    ready: Vec<Part<Piece>>,
+    ready: Ready,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<EdgeList, Error> {
-    let pieces =
-        in_line_parts(text, start, ready, &options.progress, &|it| piece(text, it, options));
-    let mut list = Draft::join(pieces, text)?.finish(text, options, notes)?;
+    let pieces = ready.read_lines(&text, start, &options.progress, &|it| piece(&text, it, options));
+    let origin = &LineEnds::of(text);
+    let mut list = Draft::join(pieces, origin)?.finish(origin, options, notes)?;
     if options.ignores_weights() {
         list.weights.clear();
     }
@@ -39,17 +39,17 @@ pub(crate) fn piece(text: &Text, places: Range<usize>, options: &ReadOptions) ->
     let may_hurry = options.comment_mark().is_none_or(|mark| mark == "#");
     while !rest.is_empty() {
         let offset = places.end - rest.len();
-        let start = piece.nodes[0].tokens.checkpoint();
+        let start = piece.nodes[0].tokens.list.len();
         if may_hurry && let Some(len) = plain_line(rest, offset, &mut piece) {
             rest = &rest[len..];
             continue;
         }
-        piece.nodes[0].tokens.rewind(start);
+        piece.nodes[0].tokens.list.truncate(start);
         let (whole, after) = split_line(rest);
         any_line(whole, offset, options, &mut piece);
         rest = after;
     }
-    piece.sealed()
+    piece
 }
 
 fn any_line(whole: &str, offset: usize, options: &ReadOptions, piece: &mut Piece) {

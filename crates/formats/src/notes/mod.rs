@@ -5,6 +5,7 @@ mod findings;
 pub(crate) use findings::{Findings, Remark};
 
 use crate::Error;
+use crate::bytes::line_ends::LineEnds;
 use crate::bytes::text::{Text, trim};
 use crate::error::{counted, label, quote};
 use std::fmt::Display;
@@ -33,6 +34,20 @@ impl Origin for Text {
 
     fn fault_at(&self, place: usize, cause: &dyn Display) -> Error {
         self.error_at(place, cause)
+    }
+}
+
+impl Origin for LineEnds {
+    fn file(&self) -> &Path {
+        &self.file
+    }
+
+    fn name_place(&self, place: usize) -> String {
+        format!("line {}", self.line(place))
+    }
+
+    fn fault_at(&self, place: usize, cause: &dyn Display) -> Error {
+        Error::new(&self.file, Some(self.line(place)), cause)
     }
 }
 

@@ -64,10 +64,6 @@ impl Draft {
     }
 
     fn join_columns(&mut self, mut pieces: Vec<Piece>) -> Result<(), BuildError> {
-        for index in 0..pieces.first().map_or(1, |piece| piece.nodes.len()) {
-            let parts = pieces.iter_mut().map(|piece| take(&mut piece.nodes[index]));
-            self.rows.nodes.push(Values::join(parts.collect(), "nodes")?);
-        }
         let mut join = |part: fn(&mut Piece) -> &mut Tokens, what| {
             let parts = pieces.iter_mut().map(|piece| take(part(piece))).collect();
             Column::join(parts, what).map(|column| Some(column).filter(|it| it.rows() > 0))
@@ -76,6 +72,11 @@ impl Draft {
         self.rows.color = join(|piece| &mut piece.colors, "colors")?.unwrap_or_default();
         self.rows.edge = join(|piece| &mut piece.ids, "edges")?;
         self.weight_cells = join(|piece| &mut piece.weight_cells, "weights")?;
+        // The last to be joined may free most of the dictionary, before it makes its names.
+        for index in 0..pieces.first().map_or(1, |piece| piece.nodes.len()) {
+            let parts = pieces.iter_mut().map(|piece| take(&mut piece.nodes[index]));
+            self.rows.nodes.push(Values::join(parts.collect(), "nodes")?);
+        }
         Ok(())
     }
 

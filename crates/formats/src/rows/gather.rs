@@ -2,9 +2,9 @@
 //! It follows a plan, and guesses nothing.
 
 use super::matrix;
-use super::piece::Piece;
+use super::piece::{Piece, Ready};
 use crate::ReadOptions;
-use crate::bytes::parts::{Part, in_parts};
+use crate::bytes::parts::Part;
 use crate::columns::tokens::MISSING;
 use crate::grid::sheet::Sheet;
 use crate::grid::{Grid, Kind, Row};
@@ -19,14 +19,10 @@ pub(crate) fn pieces(
     grid: &dyn Grid,
     plan: &TablePlan,
     options: &ReadOptions,
-    ready: Vec<Part<Piece>>,
+    ready: Ready,
 ) -> Vec<Piece> {
-    options.progress.begin("parsing", grid.end());
-    ready.iter().for_each(|part| options.progress.advance(part.span.len()));
-    in_parts(plan.start..grid.end(), &|start| grid.cut(start), ready, &|places| {
-        options.progress.advance(places.len());
-        part(grid, plan, options, places).0
-    })
+    let read = |places| part(grid, plan, options, places).0;
+    ready.read_rest(plan.start..grid.end(), &|start| grid.cut(start), &options.progress, &read)
 }
 
 /// The rows that start at these places, and whether each was told from its own line alone.
@@ -49,7 +45,7 @@ pub(crate) fn part(
         }
         ControlFlow::Continue(())
     });
-    (Part { span: places.start..scanned.end, value: reader.piece.sealed() }, scanned.stays_on_lines)
+    (Part { span: places.start..scanned.end, value: reader.piece }, scanned.stays_on_lines)
 }
 
 struct Reader<'a> {
@@ -179,7 +175,7 @@ impl Reader<'_> {
 
     fn list_nodes(&mut self, row: &Row) -> Result<(), String> {
         let values = &mut self.piece.nodes[0];
-        let start = values.tokens.checkpoint();
+        let start = values.tokens.list.len();
         let mut columns = self.plan.columns.of_nodes(row.cells.len()).peekable();
         if self.plan.cells == NodeCells::Flags {
             let add = |column: usize| {
@@ -188,7 +184,7 @@ impl Reader<'_> {
                 matrix::node(self.plan, column, cell)?.inspect(|name| values.tokens.push(name));
                 Ok::<_, String>(())
             };
-            columns.try_for_each(add).inspect_err(|_| values.tokens.rewind(start))?;
+            columns.try_for_each(add).inspect_err(|_| values.tokens.list.truncate(start))?;
         } else if columns.peek().is_none() {
             values.tokens.list.push(MISSING);
         } else {

@@ -1,9 +1,14 @@
 //! Where a reader puts the rows that it finds.
 
+use crate::ReadProgress;
+use crate::bytes::parts::{Part, in_parts};
+use crate::bytes::text::Text;
+use crate::columns::dictionary::Dictionary;
 use crate::columns::tokens::Tokens;
 use crate::columns::values::Values;
 use crate::notes::{Findings, Remark};
 use minecc_hypergraph::Decimal;
+use std::ops::Range;
 
 /// Consecutive rows of a file. A row is an edge, unless rows have ids. A column that the format
 /// lacks stays empty.
@@ -78,11 +83,50 @@ impl Piece {
         self.marks.push((self.rows(), remark));
     }
 
-    /// Frees what only adding rows needs.
-    pub(crate) fn sealed(mut self) -> Self {
-        let nodes = self.nodes.iter_mut().map(|column| &mut column.tokens);
+    /// As [`Tokens::seal`].
+    pub(crate) fn sealed(mut self, dictionary: &Dictionary) -> Self {
+        self.nodes.iter_mut().for_each(|column| column.seal(dictionary));
         let others = [&mut self.declared, &mut self.colors, &mut self.ids, &mut self.weight_cells];
-        nodes.chain(others).for_each(Tokens::seal);
+        others.into_iter().for_each(|tokens| tokens.seal(dictionary));
+        self.places.distances.shrink_to_fit();
         self
+    }
+}
+
+/// The pieces of a file that have been read already, if any, and the dictionary for all its pieces.
+#[derive(Default)]
+pub(crate) struct Ready {
+    pub(crate) parts: Vec<Part<Piece>>,
+    pub(crate) dictionary: Dictionary,
+}
+
+impl Ready {
+    /// The pieces that `read` makes of the lines of a text from `start` on, on all threads.
+    pub(crate) fn read_lines(
+        self,
+        text: &Text,
+        start: usize,
+        progress: &ReadProgress,
+        read: &(dyn Fn(Range<usize>) -> Piece + Sync),
+    ) -> Vec<Piece> {
+        let whole = |places: Range<usize>| Part { span: places.clone(), value: read(places) };
+        self.read_rest(start..text.as_str().len(), &|start| text.cut(start), progress, &whole)
+    }
+
+    /// As [`in_parts`], with each piece sealed.
+    pub(crate) fn read_rest(
+        self,
+        places: Range<usize>,
+        cut: &dyn Fn(usize) -> usize,
+        progress: &ReadProgress,
+        read: &(dyn Fn(Range<usize>) -> Part<Piece> + Sync),
+    ) -> Vec<Piece> {
+        progress.begin("parsing", places.len());
+        self.parts.iter().for_each(|part| progress.advance(part.span.len()));
+        in_parts(places, cut, self.parts, &|places| {
+            progress.advance(places.len());
+            let Part { span, value } = read(places);
+            Part { span, value: value.sealed(&self.dictionary) }
+        })
     }
 }

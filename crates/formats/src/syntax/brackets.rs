@@ -3,6 +3,7 @@
 use crate::bytes::text::{is_padding, trim};
 use crate::error::quote;
 use crate::syntax::quotes::{literal_len, split_doubled, split_literal};
+use crate::syntax::search::find_any;
 use std::borrow::Cow;
 
 /// The words that stand before a list's bracket.
@@ -41,7 +42,8 @@ pub(crate) fn opening(text: &str) -> Option<usize> {
     if text.as_bytes().first()?.is_ascii_digit() {
         return None;
     }
-    let at = text.bytes().take(MAX_TYPE + 1).position(|byte| matches!(byte, b'[' | b'(' | b'{'))?;
+    let start = &text.as_bytes()[..text.len().min(MAX_TYPE.next_multiple_of(8))];
+    let at = find_any(start, *b"[({")?;
     (at == 0 || TYPES.contains(&&text[..at]) || EMPTY.contains(&text)).then_some(at)
 }
 

@@ -33,6 +33,8 @@ pub(crate) struct Rows<'a> {
     pub(crate) has_quotes: bool,
     /// Whether the search for a closing quote has ever gone past the end of a line.
     pub(crate) has_left_a_line: bool,
+    /// No quote or bracket lies between the current row and this offset.
+    plain_until: usize,
     /// The current row's cells, without padding and quotes.
     pub(crate) cells: Vec<Cow<'a, str>>,
     /// Where the current row starts in the text.
@@ -53,6 +55,7 @@ impl<'a> Rows<'a> {
             spans_lines: false,
             has_quotes: false,
             has_left_a_line: false,
+            plain_until: 0,
             cells: vec![],
             offset: 0,
         }
@@ -103,28 +106,34 @@ impl<'a> Rows<'a> {
     pub(crate) fn read_plain(&mut self, offset: usize) -> bool {
         let text = self.text;
         let bytes = text.as_bytes();
-        let may_hurry = self.separator != b' ' && self.quote != Some(b'\'');
+        let may_hurry =
+            matches!(self.separator, b',' | b'\t' | b';' | b'|') && self.quote != Some(b'\'');
         if !may_hurry || !bytes[offset].is_ascii_alphanumeric() {
             return false;
         }
         self.cells.clear();
         let mut start = offset;
-        let marks = [self.separator, b'\n', b'\r', b'"', b'(', b'[', b'{'];
-        while let Some(len) = find_any(&bytes[start..], marks) {
+        loop {
+            if start >= self.plain_until {
+                self.plain_until = start + plain_len(&bytes[start..]);
+            }
+            let Some(len) = find_any(&bytes[start..], [self.separator, b'\n', b'\r']) else {
+                return false;
+            };
             let end = start + len;
+            if end > self.plain_until && end > start + plain_len(&bytes[start..])
+                || self.cells.len() + 1 == MAX_CELLS
+            {
+                return false;
+            }
             self.cells.push(trim(&text[start..end]).into());
             start = end + 1;
-            match bytes[end] {
-                b'\n' => {}
-                b'\r' => start += usize::from(bytes.get(start) == Some(&b'\n')),
-                b'"' | b'(' | b'[' | b'{' => return false,
-                _ if self.cells.len() == MAX_CELLS => return false,
-                _ => continue,
+            if bytes[end] != self.separator {
+                start += usize::from(bytes[end..].starts_with(b"\r\n"));
+                self.rest = &text[start..];
+                return true;
             }
-            self.rest = &text[start..];
-            return true;
         }
-        false
     }
 
     fn ends_cell(&self, byte: u8) -> bool {
@@ -232,6 +241,14 @@ impl<'a> Rows<'a> {
         let ends = |c: char| c.is_ascii() && self.ends_cell(c as u8);
         rest.chars().find(|&c| ends(c) || !is_padding(c)).is_none_or(ends)
     }
+}
+
+/// How many bytes at the start have no quote and no bracket. It looks only some rows ahead.
+fn plain_len(bytes: &[u8]) -> usize {
+    const AHEAD: usize = 1 << 12;
+    let near = &bytes[..bytes.len().min(AHEAD)];
+    let near = &near[..memchr::memchr(b'"', near).unwrap_or(near.len())];
+    memchr::memchr3(b'(', b'[', b'{', near).unwrap_or(near.len())
 }
 
 /// What follows an opening quote.

@@ -3,12 +3,11 @@
 use crate::Error;
 use crate::bytes::text::{Text, holds, split_line};
 use crate::error::quote;
+use crate::syntax::plain_json::{after_colon, after_items, after_value};
 use crate::syntax::quotes::literal_len;
 use crate::syntax::search::find_any;
 use crate::syntax::weight;
 use minecc_hypergraph::Decimal;
-use serde::Deserialize;
-use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 use std::borrow::Cow;
 
@@ -49,8 +48,7 @@ impl<'a> Json<'a> {
 
     /// The value that `text` starts with, if that is valid.
     pub(crate) fn first(text: &'a str) -> Option<Self> {
-        let raw = <&RawValue>::deserialize(&mut serde_json::Deserializer::from_str(text));
-        raw.ok().map(|raw| Self(raw.get()))
+        after_value(text, 0).map(|end| Self(&text[..end]))
     }
 
     /// Whether it keeps the limit on nesting, inside this many arrays and objects.
@@ -96,7 +94,7 @@ impl<'a> Json<'a> {
         self.0.starts_with(|c: char| c == '-' || c.is_ascii_digit())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn string(self) -> Option<Cow<'a, str>> {
         let inner = self.0.strip_prefix('"')?.strip_suffix('"')?;
         if find_any(inner.as_bytes(), *b"\\").is_some() {
@@ -127,7 +125,9 @@ impl<'a> Json<'a> {
 
     /// Appends the items, and says whether this is an array.
     pub(crate) fn read_items(self, items: &mut Vec<Self>) -> bool {
-        serde_json::Deserializer::from_str(self.0).deserialize_seq(Items(items)).is_ok()
+        let item =
+            |at: usize| after_value(self.0, at).inspect(|&end| items.push(Self(&self.0[at..end])));
+        self.0.starts_with('[') && after_items(self.0, 0, b']', item).is_some()
     }
 
     pub(crate) fn object(self, what: &str) -> Result<Object<'a>, Fault<'a>> {
@@ -145,11 +145,13 @@ impl<'a> Object<'a> {
         if !text.starts_with('{') {
             return None;
         }
-        serde_json::Deserializer::from_str(text).deserialize_map(&mut *self).ok()?;
-        let end_of = |value: &Json| value.0.as_ptr().addr() + value.0.len() - text.as_ptr().addr();
-        let last = self.values.last().map_or(0, end_of);
-        let close = last + text.as_bytes()[last..].iter().position(|&byte| byte == b'}')?;
-        Some(Json(&text[..=close]))
+        let end = after_items(text, 0, b'}', |at| {
+            let key_end = after_value(text, at)?;
+            self.keys.push(Json(&text[at..key_end]).string()?);
+            let at = after_colon(text, key_end)?;
+            after_value(text, at).inspect(|&end| self.values.push(Json(&text[at..end])))
+        })?;
+        Some(Json(&text[..end]))
     }
 
     /// The value of `key`, unless it is absent or null.
@@ -160,40 +162,6 @@ impl<'a> Object<'a> {
     /// The value at a place among the keys, unless it is null.
     pub(crate) fn at(&self, place: Option<usize>) -> Option<Json<'a>> {
         place.map(|place| self.values[place]).filter(|value| value.0 != "null")
-    }
-}
-
-impl<'de> Visitor<'de> for &mut Object<'de> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
-        while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
-            let key = Json(key.get()).string();
-            self.keys.push(key.ok_or_else(|| serde::de::Error::custom("a key is not text"))?);
-            self.values.push(Json(value.get()));
-        }
-        Ok(())
-    }
-}
-
-struct Items<'v, 'a>(&'v mut Vec<Json<'a>>);
-
-impl<'de> Visitor<'de> for Items<'_, 'de> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str("an array")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        while let Some(item) = items.next_element::<&RawValue>()? {
-            self.0.push(Json(item.get()));
-        }
-        Ok(())
     }
 }
 

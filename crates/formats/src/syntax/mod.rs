@@ -8,6 +8,7 @@ pub(crate) mod line;
 pub(crate) mod list;
 pub(crate) mod numbers;
 pub(crate) mod persons;
+pub(crate) mod plain_json;
 pub(crate) mod quotes;
 pub(crate) mod records;
 pub(crate) mod search;

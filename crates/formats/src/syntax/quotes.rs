@@ -1,5 +1,6 @@
 //! Text in quotes, in the two ways to hold a quote within.
 
+use crate::syntax::search::find_any;
 use std::borrow::Cow;
 
 /// Splits `"a ""b"" c"rest` into `a "b" c` and `rest`, unless the quote is never closed.
@@ -27,13 +28,15 @@ pub(crate) fn split_escaped(text: &str, mark: u8) -> Option<(Cow<'_, str>, &str)
 
 /// The length of the one-line literal that `text` starts with, quotes included.
 pub(crate) fn literal_len(text: &str) -> Option<usize> {
-    let mut bytes = text.bytes().enumerate().take_while(|(_, byte)| !matches!(byte, b'\n' | b'\r'));
-    let (_, quote) = bytes.next()?;
+    let bytes = text.as_bytes();
+    let quote = *bytes.first()?;
+    let mut at = 1;
     loop {
-        match bytes.next()? {
-            (_, b'\\') => drop(bytes.next()),
-            (at, byte) if byte == quote => return Some(at + 1),
-            _ => {}
+        at += find_any(&bytes[at..], [quote, b'\\', b'\n', b'\r'])?;
+        match bytes[at..] {
+            [b'\n' | b'\r', ..] | [b'\\'] | [b'\\', b'\n' | b'\r', ..] => return None,
+            [b'\\', ..] => at += 2,
+            _ => return Some(at + 1),
         }
     }
 }

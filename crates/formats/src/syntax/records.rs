@@ -1,17 +1,11 @@
 //! Long sequences of JSON objects: an array that is read on all threads, and what the keys mean.
 
 use super::json::{Json, Object};
+use super::plain_json::after_space;
 use crate::ReadProgress;
 use crate::bytes::parts::{Part, in_parts};
 use crate::bytes::text::PART;
 use std::borrow::Cow;
-
-/// The place after the white space at `at`.
-#[inline]
-pub(crate) fn after_space(text: &str, at: usize) -> usize {
-    let is_space = |byte: &&u8| matches!(byte, b' ' | b'\t' | b'\n' | b'\r');
-    at + text.as_bytes()[at..].iter().take_while(is_space).count()
-}
 
 /// An array in a text.
 pub(crate) struct Array<'a> {

@@ -32,7 +32,7 @@ pub(crate) fn read(
 ) -> Result<EdgeList, Error> {
     let fail = |error: BuildError| text.fault(&error);
     let records = Records::read(text, options).inspect_err(|_| doubt_layout(text, notes))?;
-    let Records { nodes: mut pieces, edges, incidences, is_directed } = records;
+    let Records { nodes: mut pieces, edges, incidences, is_directed, .. } = records;
     let mut summary = Edges::default();
     for edges in edges {
         edges.unclear.map_or(Ok(()), Err)?;

@@ -2,11 +2,13 @@
 
 use super::schema::{DOCUMENT, Document, EDGE, INCIDENCE, NODE};
 use crate::bytes::text::Text;
+use crate::columns::dictionary::Dictionary;
 use crate::formats::attributes::EdgeKeys;
 use crate::notes::Remark;
 use crate::rows::piece::Piece;
 use crate::syntax::json::{Fault, Json, Object, locate};
-use crate::syntax::records::{Array, ByKeys, after_space};
+use crate::syntax::plain_json::after_space;
+use crate::syntax::records::{Array, ByKeys};
 use crate::{Error, ReadOptions};
 use minecc_hypergraph::Decimal;
 
@@ -22,6 +24,7 @@ pub(super) struct Records {
     /// A row with an id and one node for each incidence.
     pub(super) incidences: Vec<Piece>,
     pub(super) is_directed: bool,
+    dictionary: Dictionary,
 }
 
 pub(super) struct EdgePiece {
@@ -86,6 +89,7 @@ impl Records {
         text: &'a Text,
         options: &'a ReadOptions,
     ) -> Option<usize> {
+        let seal = |piece: Piece| piece.sealed(&self.dictionary);
         let end;
         if key == "nodes" {
             let add = |piece: &mut Piece, record, object: Option<&mut Object<'a>>| {
@@ -94,13 +98,16 @@ impl Records {
                 piece.declared.push(object.values[0].0);
                 Some(())
             };
-            (self.nodes, end) = array.read(|| Piece::new(1), add, Piece::sealed)?;
+            (self.nodes, end) = array.read(|| Piece::new(1), add, seal)?;
         } else if key == "edges" {
             let add = |reader: &mut EdgeReader<'a>, record, object: Option<&mut Object<'a>>| {
                 reader.add(record, object?)
             };
-            (self.edges, end) =
-                array.read(|| EdgeReader::new(text, options), add, EdgeReader::finish)?;
+            (self.edges, end) = array.read(
+                || EdgeReader::new(text, options),
+                add,
+                |reader| EdgePiece { piece: seal(reader.out.piece), ..reader.out },
+            )?;
         } else {
             let add = |piece: &mut Piece, record, object: Option<&mut Object<'a>>| {
                 let object = object?;
@@ -112,7 +119,7 @@ impl Records {
                 piece.end_row(text.offset(object.values[0].0), None);
                 Some(())
             };
-            (self.incidences, end) = array.read(|| Piece::new(1), add, Piece::sealed)?;
+            (self.incidences, end) = array.read(|| Piece::new(1), add, seal)?;
         }
         Some(end)
     }
@@ -135,10 +142,6 @@ impl<'a> EdgeReader<'a> {
             unclear: None,
         };
         Self { text, options, attrs: Object::default(), keys: ByKeys::default(), out }
-    }
-
-    fn finish(self) -> EdgePiece {
-        EdgePiece { piece: self.out.piece.sealed(), ..self.out }
     }
 
     fn add(&mut self, record: Json<'a>, edge: &mut Object<'a>) -> Option<()> {

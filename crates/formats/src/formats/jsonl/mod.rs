@@ -3,16 +3,18 @@
 mod keys;
 mod record;
 
-use crate::bytes::parts::{Part, in_line_parts};
+use crate::bytes::line_ends::LineEnds;
 use crate::bytes::text::{Text, lines, trim};
+use crate::columns::dictionary::Dictionary;
 use crate::columns::tokens::MISSING;
 use crate::error::quote_list;
 use crate::notes::{Notes, Remark};
 use crate::rows::draft::Draft;
-use crate::rows::piece::Piece;
+use crate::rows::piece::{Piece, Ready};
 use crate::syntax::json::{Json, Object, locate};
 use crate::syntax::line::is_comment;
-use crate::syntax::records::{Array, after_space};
+use crate::syntax::plain_json::after_space;
+use crate::syntax::records::Array;
 use crate::{Error, ReadOptions};
 use keys::Keys;
 use minecc_hypergraph::EdgeList;
@@ -21,18 +23,19 @@ use std::ops::Range;
 
 /// The objects are in one array, or each on a line. Some lines may be `ready`.
 pub(crate) fn read(
-    text: &Text,
+    text: Text,
     is_array: bool,
-    ready: Vec<Part<Piece>>,
+    ready: Ready,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<EdgeList, Error> {
     let pieces = match is_array {
-        true => array_pieces(text, options)?,
-        false => in_line_parts(text, 0, ready, &options.progress, &|it| piece(text, it, options)),
+        true => array_pieces(&text, options)?,
+        false => ready.read_lines(&text, 0, &options.progress, &|it| piece(&text, it, options)),
     };
-    doubt_layout(text, options, notes);
-    let mut draft = Draft::join(pieces, text)?;
+    doubt_layout(&text, options, notes);
+    let origin = &LineEnds::of(text);
+    let mut draft = Draft::join(pieces, origin)?;
     if let Some(edge) = draft.rows.edge.take() {
         let has_id = |row: usize| edge.ids[row] != MISSING;
         draft.reject_where(
@@ -42,7 +45,7 @@ pub(crate) fn read(
         draft.rows.edge = has_id(0).then_some(edge);
     }
     draft.forget_unless_weighted(Remark::Unweighted);
-    draft.finish(text, options, notes)
+    draft.finish(origin, options, notes)
 }
 
 /// The edges on some whole lines.
@@ -75,9 +78,10 @@ fn array_pieces<'a>(text: &'a Text, options: &'a ReadOptions) -> Result<Vec<Piec
         reader.add(whole, object.as_deref());
         Some(())
     };
+    let dictionary = Dictionary::default();
+    let finish = |reader: Reader| reader.finish().sealed(&dictionary);
     let is_open = all[array.start..].starts_with('[');
-    match is_open.then(|| array.read(|| Reader::new(text, options), add, Reader::finish)).flatten()
-    {
+    match is_open.then(|| array.read(|| Reader::new(text, options), add, finish)).flatten() {
         Some((pieces, end)) if after_space(all, end) == all.len() => Ok(pieces),
         _ => Err(Json::parse(all)
             .err()

@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn finish(self) -> Piece {
-        self.rows.piece.sealed()
+        self.rows.piece
     }
 }
 

@@ -6,6 +6,7 @@ use super::pages::{self, Decoded};
 use super::{Member, WRITER, thrift};
 use crate::bytes::guard::guarded;
 use crate::bytes::limits::Room;
+use crate::columns::dictionary::Dictionary;
 use crate::error::quote;
 use crate::{Error, ReadOptions};
 use minecc_hypergraph::MAX_COUNT;
@@ -78,12 +79,18 @@ impl File {
         group: usize,
         leaf: usize,
         most: usize,
+        names: &Dictionary,
         room: &Room,
     ) -> Result<Vec<Decoded>, String> {
         let pages = guarded(|| self.pages(group, leaf, most, room)).map_err(damaged)??;
         let schema = self.footer.file_metadata().schema_descr();
-        let pieces =
-            pages::decode(schema.column(leaf), fields::item_level(schema, leaf), pages, room)?;
+        let pieces = pages::decode(
+            schema.column(leaf),
+            fields::item_level(schema, leaf),
+            pages,
+            names,
+            room,
+        )?;
         let rows: usize = pieces.iter().map(Decoded::rows).sum();
         if most == usize::MAX && rows != self.rows_of(group) {
             return Err(damaged("its columns differ in length"));

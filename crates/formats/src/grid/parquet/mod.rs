@@ -10,6 +10,7 @@ mod values;
 
 use crate::bytes::limits::Room;
 use crate::columns::Column;
+use crate::columns::dictionary::Dictionary;
 use crate::columns::tokens::{MISSING, Tokens};
 use crate::error::{counted, label, quote};
 use crate::notes::Origin;
@@ -105,11 +106,13 @@ impl Parquet {
         room: &Room,
         progress: &ReadProgress,
     ) -> Result<Values, Error> {
+        let names = Dictionary::default();
         let chunks = map_tasks(self.chunks(index).collect(), |chunk| {
-            let decoded = chunk.decode(usize::MAX, room);
+            let decoded = chunk.decode(usize::MAX, &names, room);
             progress.advance(chunk.file.rows_of(chunk.group));
             decoded
         });
+        drop(names);
         let chunks: Vec<Vec<Decoded>> = chunks.into_iter().collect::<Result<_, _>>()?;
         self.join(&self.fields[index], chunks.into_iter().flatten().collect())
     }
@@ -117,10 +120,11 @@ impl Parquet {
     /// At least the first `rows` of a column, if there are so many.
     pub(crate) fn top(&self, index: usize, rows: usize, room: &Room) -> Result<Column, Error> {
         let mut pieces = Vec::new();
+        let names = Dictionary::default();
         let mut left = rows;
         for chunk in self.chunks(index) {
             if left > 0 {
-                pieces.extend(chunk.decode(left, room)?);
+                pieces.extend(chunk.decode(left, &names, room)?);
                 left = left.saturating_sub(chunk.file.rows_of(chunk.group));
             }
         }
@@ -176,7 +180,7 @@ impl Parquet {
 
 impl Chunk<'_> {
     /// Decodes pages until it has `most` values.
-    fn decode(&self, most: usize, room: &Room) -> Result<Vec<Decoded>, Error> {
+    fn decode(&self, most: usize, names: &Dictionary, room: &Room) -> Result<Vec<Decoded>, Error> {
         let Self { file, group, field } = *self;
         let fail = |cause: String| Error::new(&file.path, None, cause);
         let Some(own) = file.find(field).filter(|own| own.depth == field.depth) else {
@@ -189,7 +193,9 @@ impl Chunk<'_> {
         let rows = file.rows_of(group).min(most);
         let mut tokens = Tokens::default();
         match own.storage {
-            Storage::Leaf(leaf) => return file.decode(group, leaf, most, room).map_err(fail),
+            Storage::Leaf(leaf) => {
+                return file.decode(group, leaf, most, names, room).map_err(fail);
+            }
             Storage::Constant(ref value) => {
                 room.take_cells(rows, 0).map_err(fail)?;
                 tokens.push_option(value.as_deref());

@@ -8,6 +8,7 @@ use super::claims::damaged;
 use super::values::{Speller, Value};
 use crate::bytes::guard::guarded;
 use crate::bytes::limits::Room;
+use crate::columns::dictionary::Dictionary as Names;
 use crate::columns::tokens::{MISSING, Tokens};
 use minecc_parallel::map_tasks;
 use parquet::basic::{Encoding, Type as Physical};
@@ -21,7 +22,7 @@ use std::sync::Arc;
 /// Rows that are decoded at a time.
 const BATCH: usize = 1024;
 /// A piece has pages until it has this many values.
-const PIECE: usize = 1 << 16;
+const PIECE: usize = 1 << 14;
 
 /// Consecutive values of a column.
 #[derive(Default)]
@@ -44,6 +45,7 @@ pub(super) fn decode(
     column: ColumnDescPtr,
     item_level: i16,
     mut pages: Vec<Page>,
+    names: &Names,
     room: &Room,
 ) -> Result<Vec<Decoded>, String> {
     let first = pages.first().is_some_and(Page::is_dictionary_page).then(|| pages.remove(0));
@@ -59,7 +61,7 @@ pub(super) fn decode(
             false => reader.read_values(pages, &mut |value, tokens| value.push_to(tokens)),
         })
         .map_err(damaged)??;
-        reader.out.tokens.seal();
+        reader.out.tokens.seal(names);
         Ok(reader.out)
     });
     pieces.into_iter().collect()
