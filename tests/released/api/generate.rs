@@ -7,6 +7,7 @@ use minecc_hypergraph::Hypergraph;
 #[test]
 fn specs() {
     let _: fn(usize) -> Spec = Spec::new;
+    let _: fn(usize, Option<usize>, Option<usize>) -> Spec = Spec::with_counts;
     let _: fn(&Spec) -> Result<Generated, InvalidSpec> = minecc_generate::generate;
     implements!(Spec: Plain + Clone);
     has_fields!(Spec { shape: Shape, edges: usize, nodes: usize, colors: usize, edge_size: f64 });

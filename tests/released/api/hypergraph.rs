@@ -2,8 +2,9 @@
 
 use crate::{Plain, triangle};
 use minecc_hypergraph::{
-    BuildError, Builder, ColorId, Decimal, ECC_MAGIC, EccError, EdgeId, EdgeList, Hypergraph,
-    Interner, MAX_COUNT, MAX_TOTAL_UNITS, Names, NodeId, ParseDecimalError, Slot,
+    Assignment, Budget, BuildError, Builder, ColorId, Decimal, ECC_MAGIC, EccError, EdgeId,
+    EdgeList, Hypergraph, Interner, MAX_COUNT, MAX_TOTAL_UNITS, Model, Names, NodeId,
+    ParseBudgetError, ParseDecimalError, Slot,
 };
 use std::error::Error;
 use std::fmt::Display;
@@ -46,6 +47,7 @@ fn the_hypergraph() {
     let _: fn(&H, u32) -> Option<&str> = H::edge_name;
     let _: [fn(&H, u32) -> usize; 2] = [H::edge_position, H::node_position];
     let _: [fn(&H) -> Vec<u32>; 2] = [H::edges_in_input_order, H::nodes_in_input_order];
+    let _: fn(&H, Box<dyn Fn(u32) -> Decimal + Sync>) -> H = H::with_weights;
 
     implements!(Slot: Plain + Copy);
     has_fields!(Slot { color: u32, edges: &[u32], ranks: &[u32] });
@@ -116,6 +118,44 @@ fn names() {
     implements!(Names: Plain + Clone + Default);
     let _: fn(&Names) -> usize = Names::len;
     let _: fn(&Names) -> bool = Names::is_empty;
+    let _: fn(&Names) -> bool = Names::has_empty_name;
     let _: fn(&Names, usize) -> &str = Names::get;
     assert_eq!(Names::from_fn::<String>(2usize, |index: usize| index.to_string()).get(1), "1");
+}
+
+#[test]
+fn assignments() {
+    type A = Assignment;
+    implements!(A: Plain + Clone + Default + Eq);
+    has_fields!(A { other_colors: Vec<String> });
+    let _: fn(&[u32]) -> A = A::from_coloring;
+    let _: fn(&mut A, Vec<u32>, bool) = A::push;
+    let _: fn(&A) -> usize = A::node_count;
+    let _: fn(&A, u32) -> &[u32] = A::colors_of;
+    let _: [fn(&A, u32) -> bool; 2] = [A::is_wildcard, A::is_given];
+    let _: fn(&A, u32, u32) -> bool = A::serves;
+    let _: fn(&A, &Hypergraph, u32) -> bool = A::satisfies;
+    let _: fn(&A) -> Vec<u32> = A::main_colors;
+    let _: for<'a> fn(&'a A, &'a Hypergraph, u32) -> &'a str = A::color_name;
+}
+
+#[test]
+fn models_and_budgets() {
+    implements!(Model: Plain + Copy + Default + Eq + Hash);
+    let with_budget: [fn(u64) -> Model; 3] =
+        [Model::MaxColors, Model::ExtraColors, Model::Wildcards];
+    let name: fn(Model) -> &'static str = Model::name;
+    assert_eq!(name(Model::Plain), "plain");
+    assert_eq!(
+        with_budget.map(|model| name(model(2))).join(" "),
+        "max-colors extra-colors wildcards"
+    );
+    let _: fn(Model) -> bool = Model::gives_one_color;
+    let _: fn(Model) -> Option<u64> = Model::budget;
+
+    implements!(Budget: Plain + Copy + Eq + FromStr<Err = ParseBudgetError>);
+    implements!(ParseBudgetError: Plain + Copy + Eq + Error);
+    let _: fn(u64) -> Budget = Budget::Count;
+    let _: fn(Decimal) -> Budget = Budget::Percent;
+    let _: fn(Budget, usize) -> u64 = Budget::count;
 }

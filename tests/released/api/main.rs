@@ -4,6 +4,10 @@
 //! and each field and trait is named. Add to these files at a release, and never change a line to
 //! make it pass.
 #![allow(clippy::type_complexity, reason = "an alias would hide the released types")]
+#![allow(
+    clippy::extra_unused_lifetimes,
+    reason = "a test names the lifetime that a type borrows for"
+)]
 
 /// Builds only if the type has all these traits.
 macro_rules! implements {
@@ -20,12 +24,17 @@ macro_rules! has_fields {
     };
 }
 
+mod check;
+mod cli;
+mod columns;
+mod export;
 mod formats;
 mod generate;
 mod hypergraph;
 mod maxflow;
 mod network;
 mod parallel;
+mod report;
 mod solver;
 
 use minecc::{Builder, Decimal, Hypergraph};

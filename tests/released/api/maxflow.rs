@@ -44,6 +44,7 @@ fn networks() {
     implements!(MinCut: Plain);
     let _: fn(i64, u32, u32) -> NodeSpec<i64> = NodeSpec::new;
     let _: fn(&NetworkWriter<i64>, End, (u32, u32), i64) = NetworkWriter::put;
+    let _: fn(&NetworkWriter<i64>, u32, u32) = NetworkWriter::prefetch;
     let _: fn(NetworkWriter<i64>) -> Network<i64> = NetworkWriter::finish;
     let _: [fn(&Network<i64>) -> usize; 2] = [Network::node_count, Network::arc_count];
     let _: fn(&Network<i64>) -> u64 = Network::flow_value;

@@ -2,11 +2,13 @@
 
 use crate::{Plain, triangle};
 use minecc::{
-    Algorithm, Certificate, Control, Error, LpSizes, Options, Progress, Solution, Stop, VertexCover,
+    Algorithm, Certificate, Control, Error, LpSizes, Options, Progress, Proof, Solution, Stop,
+    VertexCover,
 };
-use minecc_hypergraph::{Builder, Decimal, Hypergraph};
+use minecc_hypergraph::{Assignment, Budget, Builder, Decimal, Hypergraph, Model};
 use std::fmt::Display;
 use std::hash::Hash;
+use std::io::{self, Write};
 use std::str::FromStr;
 use std::time::Duration;
 
@@ -42,6 +44,7 @@ fn options_and_control() {
     let _: fn(&Control) -> bool = Control::is_cancelled;
 
     implements!(Progress: Plain + Copy);
+    implements!(Progress: Default);
     has_fields!(Progress { phase: &'static str, elapsed: Duration });
     has_fields!(Progress { cost: Option<Decimal>, lower_bound: Option<Decimal> });
 }
@@ -49,6 +52,7 @@ fn options_and_control() {
 #[test]
 fn solutions() {
     implements!(Solution: Plain + Clone);
+    implements!(Solution: Default);
     has_fields!(Solution {
         algorithm: Algorithm,
         coloring: Vec<u32>,
@@ -83,6 +87,7 @@ fn stops_and_errors() {
     assert_eq!(released.map(name).join(" "), "finished optimal gap stalled time-limit cancelled");
     // A dependent may have cast these to numbers.
     assert_eq!(released.map(|stop| stop as u8), [0, 1, 2, 3, 4, 5]);
+    assert_eq!((name(Stop::Rounding), Stop::Rounding as u8), ("rounding", 6));
 
     implements!(Error: Plain + std::error::Error);
     let _: [fn(String) -> Error; 4] =
@@ -99,4 +104,22 @@ fn the_papers_functions() {
     has_fields!(LpSizes { ecc: u64, vc: u64, cp: u64 });
     implements!(VertexCover: Plain + Clone + Eq);
     has_fields!(VertexCover { vertices: Vec<usize>, lower_bound: u128 });
+}
+
+#[test]
+fn models_and_sweeps() {
+    let _: fn(minecc::Assignment, minecc::Budget, minecc::Model) =
+        |_: Assignment, _: Budget, _: Model| ();
+    has_fields!(Options { model: Model, fixed: Option<Assignment>, start: Option<Assignment> });
+    let _: fn(&Options) -> Result<(), Error> = Options::check;
+    has_fields!(Solution { model: Model, assignment: Assignment, budget_used: u64 });
+    let _: fn(&Hypergraph, &[Model], &Options) -> Result<Vec<Solution>, Error> = minecc::sweep;
+}
+
+#[test]
+fn proofs() {
+    has_fields!(Options { proof: bool });
+    has_fields!(Solution { proof: Option<Proof> });
+    implements!(Proof: Plain + Clone);
+    let _: fn(&Proof, &mut dyn Write) -> io::Result<()> = Proof::write_to;
 }
