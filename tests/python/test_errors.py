@@ -132,7 +132,7 @@ def test_bad_outputs():
         minecc.solve(hypergraph, output="nowhere/a.tsv")
     with pytest.raises(IsADirectoryError):
         hypergraph.save(".", to="csv")
-    with pytest.raises(ValueError, match="a.xlsx: this is written as text"):
+    with pytest.raises(ValueError, match="a.xlsx: it cannot be written as .xlsx"):
         minecc.solve(hypergraph).save("a.xlsx")
 
 

@@ -1,6 +1,7 @@
 """Every way in gives the tool's cost and bound."""
 
 import csv
+import os
 import shlex
 import warnings
 from pathlib import Path
@@ -229,3 +230,25 @@ def test_real_data(tool, data, name):
         with pytest.warns(minecc.DataWarning, match="try wildcards='5%'"):
             found = minecc.solve(hypergraph).to_dict()
         assert {key: found[key] for key in KEYS} == {key: expected[key] for key in KEYS}
+
+
+def test_prefixes_keep_the_values_of_two_columns_apart():
+    frame = pd.DataFrame({"user": [1, 2], "item": [1, 1], "color": ["x", "y"]})
+    frame.to_parquet("a.parquet")
+    built = minecc.Hypergraph.from_frame(frame, ["user", "item"], "color", prefix_nodes=True)
+    read = minecc.read("a.parquet", nodes=["user", "item"], prefix_nodes=True)
+    assert list(built.nodes) == list(read.nodes) == ["user=1", "item=1", "user=2"]
+
+
+def test_a_long_read_tells_where_it_stands():
+    """The pipe holds the read up until it has told."""
+    os.mkfifo("pipe.txt")
+    told = []
+
+    def watch(progress):
+        if not told:
+            Path("pipe.txt").write_text("a,b x\n")
+        told.append((progress.phase, progress.text))
+
+    assert list(minecc.read("pipe.txt", progress=watch).nodes) == ["a", "b"]
+    assert told[0] == ("read", "reading")

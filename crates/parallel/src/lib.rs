@@ -14,8 +14,8 @@ mod tasks;
 pub use group::{Buckets, Groups, group};
 pub use ranges::{GRAIN, chunks, collect, collect_by, concat, defaults, filter, split_mut, sum};
 pub use raw::{
-    as_atomic_i64, as_atomic_u8, as_atomic_u32, as_atomic_u64, prefetch, prefetch_row, tabulate,
-    with_wide_vectors,
+    as_atomic_i64, as_atomic_u8, as_atomic_u32, as_atomic_u64, mark_bytes, prefetch, prefetch_row,
+    tabulate, with_wide_vectors,
 };
 pub use regroup::{Tray, regroup};
 pub use scan::prefix_sum;

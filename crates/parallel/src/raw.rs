@@ -1,5 +1,5 @@
 //! Safe wrappers for what safe Rust lacks: filling a vector on all threads, atomic views of plain
-//! slices, and prefetch.
+//! slices, vector instructions, and prefetch.
 #![allow(unsafe_code)]
 
 use crate::{GRAIN, map_tasks};
@@ -57,6 +57,26 @@ pub fn with_wide_vectors<R>(work: impl FnOnce() -> R) -> R {
         return unsafe { with_avx2(work) };
     }
     work()
+}
+
+/// A bit for each byte of `block` that is one of `marks`, the lowest for the first.
+#[inline(always)]
+pub fn mark_bytes<const N: usize>(block: &[u8; 32], marks: [u8; N]) -> u32 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: each load reads 16 bytes of the block and needs no alignment, and SSE2 is part of x86-64.
+    unsafe {
+        use std::arch::x86_64::*;
+        let half = |start: usize| {
+            let bytes = _mm_loadu_si128(block.as_ptr().add(start).cast());
+            let add = |found, &mark: &u8| {
+                _mm_or_si128(found, _mm_cmpeq_epi8(bytes, _mm_set1_epi8(mark as i8)))
+            };
+            _mm_movemask_epi8(marks.iter().fold(_mm_setzero_si128(), add)) as u32
+        };
+        half(0) | half(16) << 16
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    block.iter().rev().fold(0, |found, byte| found << 1 | u32::from(marks.contains(byte)))
 }
 
 /// Hints that `slice[index]` is read soon. Any index is allowed.

@@ -1,6 +1,7 @@
 //! The arguments that say which hypergraph to read, and how.
 
 use crate::console::tell;
+use crate::process::allocator::thriftily;
 use crate::progress::Spinner;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, FromArgMatches};
@@ -119,7 +120,7 @@ impl Reading {
         let options = self.options();
         let loaded = Spinner::with("", |spinner| {
             spinner.follow(options.progress.clone());
-            minecc_formats::read(path, &options)
+            thriftily(|| minecc_formats::read(path, &options))
         })?;
         loaded.notes.iter().for_each(|note| tell(note));
         Ok(loaded.hypergraph)

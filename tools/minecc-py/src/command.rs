@@ -1,7 +1,7 @@
 //! What the package takes from the tool: the command itself, and its rules for files.
 
 use crate::failure::Failure;
-use minecc_formats::ReadOptions;
+use minecc_formats::{Content, ReadOptions, check_output_name};
 use pyo3::prelude::*;
 use std::ffi::OsString;
 use std::io::Write;
@@ -25,9 +25,27 @@ pub fn check_outputs(inputs: Vec<PathBuf>, outputs: Vec<PathBuf>) -> Result<(), 
     Ok(minecc_formats::check_outputs(&inputs, &outputs)?)
 }
 
+/// Refuses the names of outputs that promise a form which will not be written.
+#[pyfunction]
+pub fn check_names(
+    colorings: Vec<PathBuf>,
+    tables: Vec<PathBuf>,
+    texts: Vec<PathBuf>,
+) -> Result<(), Failure> {
+    let kinds = [(colorings, Content::Coloring), (tables, Content::Table), (texts, Content::Text)];
+    for (paths, content) in kinds {
+        paths
+            .iter()
+            .try_for_each(|path| check_output_name(path, content))
+            .map_err(Failure::argument)?;
+    }
+    Ok(())
+}
+
 /// Writes a file, which appears only once it is whole.
 #[pyfunction]
 pub fn write_text(py: Python, path: PathBuf, text: &str) -> Result<(), Failure> {
+    check_output_name(&path, Content::Text).map_err(Failure::argument)?;
     Ok(py
         .detach(|| minecc_formats::write_atomically(&path, |out| out.write_all(text.as_bytes())))?)
 }

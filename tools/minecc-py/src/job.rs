@@ -60,13 +60,23 @@ impl Job {
         py: Python,
         work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
     ) -> PyResult<T> {
+        self.run_watched(py, work, || Ok(()))
+    }
+
+    /// As [`Self::run`], with a call of `watch` now and then. Its error counts as Ctrl-C.
+    pub fn run_watched<T: Send + 'static>(
+        self,
+        py: Python,
+        work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
+        watch: impl Fn() -> PyResult<()>,
+    ) -> PyResult<T> {
         let mut running = self.start(py, work)?;
         let mut interruption = None;
         loop {
             if let Some(result) = running.wait(py, TICK) {
                 return interruption.map_or_else(|| Ok(result?), Err);
             }
-            if let Err(error) = py.check_signals() {
+            if let Err(error) = py.check_signals().and_then(|()| watch()) {
                 // A write to a pipe may never end, so a second Ctrl-C does not wait.
                 if !self.is_awaited || interruption.is_some() {
                     return Err(error);

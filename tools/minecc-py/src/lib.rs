@@ -30,7 +30,7 @@ mod _native {
     use crate::{
         coloring::Coloring,
         column::Column,
-        command::{check_outputs, main, write_text},
+        command::{check_names, check_outputs, main, write_text},
         graph::Graph,
         labels::Truth,
         search::doubts,

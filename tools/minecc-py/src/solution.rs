@@ -1,6 +1,7 @@
 //! What a solve leaves beside its coloring: the report's figures, the certificate and the proof.
 
 use crate::coloring::Coloring;
+use crate::command::check_names;
 use crate::failure::Failure;
 use crate::job::Job;
 use crate::stored::StoredFigures;
@@ -98,6 +99,7 @@ impl Solution {
 
     /// Writes what `--certificate` does.
     fn save_certificate(&self, py: Python, coloring: &Coloring, path: PathBuf) -> PyResult<()> {
+        check_names(vec![], vec![], vec![path.clone()])?;
         let split = self.certificate.clone().ok_or_else(|| lacks("certificate"))?;
         coloring.write(py, move |recount| {
             let Split { scale, shares } = &*split;
@@ -107,6 +109,7 @@ impl Solution {
 
     /// Writes what `--proof` does.
     fn save_proof(&self, py: Python, coloring: &Coloring, path: PathBuf) -> PyResult<()> {
+        check_names(vec![], vec![], vec![path.clone()])?;
         let proof = self.proof.clone().ok_or_else(|| lacks("proof"))?;
         coloring.write(py, move |_| write_atomically(&path, |out| proof.write_to(out)))
     }

@@ -6,13 +6,14 @@ use crate::job::{Job, Running};
 use crate::search::Search;
 use crate::solve::Outcome;
 use minecc::{Control, Model, Options, Progress};
+use minecc_formats::ReadProgress;
 use parking_lot::Mutex;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-/// The state of a search, for its progress.
+/// The state of a search or of a read, for its progress.
 #[derive(IntoPyObject)]
 pub struct Moment {
     phase: &'static str,
@@ -20,6 +21,18 @@ pub struct Moment {
     cost: Plain,
     lower_bound: Plain,
     text: String,
+}
+
+impl Moment {
+    pub fn of_read(progress: &ReadProgress, started: Instant) -> Self {
+        Self {
+            phase: "read",
+            seconds: started.elapsed().as_secs_f64(),
+            cost: None.into(),
+            lower_bound: None.into(),
+            text: progress.to_string(),
+        }
+    }
 }
 
 /// A solve or a sweep that has begun.

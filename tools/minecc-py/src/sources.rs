@@ -5,11 +5,13 @@ use crate::command::read_options;
 use crate::failure::Failure;
 use crate::graph::Graph;
 use crate::job::Job;
+use crate::solving::Moment;
 use minecc::Assignment;
 use minecc_generate::{Shape, Spec};
 use pyo3::prelude::*;
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::time::Instant;
 
 /// A hypergraph that was read.
 #[derive(IntoPyObject)]
@@ -23,16 +25,20 @@ pub struct Read {
     files: Vec<PathBuf>,
 }
 
-/// Reads any format, under the tool's `flags`.
+/// Reads any format, under the tool's `flags`. Now and then, `observer` is told where it stands.
 #[pyfunction]
 pub fn read(
     py: Python,
     path: PathBuf,
     flags: Vec<OsString>,
     threads: Option<usize>,
+    observer: &Bound<PyAny>,
 ) -> PyResult<Read> {
-    Job::with_threads(threads)?.run(py, move || {
-        let options = read_options(flags)?;
+    let options = read_options(flags)?;
+    let progress = options.progress.clone();
+    let started = Instant::now();
+    let watch = || observer.call1((Moment::of_read(&progress, started),)).map(drop);
+    let work = move || {
         let loaded = minecc_formats::read(&path, &options)?;
         Ok(Read {
             graph: Graph(loaded.hypergraph),
@@ -40,7 +46,8 @@ pub fn read(
             announcement: loaded.announcement,
             files: minecc_formats::input_files(&path, &options),
         })
-    })
+    };
+    Job::with_threads(threads)?.run_watched(py, work, watch)
 }
 
 /// The flags of `minecc generate`.

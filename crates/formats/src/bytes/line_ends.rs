@@ -2,15 +2,15 @@
 //! need once the rows have been read.
 
 use super::text::{PART, Text};
-use minecc_parallel::{defaults, map_tasks};
+use minecc_parallel::{defaults, map_tasks, mark_bytes};
 use std::path::PathBuf;
 
-const BITS: usize = u64::BITS as usize;
+const BITS: usize = u32::BITS as usize;
 
 pub(crate) struct LineEnds {
     pub(crate) file: PathBuf,
     /// A bit for each byte.
-    bits: Vec<u64>,
+    bits: Vec<u32>,
 }
 
 impl LineEnds {
@@ -39,20 +39,13 @@ impl LineEnds {
     }
 }
 
-/// A bit for each of up to 64 bytes.
+/// A bit for each of up to 32 bytes.
 #[inline]
-fn line_feeds(bytes: &[u8]) -> u64 {
-    /// Multiplying by this brings the low bits of eight bytes together in the highest.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    let mut flags = [[0u8; 8]; 8];
-    flags
-        .as_flattened_mut()
-        .iter_mut()
-        .zip(bytes)
-        .for_each(|(flag, &byte)| *flag = (byte == b'\n').into());
-    u64::from_le_bytes(
-        flags.map(|flags| (u64::from_le_bytes(flags).wrapping_mul(GATHER) >> 56) as u8),
-    )
+fn line_feeds(bytes: &[u8]) -> u32 {
+    match bytes.first_chunk() {
+        Some(block) => mark_bytes(block, *b"\n"),
+        None => bytes.iter().rev().fold(0, |bits, &byte| bits << 1 | u32::from(byte == b'\n')),
+    }
 }
 
 #[cfg(test)]

@@ -7,7 +7,9 @@ use super::names::{Entry, NameTable};
 use minecc_hypergraph::MAX_COUNT;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-const SHARDS: usize = 256;
+const MAX_SHARDS: usize = 256;
+/// Enough that threads seldom wait for one another. With more, memory is cut into smaller bits.
+const SHARDS_A_THREAD: usize = 4;
 
 /// Gives each name a *key*, which depends on the threads' timing. A clone shares its names.
 #[derive(Clone)]
@@ -18,13 +20,9 @@ pub(super) struct Keys<'a>(Vec<MutexGuard<'a, NameTable>>);
 
 impl Default for Dictionary {
     fn default() -> Self {
-        Self((0..SHARDS).map(|_| Mutex::default()).collect())
+        let shards = (SHARDS_A_THREAD * rayon::current_num_threads()).next_power_of_two();
+        Self((0..shards.min(MAX_SHARDS)).map(|_| Mutex::default()).collect())
     }
-}
-
-/// A table takes its slots from the low bits.
-fn shard_of(entry: &Entry) -> usize {
-    (entry.hash >> (u64::BITS - SHARDS.ilog2())) as usize
 }
 
 fn lock(shard: &Mutex<NameTable>) -> MutexGuard<'_, NameTable> {
@@ -35,15 +33,17 @@ impl Dictionary {
     /// The key of each name in `table`.
     pub(super) fn add(&self, table: &NameTable) -> Vec<u32> {
         const AHEAD: usize = 12;
+        let bits = self.0.len().ilog2();
+        // A table takes its slots from the low bits.
+        let shard_of = |entry: &Entry| (entry.hash >> (u64::BITS - bits)) as usize;
         let mut keys = vec![0; table.len()];
-        for run in by_shard(table.entries()).chunk_by(|a, b| shard_of(a) == shard_of(b)) {
+        for run in by_shard(table.entries(), shard_of).chunk_by(|a, b| shard_of(a) == shard_of(b)) {
             let index = shard_of(&run[0]);
             let mut shard = lock(&self.0[index]);
             run.iter().take(AHEAD).for_each(|entry| shard.expect(entry));
             for (at, entry) in run.iter().enumerate() {
                 run.get(at + AHEAD).inspect(|later| shard.expect(later));
-                keys[entry.id as usize] =
-                    (shard.adopt(entry, table) as usize * SHARDS + index) as u32;
+                keys[entry.id as usize] = shard.adopt(entry, table) << bits | index as u32;
             }
         }
         keys
@@ -62,20 +62,20 @@ impl Dictionary {
 impl Keys<'_> {
     /// All keys are below this.
     pub(super) fn len(&self) -> usize {
-        SHARDS * self.0.iter().map(|shard| shard.len()).max().unwrap_or(0)
+        self.0.len() * self.0.iter().map(|shard| shard.len()).max().unwrap_or(0)
     }
 
     #[inline]
     pub(super) fn name(&self, key: u32) -> &str {
-        self.0[key as usize % SHARDS].name(key / SHARDS as u32)
+        self.0[key as usize & (self.0.len() - 1)].name(key >> self.0.len().ilog2())
     }
 }
 
 /// A counting sort.
-fn by_shard(entries: Vec<Entry>) -> Vec<Entry> {
-    let mut starts = [0; SHARDS + 1];
+fn by_shard(entries: Vec<Entry>, shard_of: impl Fn(&Entry) -> usize) -> Vec<Entry> {
+    let mut starts = [0; MAX_SHARDS + 1];
     entries.iter().for_each(|entry| starts[shard_of(entry) + 1] += 1);
-    (0..SHARDS).for_each(|shard| starts[shard + 1] += starts[shard]);
+    (0..MAX_SHARDS).for_each(|shard| starts[shard + 1] += starts[shard]);
     let mut sorted = entries.clone();
     for entry in entries {
         let next = &mut starts[shard_of(&entry)];

@@ -75,6 +75,9 @@ impl Default for NameTable {
 }
 
 impl NameTable {
+    /// With fewer slots than this, time counts for more than room.
+    const SMALL: usize = 1 << 14;
+
     pub(super) fn len(&self) -> usize {
         self.ends.len()
     }
@@ -127,7 +130,8 @@ impl NameTable {
             self.slots[place] = slot;
             return slot.id;
         }
-        let grown = vec![Slot::default(); (2 * self.slots.len()).max(16)];
+        let factor = if self.slots.len() < Self::SMALL { 4 } else { 2 };
+        let grown = vec![Slot::default(); (factor * self.slots.len()).max(16)];
         let old = std::mem::replace(&mut self.slots, grown);
         let mask = self.slots.len() - 1;
         for slot in old.into_iter().filter(|slot| slot.print.size > 0).chain([slot]) {
@@ -142,7 +146,7 @@ impl NameTable {
 
     /// A small table has room to spare, and so seldom makes a look guess wrong.
     fn load_in_eighths(&self) -> usize {
-        if self.slots.len() < 1 << 10 { 2 } else { 5 }
+        if self.slots.len() < Self::SMALL { 2 } else { 5 }
     }
 
     /// All names, in no useful order.
@@ -156,6 +160,11 @@ impl NameTable {
         }
         entries.truncate(len);
         entries
+    }
+
+    pub(super) fn shrink(&mut self) {
+        self.text.shrink_to_fit();
+        self.ends.shrink_to_fit();
     }
 
     /// Frees all but the names. No name may be added after this.

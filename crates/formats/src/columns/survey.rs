@@ -1,7 +1,7 @@
 //! What divides the nodes in a cell, judged by all the cells of its column.
 
 use crate::error::quote;
-use crate::syntax::brackets::List;
+use crate::syntax::brackets::{List, is_plain_list};
 use crate::syntax::list::{Division, Lists, Separator, chosen_separator};
 use crate::syntax::persons::has_surnames_and_initials;
 use crate::{Brackets, ReadOptions};
@@ -43,6 +43,10 @@ pub(crate) struct Survey {
 impl Survey {
     /// Counts a cell that occurs this many `times`.
     pub(crate) fn add(&mut self, cell: &str, times: usize) {
+        if is_plain_list(cell, |_| {}) {
+            self.bracketed += times;
+            return;
+        }
         match List::of(cell) {
             _ if cell.is_empty() => {}
             Some(list) => self.add_bracketed(&list, times),

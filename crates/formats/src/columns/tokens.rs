@@ -7,7 +7,7 @@
 use super::dictionary::Dictionary;
 use super::names::NameTable;
 use crate::syntax::numbers::plain_number;
-use minecc_hypergraph::{BuildError, Names};
+use minecc_hypergraph::{BuildError, MAX_COUNT, Names};
 use minecc_parallel::{
     GRAIN, as_atomic_u32, concat, defaults, map_chunks, map_tasks, prefetch, split_mut,
 };
@@ -38,13 +38,14 @@ impl Tokens {
         }
     }
 
-    #[inline]
-    fn push_text(&mut self, name: &str) {
+    /// Appends a name, and takes no number for its own token.
+    #[inline(always)]
+    pub(crate) fn push_text(&mut self, name: &str) {
         self.list.push(NAMED | self.table.intern(name));
     }
 
     /// Appends a table's cell. An empty one has no value.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_cell(&mut self, cell: &str) {
         if cell.is_empty() { self.list.push(MISSING) } else { self.push(cell) }
     }
@@ -84,6 +85,13 @@ impl Tokens {
             *token = keys.get(token.wrapping_sub(NAMED) as usize).map_or(*token, |key| NAMED | key);
         }
         self.dictionary = Some(dictionary.clone());
+    }
+
+    /// As [`Self::seal`], for a piece that keeps its names, and goes to [`line_up`].
+    pub(crate) fn seal_apart(&mut self) {
+        self.list.shrink_to_fit();
+        self.table.close();
+        self.table.shrink();
     }
 
     /// One more than the greatest number that is its own token.
@@ -137,6 +145,33 @@ pub(crate) fn number(
     let names = Names::from_lent(order.len(), |id, take| match order[id].checked_sub(numbers) {
         Some(key) => take(keys.name(key)),
         None => take(itoa::Buffer::new().format(order[id])),
+    });
+    Ok((ids, names))
+}
+
+/// As [`number`], for pieces that only [`Tokens::push_text`] has filled. Their names are put end to
+/// end, so that one may come several times. That is quicker where they are long, and mostly differ.
+pub(crate) fn line_up(
+    pieces: Vec<Tokens>,
+    what: &'static str,
+) -> Result<(Vec<u32>, Names), BuildError> {
+    let mut firsts = vec![0];
+    for piece in &pieces {
+        firsts.push(firsts[firsts.len() - 1] + piece.table.len());
+    }
+    if firsts[pieces.len()] > MAX_COUNT {
+        return Err(BuildError::TooMany(what));
+    }
+    let mut ids = defaults(pieces.iter().map(|piece| piece.list.len()).sum());
+    let targets = split_mut(&mut ids, pieces.iter().map(|piece| piece.list.len()));
+    map_tasks(targets.into_iter().zip(&pieces).zip(&firsts).collect(), |((ids, piece), &first)| {
+        for (id, &token) in ids.iter_mut().zip(&piece.list) {
+            *id = if token == MISSING { MISSING } else { first as u32 + (token ^ NAMED) };
+        }
+    });
+    let names = Names::from_fn(firsts[pieces.len()], |id| {
+        let piece = firsts.partition_point(|&first| first <= id) - 1;
+        pieces[piece].table.name((id - firsts[piece]) as u32)
     });
     Ok((ids, names))
 }

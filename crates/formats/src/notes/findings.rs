@@ -19,6 +19,7 @@ pub(crate) enum Remark {
     SwallowedRows,
     Null,
     Unweighted,
+    UnweightedWithId,
     UnweightedAmongOthers,
     FurtherCells,
     BlankRow,
@@ -74,7 +75,9 @@ impl Remark {
                  makes each line a row, and --quote '\"' confirms the cell",
             ),
             Self::Null => ("null", "left out {} among the nodes"),
-            Self::Unweighted => ("edge", "gave the weight 1 to {} with none"),
+            Self::Unweighted | Self::UnweightedWithId => {
+                ("edge", "gave the weight 1 to {} with none")
+            }
             Self::UnweightedAmongOthers => (
                 "edge",
                 "warning: gave the weight 1 to {} with none, though other edges have weights; \
@@ -130,6 +133,10 @@ impl Findings {
 
     pub(crate) fn add_tally(&mut self, remark: Remark, tally: Tally) {
         self.tallies.entry(remark).or_default().merge(tally);
+    }
+
+    pub(crate) fn count(&self, remark: Remark) -> usize {
+        self.tallies.get(&remark).map_or(0, |tally| tally.count)
     }
 
     /// Takes back all remarks of one kind.

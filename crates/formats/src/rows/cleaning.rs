@@ -25,3 +25,9 @@ impl Cleaning {
         (!self.missing.iter().any(|missing| *missing == name || *missing == clean)).then_some(clean)
     }
 }
+
+/// The node `column=value`. A value that stands for none stays as it is, to be left out with the others.
+pub(crate) fn prefixed(column: &str, value: &str, cleaning: Option<&Cleaning>) -> String {
+    let clean = cleaning.map_or(Some(value.into()), |cleaning| cleaning.name(value));
+    clean.map_or_else(|| value.into(), |clean| format!("{column}={clean}"))
+}

@@ -11,7 +11,8 @@ use crate::grid::{Grid, Kind, Row};
 use crate::notes::Remark;
 use crate::plan::{NodeCells, TablePlan, TableSource};
 use crate::syntax::cells::unguard_formula;
-use crate::syntax::headers::same;
+use crate::syntax::headers::{NODES, same};
+use crate::syntax::list::{Separator, chosen_separator};
 use std::ops::{ControlFlow, Range};
 
 /// All rows of data. Some parts may be `ready`.
@@ -37,7 +38,8 @@ pub(crate) fn part(
     let is_alone = columns.nodes.len() == 1 && columns.rest.is_none();
     let has_fixed_columns = is_prefixed || is_alone && plan.cells != NodeCells::Flags;
     let fixed = if has_fixed_columns { plan.node_columns() } else { Vec::new() };
-    let piece = Piece::new(fixed.len().max(1));
+    let mut piece = Piece::new(fixed.len().max(1));
+    piece.nodes.iter_mut().for_each(|values| values.are_texts = will_be_cut(plan, options));
     let mut reader = Reader { grid, plan, options, fixed, piece };
     let scanned = grid.scan(places.clone(), &mut |row| {
         if let Err(cause) = reader.row(row) {
@@ -46,6 +48,16 @@ pub(crate) fn part(
         ControlFlow::Continue(())
     });
     (Part { span: places.start..scanned.end, value: reader.piece }, scanned.stays_on_lines)
+}
+
+/// Whether it is clear already that the cells of nodes are no names, but texts to cut.
+fn will_be_cut(plan: &TablePlan, options: &ReadOptions) -> bool {
+    let holds_edges = |only: usize| plan.columns.edge.is_none() || plan.is_named(only, NODES);
+    plan.cells != NodeCells::Flags
+        && match chosen_separator(options) {
+            Some(separator) => separator != Separator::None,
+            None => matches!(plan.node_columns()[..], [only] if holds_edges(only)),
+        }
 }
 
 struct Reader<'a> {
@@ -155,7 +167,7 @@ impl Reader<'_> {
         let columns = &self.plan.columns;
         let piece = &mut self.piece;
         for (values, &column) in piece.nodes.iter_mut().zip(&self.fixed) {
-            values.tokens.push_cell(row.cell(column));
+            values.push_cell(row.cell(column));
         }
         piece.colors.push_cell(row.cell(columns.color));
         if let Some(column) = columns.edge {
@@ -188,7 +200,7 @@ impl Reader<'_> {
         } else if columns.peek().is_none() {
             values.tokens.list.push(MISSING);
         } else {
-            columns.for_each(|column| values.tokens.push_cell(row.cell(column)));
+            columns.for_each(|column| values.push_cell(row.cell(column)));
         }
         values.end_list();
         Ok(())

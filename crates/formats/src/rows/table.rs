@@ -1,6 +1,7 @@
 //! From the cells of a table to names and weights: a row for each edge, with its nodes in one cell
 //! or in several, or a row for each pin. It follows a plan, and guesses nothing.
 
+use super::cleaning::{Cleaning, prefixed};
 use super::draft::Draft;
 use crate::ReadOptions;
 use crate::columns::Column;
@@ -13,7 +14,7 @@ use crate::plan::{DecimalMark, NodeCells, TablePlan};
 use crate::syntax::cells::unguard_formula;
 use crate::syntax::list::Division;
 use crate::syntax::weight;
-use minecc_hypergraph::{BuildError, Decimal};
+use minecc_hypergraph::{BuildError, Decimal, Names};
 use std::mem::take;
 
 /// Leaves a draft that only has to be finished.
@@ -38,6 +39,7 @@ pub(crate) fn interpret(
     parse_weights(draft, plan, strip);
     let NodeCells::Names(division) = &plan.cells else { return Ok(()) };
     let mut gaps = if has_gaps { remark_on_gaps(draft, plan) } else { Vec::new() };
+    let cleaning = Cleaning::of(options);
     let mut columns = take(&mut draft.rows.nodes);
     // Text has one column of nodes here, for however many it has itself.
     for (column, index) in columns.iter_mut().zip(plan.node_columns().into_iter().chain([0])) {
@@ -53,7 +55,7 @@ pub(crate) fn interpret(
         }
         if options.prefix_nodes {
             let prefix = plan.prefix(index);
-            column.rename(|name| Some(format!("{prefix}={name}").into()))?;
+            column.rename(|name| Some(prefixed(&prefix, name, cleaning.as_ref()).into()))?;
         }
     }
     gaps.sort_unstable();
@@ -161,6 +163,7 @@ fn divide(
         division.fault(strip(cell.unwrap_or_default()))
     });
     let gaps = rows_with(draft, Cut::WithGaps);
+    column.names = Names::default();
     *column = column.expand(&divided.lists);
     Ok(gaps)
 }

@@ -83,6 +83,26 @@ pub(crate) fn list_len(text: &str) -> usize {
     if is_list { len } else { 0 }
 }
 
+/// Whether a cell is a list as Python and JSON mostly write one: `['a', 'b']`, with no escape.
+/// `take` is given the names as they come, also if the cell then proves to be something else.
+#[inline]
+pub(crate) fn is_plain_list<'a>(cell: &'a str, mut take: impl FnMut(&'a str)) -> bool {
+    let Some(mut rest) = cell.strip_prefix('[') else { return false };
+    while let [mark @ (b'\'' | b'"'), inner @ ..] = rest.as_bytes()
+        && let Some(len) = find_any(inner, [*mark, b'\\', b'\n', b'\r'])
+        && inner[len] == *mark
+    {
+        take(&rest[1..=len]);
+        rest = match inner[len + 1..] {
+            [b']'] => return true,
+            [b',', b' ', ..] => &rest[len + 4..],
+            [b',', ..] => &rest[len + 3..],
+            _ => return false,
+        };
+    }
+    false
+}
+
 /// A cell that is one list.
 pub(crate) struct List<'a> {
     /// What the brackets hold.

@@ -8,6 +8,7 @@ use crate::bytes::text::{is_padding, split_line, trim};
 use crate::syntax::brackets::list_len;
 use crate::syntax::quotes::{split_doubled, split_escaped};
 use crate::syntax::search::find_any;
+use minecc_parallel::mark_bytes;
 use std::borrow::Cow;
 
 /// The most cells in one row, so that a row of separators cannot take many times its size.
@@ -33,8 +34,6 @@ pub(crate) struct Rows<'a> {
     pub(crate) has_quotes: bool,
     /// Whether the search for a closing quote has ever gone past the end of a line.
     pub(crate) has_left_a_line: bool,
-    /// No quote or bracket lies between the current row and this offset.
-    plain_until: usize,
     /// The current row's cells, without padding and quotes.
     pub(crate) cells: Vec<Cow<'a, str>>,
     /// Where the current row starts in the text.
@@ -55,7 +54,6 @@ impl<'a> Rows<'a> {
             spans_lines: false,
             has_quotes: false,
             has_left_a_line: false,
-            plain_until: 0,
             cells: vec![],
             offset: 0,
         }
@@ -113,27 +111,25 @@ impl<'a> Rows<'a> {
         }
         self.cells.clear();
         let mut start = offset;
-        loop {
-            if start >= self.plain_until {
-                self.plain_until = start + plain_len(&bytes[start..]);
+        let mut block_start = offset;
+        while let Some(block) = bytes[block_start..].first_chunk()
+            && self.cells.len() < MAX_CELLS / 2
+        {
+            let mut marks =
+                mark_bytes(block, [self.separator, b'\n', b'\r', b'"', b'(', b'[', b'{']);
+            while marks != 0 {
+                let end = block_start + marks.trailing_zeros() as usize;
+                marks &= marks - 1;
+                self.cells.push(trim(&text[start..end]).into());
+                start = end + 1;
+                if bytes[end] != self.separator {
+                    self.rest = &text[start + usize::from(bytes[end..].starts_with(b"\r\n"))..];
+                    return matches!(bytes[end], b'\n' | b'\r');
+                }
             }
-            let Some(len) = find_any(&bytes[start..], [self.separator, b'\n', b'\r']) else {
-                return false;
-            };
-            let end = start + len;
-            if end > self.plain_until && end > start + plain_len(&bytes[start..])
-                || self.cells.len() + 1 == MAX_CELLS
-            {
-                return false;
-            }
-            self.cells.push(trim(&text[start..end]).into());
-            start = end + 1;
-            if bytes[end] != self.separator {
-                start += usize::from(bytes[end..].starts_with(b"\r\n"));
-                self.rest = &text[start..];
-                return true;
-            }
+            block_start += block.len();
         }
+        false
     }
 
     fn ends_cell(&self, byte: u8) -> bool {
@@ -210,19 +206,19 @@ impl<'a> Rows<'a> {
     /// a backslash before it.
     fn quoted(&mut self, start: &'a str, mark: u8) -> Quoted<'a> {
         let doubled = split_doubled(start, mark);
-        let spans = |cell: &str| memchr::memchr2(b'\n', b'\r', cell.as_bytes()).is_some();
+        let spans = |cell: &str| find_any(cell.as_bytes(), *b"\n\r").is_some();
         self.has_left_a_line |= doubled.as_ref().is_none_or(|(cell, _)| spans(cell));
         let is_escaped = doubled.as_ref().is_none_or(|(cell, rest)| {
             let splits_text = self.separator == b' ' && cell.ends_with('\\');
-            cell.contains('\\')
-                && (!self.ends_here(rest) || spans(cell) && self.stays_on_line || splits_text)
+            (!self.ends_here(rest) || self.stays_on_line && spans(cell) || splits_text)
+                && cell.contains('\\')
         });
         let escaped = is_escaped.then(|| split_escaped(start, mark)).flatten();
         let escaped = escaped.filter(|(_, rest)| self.separator == b' ' || self.ends_here(rest));
         let Some((cell, rest)) = escaped.or(doubled) else {
             return Quoted::Open("a quote is opened and never closed");
         };
-        let spans_lines = spans(&cell);
+        let spans_lines = self.has_left_a_line && spans(&cell);
         if spans_lines && (self.stays_on_line || !self.ends_here(rest)) {
             return Quoted::Open("a quote is opened and not closed where its cell ends");
         }
@@ -241,14 +237,6 @@ impl<'a> Rows<'a> {
         let ends = |c: char| c.is_ascii() && self.ends_cell(c as u8);
         rest.chars().find(|&c| ends(c) || !is_padding(c)).is_none_or(ends)
     }
-}
-
-/// How many bytes at the start have no quote and no bracket. It looks only some rows ahead.
-fn plain_len(bytes: &[u8]) -> usize {
-    const AHEAD: usize = 1 << 12;
-    let near = &bytes[..bytes.len().min(AHEAD)];
-    let near = &near[..memchr::memchr(b'"', near).unwrap_or(near.len())];
-    memchr::memchr3(b'(', b'[', b'{', near).unwrap_or(near.len())
 }
 
 /// What follows an opening quote.

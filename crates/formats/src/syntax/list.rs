@@ -2,7 +2,7 @@
 
 use crate::ReadOptions;
 use crate::bytes::text::{is_padding, trim};
-use crate::syntax::brackets::{List, opening};
+use crate::syntax::brackets::{List, is_plain_list, opening};
 use crate::syntax::persons::split_persons;
 use crate::syntax::quotes::split_doubled;
 use crate::syntax::search::find_any;
@@ -62,6 +62,11 @@ impl Division {
         names: &mut Vec<Cow<'a, str>>,
     ) -> Result<usize, String> {
         if self.lists != Lists::None {
+            let before = names.len();
+            if is_plain_list(cell, |name| names.push(name.into())) {
+                return Ok(0);
+            }
+            names.truncate(before);
             if let Some(list) = List::of(cell) {
                 return self.split_bracketed(cell, &list, names).map(|()| 0);
             }

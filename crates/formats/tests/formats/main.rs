@@ -4,12 +4,14 @@ mod cells;
 mod columns;
 mod compressed;
 mod documents;
+mod dropped;
 mod folders;
 mod frames;
 mod labels;
 mod limits;
 mod lines;
 mod names;
+mod parts;
 mod results;
 mod round_trip;
 mod rows;
@@ -64,6 +66,8 @@ fn options(flags: &str) -> ReadOptions {
             "decimal" => options.decimal_comma = Some(value == ","),
             "sheet" => options.sheet = Some(value.into()),
             "colors" => options.colors_file = Some(value.into()),
+            "prefix" => options.prefix_nodes = true,
+            "encoding" => options.encoding = Some(value.into()),
             "skip" => options.skip_bad_rows = true,
             _ => panic!("no flag {name}"),
         }

@@ -30,12 +30,15 @@ pub fn hostile_hypergraph(rng: &mut fastrand::Rng) -> Hypergraph {
 
 #[test]
 fn any_two_formats_keep_the_hypergraph_or_say_what_is_lost() {
-    const NAMES: [&str; 7] = ["a.txt", "a.ecc", "a.csv", "a.tsv", "a.hif", "a.jsonl", "a.csv.gz"];
+    const NAMES: [&str; 8] =
+        ["a.txt", "a.ecc", "a.csv", "a.tsv", "a.hif", "a.jsonl", "a.csv.gz", "a.parquet"];
     let (mut rng, folder) = (fastrand::Rng::with_seed(1), tempfile::tempdir().unwrap());
     for round in 0..5000 {
         let mut hypergraph = hostile_hypergraph(&mut rng);
-        for name in [NAMES[round % 7], NAMES[round / 7 % 7]] {
+        for name in [NAMES[round % 8], NAMES[round / 8 % 8]] {
             let path = folder.path().join(name);
+            // Replacing a file would wait for the disk.
+            let _ = std::fs::remove_file(&path);
             let lost = write(&hypergraph, &path, None).unwrap().concat();
             let text = String::from_utf8_lossy(&std::fs::read(&path).unwrap()).into_owned();
             let back = read(&path, &ReadOptions::default())
@@ -92,7 +95,7 @@ fn names_that_look_like_other_syntax_are_read_back() {
 fn a_name_that_promises_what_is_not_written_is_refused() {
     let hypergraph = Builder::new().build().unwrap();
     let folder = tempfile::tempdir().unwrap();
-    for name in ["a.csv.zst", "a.txt.xz", "a.xlsx", "a.parquet"] {
+    for name in ["a.csv.lz4", "a.zip", "a.xlsx", "a.hgr.xz"] {
         assert!(write(&hypergraph, &folder.path().join(name), None).is_err(), "{name}");
     }
     assert!(

@@ -5,6 +5,31 @@
 
 use mimalloc::MiMalloc;
 use std::alloc::{GlobalAlloc, Layout};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+static IS_THRIFTY: AtomicBool = AtomicBool::new(false);
+
+/// Runs `work`, and gives all free memory back to the system before it takes a large block.
+///
+/// mimalloc keeps free memory for a second, for blocks that fit into it. A read goes through stages
+/// whose blocks seldom do, and would hold about twice the memory that it uses.
+pub fn thriftily<T>(work: impl FnOnce() -> T) -> T {
+    IS_THRIFTY.store(true, Relaxed);
+    let result = work();
+    IS_THRIFTY.store(false, Relaxed);
+    result
+}
+
+#[inline]
+fn make_room(bytes: usize) {
+    const LARGE: usize = 8 << 20;
+    unsafe extern "C" {
+        safe fn mi_collect(force: bool);
+    }
+    if bytes >= LARGE && IS_THRIFTY.load(Relaxed) {
+        mi_collect(true);
+    }
+}
 
 /// A global allocator that never returns a refusal to its caller.
 pub struct Allocator {
@@ -31,6 +56,7 @@ impl Allocator {
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        make_room(layout.size());
         // SAFETY: the caller keeps the contract of `alloc`, which is the same for mimalloc.
         self.granted(unsafe { MiMalloc.alloc(layout) }, layout.size())
     }

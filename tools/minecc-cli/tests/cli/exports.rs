@@ -1,9 +1,6 @@
 //! Files in the shapes that pandas, R, NumPy and others write. `cases.tsv` has the right readings.
 
 use crate::{Folder, pick};
-use std::path::Path;
-
-const EXPORTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/exports");
 
 /// The cases that cannot be read rightly unaided: what standard error must say, and the flags that
 /// it leads to.
@@ -63,21 +60,13 @@ struct Doubt {
     mend: Option<(&'static str, &'static str)>,
 }
 
-fn folder_of_exports() -> Folder {
-    let folder = Folder::new();
-    for entry in Path::new(EXPORTS).read_dir().unwrap().map(Result::unwrap) {
-        folder.write(entry.file_name().to_str().unwrap(), std::fs::read(entry.path()).unwrap());
-    }
-    folder
-}
-
 fn counts(folder: &Folder, args: &str) -> String {
     pick(&folder.json(args), "nodes edges colors pins")
 }
 
 #[test]
 fn every_export_is_read_rightly_or_doubted() {
-    let folder = folder_of_exports();
+    let folder = Folder::copy_of("exports");
     let cases = folder.read("cases.tsv");
     for case in cases.lines().skip(1) {
         let [file, flags, right, also_right, _fault] = case.split('\t').collect::<Vec<_>>()[..]

@@ -3,18 +3,9 @@
 
 use crate::{Folder, pick};
 
-fn copy_of(name: &str) -> Folder {
-    let folder = Folder::new();
-    let path = format!("{}/tests/golden/{name}", env!("CARGO_MANIFEST_DIR"));
-    for file in std::fs::read_dir(path).unwrap().flatten() {
-        folder.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
-    }
-    folder
-}
-
 #[test]
 fn colorings_with_shared_nodes_and_wildcards_are_read_and_written_whole() {
-    let folder = copy_of("models");
+    let folder = Folder::copy_of("golden/models");
     for from in ["tsv", "csv", "json", "hif"] {
         for to in ["tsv", "csv", "json", "hif"] {
             folder.ok(&format!("solve in.txt --fixed coloring.{from} -o again.{to}"));
@@ -25,7 +16,7 @@ fn colorings_with_shared_nodes_and_wildcards_are_read_and_written_whole() {
 
 #[test]
 fn version_1_files_open_whole() {
-    let folder = copy_of("v1");
+    let folder = Folder::copy_of("golden/v1");
     for name in ["exact", "rounded"] {
         assert_eq!(
             folder.ok(&format!("convert {name}.ecc - --to hif")),
@@ -44,7 +35,7 @@ fn version_1_files_open_whole() {
 
 #[test]
 fn version_1_proofs_show_their_bounds() {
-    let folder = copy_of("proof-v1");
+    let folder = Folder::copy_of("golden/proof-v1");
     let cases =
         [("plain", "in.txt"), ("wildcards", "in.txt --wildcards 2"), ("majority", "triangle.txt")];
     for (name, problem) in cases {

@@ -7,6 +7,7 @@ mod golden;
 mod memory;
 mod models;
 mod others;
+mod outputs;
 mod pipes;
 mod proofs;
 mod real_data;
@@ -16,6 +17,7 @@ mod results;
 mod signals;
 mod solving;
 mod targets;
+mod typed;
 
 use serde_json::Value;
 use std::process::{Command, Output};
@@ -32,6 +34,23 @@ impl Folder {
     fn with(text: &str) -> Self {
         let folder = Self::new();
         folder.write("in.txt", text);
+        folder
+    }
+
+    /// A copy of a folder under `tests`.
+    fn copy_of(name: &str) -> Self {
+        let folder = Self::new();
+        let top = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name);
+        let mut paths = vec![top.clone()];
+        while let Some(path) = paths.pop() {
+            match path.read_dir() {
+                Ok(entries) => paths.extend(entries.map(|entry| entry.unwrap().path())),
+                Err(_) => {
+                    let name = path.strip_prefix(&top).unwrap().to_str().unwrap();
+                    folder.write(name, std::fs::read(&path).unwrap());
+                }
+            }
+        }
         folder
     }
 

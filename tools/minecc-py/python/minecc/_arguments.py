@@ -15,7 +15,7 @@ Seconds: TypeAlias = float | timedelta
 Model: TypeAlias = tuple[str, str]
 
 PLAIN: Model = ("plain", "0")
-_NOT_TEXT = (".ecc", ".feather", ".parquet", ".pickle", ".pkl", ".pq", ".xls", ".xlsx")
+
 
 
 def is_path(value: object) -> TypeGuard[FilePath]:
@@ -28,13 +28,6 @@ def path_of(path: FilePath) -> str:
 
 def paths_among(*values: object) -> list[str]:
     return [path_of(value) for value in values if is_path(value)]
-
-
-def require_text(*paths: str) -> None:
-    """Refuse a name that would pass a table in text off as another kind of file."""
-    for path in paths:
-        if os.path.splitext(path)[1].lower() in _NOT_TEXT:
-            raise ValueError(f"{path}: this is written as text; use .tsv or .csv, or to_pandas()")
 
 
 def seconds_of(limit: Seconds | None) -> float | None:

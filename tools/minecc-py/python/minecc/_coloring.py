@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Final
 
 from . import _figures, _native, _table
-from ._arguments import PLAIN, FilePath, Model, path_of, require_text
+from ._arguments import PLAIN, FilePath, Model, path_of
 from ._hypergraph import Hypergraph
 from ._table import Table
 
@@ -133,18 +133,18 @@ class Coloring:
         return _figures.plain(self._native.agreement(truth_of(self.hypergraph, truth))["keys"])
 
     def save(self, path: FilePath, evidence: bool = False) -> None:
-        """Write the coloring as TSV, or as `.csv`, `.json` or `.hif` by its extension.
+        """Write the coloring as TSV, or as `.csv`, `.parquet`, `.json`, `.jsonl` or `.hif`.
 
         Args:
             path: The file.
             evidence: Add each node's number of satisfied edges.
         """
-        require_text(path_of(path))
+        _native.check_names([path_of(path)], [], [])
         self._native.save(self.hypergraph._output(path), self._model, evidence)
 
     def save_unsatisfied(self, path: FilePath) -> None:
-        """Write the unsatisfied edges as TSV or `.csv`. Without ids, they count from 1."""
-        require_text(path_of(path))
+        """Write the unsatisfied edges as a table, such as `.csv`. Without ids, they count from 1."""
+        _native.check_names([], [path_of(path)], [])
         self._native.save_unsatisfied(self.hypergraph._output(path))
 
     def _columns(self, evidence: bool = False) -> dict[str, list[Any]]:

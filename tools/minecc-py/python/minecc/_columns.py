@@ -44,6 +44,12 @@ class Column:
             return self.native.kind is str
         return all(isinstance(value, str) for value in self.objects)
 
+    def prefixed(self, prefix: str) -> "Column":
+        """The column of texts that have `prefix` before each value. It uses up this one."""
+        texts = [prefix + spell(value) for value in self.distinct()]
+        self.native.rename(list(map(str, range(len(texts)))))
+        return Column(self.native, self.place, texts)
+
     def spell_out(self) -> None:
         """Name each value by its spelling alone, for a column that is parsed further."""
         if self.objects is not None:

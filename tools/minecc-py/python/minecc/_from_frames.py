@@ -74,6 +74,7 @@ def from_frame(
     node_separator: str | Sequence[str] | None,
     brackets: str | None,
     skip_missing_nodes: bool,
+    prefix_nodes: bool,
 ) -> Parts:
     frame = Frame(source)
     names = _node_columns(frame, nodes)
@@ -93,6 +94,10 @@ def from_frame(
     has_lists = all(column.native.is_list for column in pins)
     if not has_lists and not is_whole and (division or is_alone and pins[0].is_text()):
         columns.division = division
+    if prefix_nodes:
+        if columns.division is not None:
+            raise ValueError("prefix_nodes needs lists, or one node a cell (node_separator='none')")
+        columns.nodes = [pin.prefixed(f"{name}=") for name, pin in zip(names, pins, strict=True)]
     parts = columns.build()
     doubt_marks(parts)
     if weight is None and "weight" in frame.names and "weight" not in used:

@@ -62,6 +62,7 @@ class Hypergraph:
         node_separator: str | Sequence[str] | None = None,
         brackets: Literal["list", "name"] | None = None,
         skip_missing_nodes: bool = False,
+        prefix_nodes: bool = False,
     ) -> Hypergraph:
         """Build from a pandas or Polars frame, an Arrow table, or a dict of columns.
 
@@ -78,11 +79,13 @@ class Hypergraph:
             brackets: Whether the brackets around a text are a list, or a part of a name.
             skip_missing_nodes: Leave out missing nodes. Otherwise they are errors, unless they
                 pad the short rows of three or more columns.
+            prefix_nodes: Make each node the text `column=value`, so that equal values in two
+                columns stay apart.
 
         Raises:
             InputError: A value is missing, or a weight is bad. It names the row and the column.
         """
-        options = node_separator, brackets, skip_missing_nodes
+        options = node_separator, brackets, skip_missing_nodes, prefix_nodes
         return cls._of(_from_frames.from_frame(frame, nodes, color, weight, edge, *options))
 
     @classmethod
@@ -226,8 +229,8 @@ class Hypergraph:
         """Write the hypergraph. A file keeps the names of nodes and colors, and not their types.
 
         Args:
-            path: The file. `.ecc` opens fastest; `.txt`, `.csv`, `.tsv`, `.hif` and `.jsonl` are
-                text, and with `.gz` compressed.
+            path: The file: `.ecc`, which opens fastest, `.parquet`, `.txt`, `.csv`, `.tsv`, `.hif`
+                or `.jsonl`. With `.gz`, `.zst`, `.bz2` or `.xz` after that, it is compressed.
             to: The format, if the extension does not tell.
         """
         with errors_in_keywords():

@@ -16,6 +16,7 @@ _SWITCHES = {
     "matrix": "matrix=True",
     "no-matrix": "matrix=False",
     "join-numbers": "join_numbers=True",
+    "prefix-nodes": "prefix_nodes=True",
     "proof": "proof=True",
     "skip-bad-rows": "skip_bad_rows=True",
     "skip-missing-nodes": "skip_missing_nodes=True",
@@ -25,7 +26,7 @@ _WITH_VALUE = (
     "|missing|node-separator|nodes|quote|separator|sheet|skip-lines|to|weight|wildcards"
 )
 # The values that messages suggest. Any other word after a flag belongs to the sentence.
-_VALUE = r"'[^']+'|''|,|\d+(?:,\d+)*[%-]?|auto|edges|initials|lines|list|name|none|weight"
+_VALUE = r"'[^']+'|''|,|\d+(?:,\d+)*[%-]?|auto|edges|initials|lines|list|name|none|rest|weight"
 # What stands in backticks is the user's own text.
 _FLAG = re.compile(
     rf"`[^`]*`|(?<![^\s('])--(?:(?P<switch>{'|'.join(_SWITCHES)})"

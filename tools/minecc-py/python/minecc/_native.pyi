@@ -1,5 +1,6 @@
 """The Rust libraries. Nodes and colors are names here; the source in `src` has the comments."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any, TypeAlias, TypedDict, final, type_check_only
 
@@ -12,6 +13,7 @@ __all__ = [
     "Solving",
     "Truth",
     "build",
+    "check_names",
     "check_outputs",
     "doubts",
     "generate",
@@ -95,7 +97,7 @@ class Read(TypedDict):
     announcement: str | None
     files: list[Any]
 
-def read(path: str, flags: list[str], threads: int | None) -> Read: ...
+def read(path: str, flags: list[str], threads: int | None, observer: Callable[[Moment], None]) -> Read: ...
 
 @type_check_only
 class Recipe(TypedDict):
@@ -216,6 +218,7 @@ class Claims(TypedDict):
     flags: list[str]
 
 def verify(coloring: Coloring, claims: Claims, threads: int | None) -> tuple[Told, list[str]]: ...
+def check_names(colorings: list[str], tables: list[str], texts: list[str]) -> None: ...
 def check_outputs(inputs: list[str], outputs: list[str]) -> None: ...
 def write_text(path: str, text: str) -> None: ...
 def main(arguments: list[str], launcher: list[str]) -> int: ...

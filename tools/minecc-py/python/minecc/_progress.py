@@ -1,4 +1,4 @@
-"""Showing where a long solve stands."""
+"""Showing where a long solve or read stands."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _LOG_SECONDS = 5.0
 
 @dataclass(frozen=True)
 class Progress:
-    """Where a solve stands.
+    """Where a solve or a read stands.
 
     Attributes:
         phase: The phase that is running.

@@ -10,9 +10,7 @@ from ._arguments import FilePath, flags_of, optional_count, path_of, switches_of
 from ._build import Parts
 from ._hypergraph import Hypergraph
 from ._messages import errors_in_keywords
-
-# Python's usual names for encodings that the tool knows by others.
-_ENCODINGS = {"utf-8-sig": "utf-8", "utf_8": "utf-8", "latin-1": "latin1", "latin_1": "latin1"}
+from ._progress import Watcher, observing
 
 
 def read(
@@ -33,6 +31,7 @@ def read(
     brackets: Literal["list", "name"] | None = None,
     matrix: bool | None = None,
     no_matrix: bool = False,
+    prefix_nodes: bool = False,
     missing: str | Sequence[str] | None = None,
     join_numbers: bool = False,
     decimal_mark: Literal[".", ","] | None = None,
@@ -41,6 +40,7 @@ def read(
     encoding: str | None = None,
     skip_bad_rows: bool = False,
     threads: int | None = None,
+    progress: Watcher = None,
 ) -> Hypergraph:
     """Read a file or a folder in any format that the tool reads. Nodes and colors are `str`.
 
@@ -65,6 +65,7 @@ def read(
         brackets: Whether the brackets around a cell are a list, or a part of a name.
         matrix: Whether each column is one node, and a cell says whether the edge holds it.
         no_matrix: The same as `matrix=False`.
+        prefix_nodes: Name a node `column=value`, so that equal values in two columns stay apart.
         missing: The names that stand for no value, such as "NA,NULL".
         join_numbers: Make one name of all spellings of a number, such as 3, 3.0 and 03.
         decimal_mark: The decimal mark of a table's weights.
@@ -73,6 +74,7 @@ def read(
         encoding: The text's encoding.
         skip_bad_rows: Leave out rows that cannot be read, with a warning.
         threads: The number of threads; by default, one for each core.
+        progress: Whether to show where a long read stands, or a function to tell, as for `solve`.
 
     Raises:
         InputError: The content is bad. It names the file, the line and the cause.
@@ -94,19 +96,20 @@ def read(
         "decimal_mark": decimal_mark,
         "sheet": sheet,
         "colors": None if colors is None else path_of(colors),
-        "encoding": encoding and _ENCODINGS.get(encoding.lower(), encoding),
+        "encoding": encoding,
     }
     switches = {
         "header": header,
         "no_header": no_header or header is not None and not header,
         "matrix": matrix,
         "no_matrix": no_matrix or matrix is not None and not matrix,
+        "prefix_nodes": prefix_nodes,
         "join_numbers": join_numbers,
         "skip_bad_rows": skip_bad_rows,
     }
     flags = flags_of(keywords) + switches_of(switches)
-    with errors_in_keywords():
-        loaded = _native.read(path_of(path), flags, optional_count("threads", threads))
+    with errors_in_keywords(), observing(progress) as observer:
+        loaded = _native.read(path_of(path), flags, optional_count("threads", threads), observer)
     parts = Parts(loaded["graph"], announcement=loaded["announcement"])
     parts.notes = _paragraphs(loaded["notes"])
     parts.flags = flags

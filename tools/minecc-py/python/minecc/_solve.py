@@ -13,7 +13,6 @@ from ._arguments import (
     is_path,
     model_of,
     paths_among,
-    require_text,
 )
 from ._hypergraph import Hypergraph, parts_of
 from ._labels import Labels, partial_coloring, truth_of
@@ -88,7 +87,8 @@ def solve(
     model = model_of(max_colors, extra_colors, wildcards) or PLAIN
     others = paths_among(certificate, proof, report, unsatisfied)
     outputs = paths_among(output) + others
-    require_text(*paths_among(output, unsatisfied))
+    texts = paths_among(certificate, proof, report)
+    _native.check_names(paths_among(output), paths_among(unsatisfied), texts)
     _native.check_outputs(parts.files + paths_among(fixed, truth), outputs)
     # The new coloring may replace the one that it starts from, but no other output may.
     _native.check_outputs(paths_among(start), others)

@@ -102,6 +102,7 @@ def sweep(
     """
     parts = parts_of(hypergraph)
     models = _models(max_colors, extra_colors, wildcards)
+    _native.check_names([], [], paths_among(report))
     _native.check_outputs(parts.files + paths_among(fixed, start), paths_among(report))
     held = partial_coloring(hypergraph, fixed, "fixed")
     first = partial_coloring(hypergraph, start, "start")

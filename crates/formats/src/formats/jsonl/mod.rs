@@ -8,7 +8,7 @@ use crate::bytes::text::{Text, lines, trim};
 use crate::columns::dictionary::Dictionary;
 use crate::columns::tokens::MISSING;
 use crate::error::quote_list;
-use crate::notes::{Notes, Remark};
+use crate::notes::Notes;
 use crate::rows::draft::Draft;
 use crate::rows::piece::{Piece, Ready};
 use crate::syntax::json::{Json, Object, locate};
@@ -18,7 +18,7 @@ use crate::syntax::records::Array;
 use crate::{Error, ReadOptions};
 use keys::Keys;
 use minecc_hypergraph::EdgeList;
-use record::Reader;
+use record::{Reader, unweighted};
 use std::ops::Range;
 
 /// The objects are in one array, or each on a line. Some lines may be `ready`.
@@ -36,16 +36,22 @@ pub(crate) fn read(
     doubt_layout(&text, options, notes);
     let origin = &LineEnds::of(text);
     let mut draft = Draft::join(pieces, origin)?;
-    if let Some(edge) = draft.rows.edge.take() {
-        let has_id = |row: usize| edge.ids[row] != MISSING;
-        draft.reject_where(
-            |_, row| has_id(row) != has_id(0),
-            |_, _| "some edges have an id and some have none (--edge none ignores ids)".into(),
-        );
-        draft.rows.edge = has_id(0).then_some(edge);
-    }
-    draft.forget_unless_weighted(Remark::Unweighted);
+    keep_rows_like_the_first(&mut draft);
     draft.finish(origin, options, notes)
+}
+
+/// Either all edges have an id, or none has.
+fn keep_rows_like_the_first(draft: &mut Draft) {
+    let Some(edge) = draft.rows.edge.take() else { return };
+    let has_ids = edge.ids[0] != MISSING;
+    let others = draft.rows_where(|row| (edge.ids[row] != MISSING) != has_ids);
+    let cause = "some edges have an id and some have none (--edge none ignores ids)";
+    draft.reject(&others, |_, _| cause.into());
+    draft.findings.forget(unweighted(!has_ids));
+    if draft.findings.count(unweighted(has_ids)) + others.len() == edge.rows() {
+        draft.findings.forget(unweighted(has_ids));
+    }
+    draft.rows.edge = has_ids.then_some(edge);
 }
 
 /// The edges on some whole lines.

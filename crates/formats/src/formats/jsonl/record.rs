@@ -4,6 +4,7 @@ use super::keys::{Key, Keys};
 use crate::bytes::text::Text;
 use crate::error::{quote, quote_list};
 use crate::notes::Remark;
+use crate::rows::cleaning::{Cleaning, prefixed};
 use crate::rows::piece::Piece;
 use crate::syntax::json::{Fault, Json, Object};
 use crate::syntax::list::{Division, Lists, chosen_separator};
@@ -24,6 +25,7 @@ struct Rows<'a> {
     division: Division,
     /// Whether every string is divided, and not only those under a key such as `nodes`.
     divides_all: bool,
+    cleaning: Option<Cleaning>,
     piece: Piece,
     /// The current row's nodes, and what there is to say of them.
     nodes: Vec<Cow<'a, str>>,
@@ -36,6 +38,11 @@ struct Rows<'a> {
 struct Record<'a, 'o> {
     whole: Json<'a>,
     object: &'o Object<'a>,
+}
+
+/// Edges with an id and those with none are counted apart, since only one kind will be kept.
+pub(super) fn unweighted(has_id: bool) -> Remark {
+    if has_id { Remark::UnweightedWithId } else { Remark::Unweighted }
 }
 
 impl<'a> Reader<'a> {
@@ -51,7 +58,17 @@ impl<'a> Reader<'a> {
         }
         let piece = Piece::new(1);
         let (nodes, remarks, items) = Default::default();
-        let rows = Rows { text, options, division, divides_all, piece, nodes, remarks, items };
+        let rows = Rows {
+            text,
+            options,
+            division,
+            divides_all,
+            cleaning: Cleaning::of(options),
+            piece,
+            nodes,
+            remarks,
+            items,
+        };
         Self { keys: ByKeys::default(), rows }
     }
 
@@ -126,12 +143,12 @@ impl<'a> Rows<'a> {
             let before = self.nodes.len();
             self.nodes_of(record, key, *holds_several)?;
             for node in self.nodes[before..].iter_mut().filter(|_| options.prefix_nodes) {
-                *node = format!("{}={node}", key.name(record.object)).into();
+                *node = prefixed(&key.name(record.object), node, self.cleaning.as_ref()).into();
             }
         }
         let place = self.text.offset(record.whole.0);
         if weight.is_none() {
-            self.piece.findings.add(Remark::Unweighted, place);
+            self.piece.findings.add(unweighted(id.is_some()), place);
         }
         self.remarks.drain(..).for_each(|remark| self.piece.mark(remark));
         self.piece.ids.push_option(id.as_deref());
