@@ -59,6 +59,7 @@ fn options(len: usize) -> ReadOptions {
         10 => options.skip_lines = Some(1),
         11 => options.decimal_comma = Some(true),
         12 => options.header = Some(true),
+        13 => options.prefix_nodes = true,
         _ => {}
     }
     options

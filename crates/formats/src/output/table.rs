@@ -8,6 +8,9 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 
+/// Adds the names in a row to a list.
+type PushNames<'a> = Box<dyn Fn(usize, &mut Vec<&'a str>) + Sync + 'a>;
+
 /// Gives a column's cell in a row. `None` is an empty cell.
 type Cell<'a, T> = Box<dyn Fn(usize) -> Option<T> + Sync + 'a>;
 
@@ -16,7 +19,7 @@ pub(super) enum Cells<'a> {
     Integer(Cell<'a, i64>),
     Number(Cell<'a, Decimal>),
     /// Appends a row's names.
-    List(Box<dyn Fn(usize, &mut Vec<&'a str>) + Sync + 'a>),
+    List(PushNames<'a>),
 }
 
 /// A table that is written as TSV, CSV, Parquet, JSON or JSON Lines. Its cells are asked for as they

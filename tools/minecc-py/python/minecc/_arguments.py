@@ -17,7 +17,6 @@ Model: TypeAlias = tuple[str, str]
 PLAIN: Model = ("plain", "0")
 
 
-
 def is_path(value: object) -> TypeGuard[FilePath]:
     return isinstance(value, str | os.PathLike)
 

@@ -143,7 +143,7 @@ class Coloring:
         self._native.save(self.hypergraph._output(path), self._model, evidence)
 
     def save_unsatisfied(self, path: FilePath) -> None:
-        """Write the unsatisfied edges as a table, such as `.csv`. Without ids, they count from 1."""
+        """Write the unsatisfied edges as a table. Without ids, they count from 1."""
         _native.check_names([], [path_of(path)], [])
         self._native.save_unsatisfied(self.hypergraph._output(path))
 

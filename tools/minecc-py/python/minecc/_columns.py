@@ -44,7 +44,7 @@ class Column:
             return self.native.kind is str
         return all(isinstance(value, str) for value in self.objects)
 
-    def prefixed(self, prefix: str) -> "Column":
+    def prefixed(self, prefix: str) -> Column:
         """The column of texts that have `prefix` before each value. It uses up this one."""
         texts = [prefix + spell(value) for value in self.distinct()]
         self.native.rename(list(map(str, range(len(texts)))))

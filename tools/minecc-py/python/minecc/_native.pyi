@@ -97,7 +97,9 @@ class Read(TypedDict):
     announcement: str | None
     files: list[Any]
 
-def read(path: str, flags: list[str], threads: int | None, observer: Callable[[Moment], None]) -> Read: ...
+def read(
+    path: str, flags: list[str], threads: int | None, observer: Callable[[Moment], None]
+) -> Read: ...
 
 @type_check_only
 class Recipe(TypedDict):
