@@ -12,12 +12,21 @@ const SHOWN: usize = 3;
 
 pub(crate) fn warnings(nodes: &Names, colors: &Names) -> Vec<String> {
     let composed = |name: &str| trim(name).nfc().collect::<String>();
-    let mut warnings = pairs("colors", colors, gist);
+    let mut warnings = pairs("colors", &[], all(colors), gist);
     let is_composed = |name: &str| (name.is_ascii() || is_nfc(name)) && trim(name) == name;
     if !filter(nodes.len(), |node| !is_composed(nodes.get(node))).is_empty() {
-        warnings.extend(pairs("nodes", nodes, composed));
+        warnings.extend(pairs("nodes", &[], all(nodes), composed));
     }
     warnings
+}
+
+/// Of known labels that are no colors, those that look like a color or like each other.
+pub(crate) fn of_labels(colors: &[&str], labels: &[&str]) -> Vec<String> {
+    pairs("labels", colors, labels.iter().copied(), gist)
+}
+
+fn all(names: &Names) -> impl Iterator<Item = &str> {
+    (0..names.len()).map(|id| names.get(id))
 }
 
 /// What is left of a label without the ways in which people type it differently.
@@ -25,12 +34,16 @@ fn gist(name: &str) -> String {
     name.trim().trim_end_matches('.').nfkc().collect::<String>().to_lowercase()
 }
 
-fn pairs(what: &str, names: &Names, key: impl Fn(&str) -> String) -> Vec<String> {
-    let mut first = HashMap::new();
-    let mut pairs = (0..names.len())
-        .map(|id| names.get(id))
-        .map(|name| (*first.entry(key(name)).or_insert(name), name))
-        .filter(|(a, b)| a != b);
+/// Warns of each name whose key is that of an earlier one, or of one that is `known`.
+fn pairs<'a>(
+    what: &str,
+    known: &[&'a str],
+    names: impl Iterator<Item = &'a str>,
+    key: impl Fn(&str) -> String,
+) -> Vec<String> {
+    let mut first: HashMap<_, _> = known.iter().map(|&name| (key(name), name)).collect();
+    let mut pairs =
+        names.map(|name| (*first.entry(key(name)).or_insert(name), name)).filter(|(a, b)| a != b);
     let describe = |(a, b): (&str, &str)| {
         let how = if a.nfc().eq(b.nfc()) {
             format!(

@@ -131,3 +131,17 @@ fn encodings_have_pythons_names_too() {
         );
     }
 }
+
+#[test]
+fn a_label_that_only_looks_like_a_color_is_told() {
+    let hypergraph = load("a.txt", "a,b red\nb,c blue\n", "").unwrap().hypergraph;
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("truth.csv");
+    let notes_on = |label: &str| {
+        std::fs::write(&path, format!("node,color\na,red\nb,{label}\nc,green\n")).unwrap();
+        minecc_formats::read_labels(&hypergraph, &path).unwrap().notes.concat()
+    };
+    mentions(&notes_on("BLUE"), &["the labels `blue` and `BLUE` differ only in letter case"]);
+    mentions(&notes_on("green."), &["the labels `green.` and `green` differ only in"]);
+    assert_eq!(notes_on("blue"), "");
+}

@@ -6,6 +6,7 @@ mod table;
 
 use super::{ByName, encoding};
 use crate::bytes::text::{Text, lines, trim};
+use crate::columns::lookalikes;
 use crate::detect::side;
 use crate::error::{counted, quote};
 use crate::notes::{Notes, Origin};
@@ -197,7 +198,14 @@ impl Labelling {
         let respelled = others.iter().find(spells_color).map(|name| {
             format!("warning: the label {} spells a color's number in another way; --join-numbers joins them", quote(name))
         });
-        missing_values("label", &others, options).into_iter().chain(respelled).collect()
+        let mut color_names: Vec<&str> = colors.keys().copied().collect();
+        color_names.sort_unstable();
+        let alike = lookalikes::of_labels(&color_names, &others);
+        missing_values("label", &others, options)
+            .into_iter()
+            .chain(respelled)
+            .chain(alike)
+            .collect()
     }
 
     fn finish(self, origin: &dyn Origin, mut notes: Notes) -> Result<Labels, Error> {
