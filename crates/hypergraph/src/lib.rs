@@ -32,6 +32,6 @@ pub use decimal::{Decimal, ParseDecimalError};
 pub use ecc::{ECC_MAGIC, EccError};
 pub use edge_list::{BuildError, EdgeList};
 pub use hypergraph::{ColorId, EdgeId, Hypergraph, MAX_COUNT, NodeId, Slot};
-pub use model::{Budget, Model, ParseBudgetError};
+pub use model::{Allowance, Budget, Model, ParseBudgetError};
 pub use names::Names;
 pub use weights::MAX_TOTAL_UNITS;

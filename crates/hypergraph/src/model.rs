@@ -22,7 +22,33 @@ pub enum Model {
     Wildcards(u64),
 }
 
+/// What a model allows. This is the one description of each, which the solver, the checker and the
+/// writers follow. A match on it has no `_` arm, so a new rule stops the build wherever it matters.
+///
+/// It is for minecc's own crates, and is no part of the released interface.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Allowance {
+    /// Each node takes up to this many colors, and the nodes share no budget.
+    ColorsEach(u64),
+    /// Each node takes one color, and all share this many more.
+    SharedColors(u64),
+    /// Each node takes one color, and this many nodes may match every color.
+    SharedWildcards(u64),
+}
+
 impl Model {
+    /// What this model allows.
+    #[doc(hidden)]
+    pub fn allowance(self) -> Allowance {
+        match self {
+            Self::Plain => Allowance::ColorsEach(1),
+            Self::MaxColors(colors) => Allowance::ColorsEach(colors),
+            Self::ExtraColors(budget) => Allowance::SharedColors(budget),
+            Self::Wildcards(budget) => Allowance::SharedWildcards(budget),
+        }
+    }
+
     /// The name in JSON output. Except for `plain`, it is also the flag.
     pub fn name(self) -> &'static str {
         match self {
@@ -35,7 +61,10 @@ impl Model {
 
     /// Whether this is the plain model, by whatever name.
     pub fn gives_one_color(self) -> bool {
-        matches!(self, Self::Plain | Self::MaxColors(1) | Self::ExtraColors(0) | Self::Wildcards(0))
+        match self.allowance() {
+            Allowance::ColorsEach(colors) => colors == 1,
+            Allowance::SharedColors(budget) | Allowance::SharedWildcards(budget) => budget == 0,
+        }
     }
 
     /// The budget, which the plain model lacks.

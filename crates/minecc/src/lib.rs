@@ -24,6 +24,8 @@ mod twins;
 pub use certificate::Certificate;
 pub use control::{Control, Progress};
 pub use error::Error;
+#[doc(hidden)]
+pub use minecc_hypergraph::Allowance;
 pub use minecc_hypergraph::{
     Assignment, Budget, Builder, ColorId, Decimal, EdgeId, Hypergraph, Model, NodeId,
 };
