@@ -1,9 +1,8 @@
 //! The proof of a lower bound.
 
 use crate::Hypergraph;
-use crate::auto::argument::{Share, Shares};
-use crate::proof::twins::deal;
 use crate::rows::map_shards;
+use crate::shares::{Share, Shares, deal};
 use minecc_parallel::{as_atomic_u64, sum};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;

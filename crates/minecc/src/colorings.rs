@@ -1,6 +1,5 @@
 //! An algorithm's coloring, in the form that callers get under each model.
 
-use crate::paper::rounding::heaviest_color;
 use crate::{Assignment, ColorId, Decimal, EdgeId, Hypergraph, Model, NodeId, Options};
 use minecc_parallel::{GRAIN, map_tasks, sum, tabulate};
 use std::cmp::Reverse;
@@ -150,4 +149,11 @@ pub(crate) fn budget_used(
         Model::Wildcards(_) => nodes.filter(|&node| assignment.is_wildcard(node)).count() as u64,
         _ => 0,
     }
+}
+
+/// The color with the most weight at `node`, the first of those that tie; 0 if it has no edge.
+pub(crate) fn heaviest_color(hypergraph: &Hypergraph, node: NodeId) -> ColorId {
+    let weight = |edges: &[EdgeId]| edges.iter().map(|&edge| hypergraph.units(edge)).sum::<u64>();
+    let heaviest = hypergraph.slots_of(node).min_by_key(|slot| Reverse(weight(slot.edges)));
+    heaviest.map_or(0, |slot| slot.color)
 }

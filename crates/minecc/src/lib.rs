@@ -12,6 +12,8 @@ mod options;
 mod paper;
 mod proof;
 mod rows;
+mod run;
+mod shares;
 mod solution;
 mod solve;
 mod sweep;

@@ -1,7 +1,7 @@
 //! The entry point: checks the options, runs an algorithm, and recounts its answer.
 
 use crate::colorings::budget_used;
-use crate::control::Run;
+use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{Algorithm, Decimal, Error, Hypergraph, Options, Solution, Stop, light_edges};
 

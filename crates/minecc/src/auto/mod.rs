@@ -6,56 +6,35 @@
 //! counted in steps, and every parallel phase has a fixed outcome, so the answer does not depend on
 //! the threads.
 
-mod anneal;
-mod answer;
-pub(crate) mod argument;
-mod ascent;
-mod best;
-mod branch;
-mod budget;
-mod components;
-mod core;
-mod crossover;
-mod decode;
-mod dive;
-mod dominance;
-mod effort;
-mod exchange;
-mod goal;
-mod instance;
-mod majority;
-mod part;
-mod pivot;
-mod point;
-mod polish;
-mod reduce;
-mod regions;
-mod room;
-mod root;
-mod rounds;
-mod split;
-mod tally;
+mod cuts;
+mod driver;
+mod heuristics;
+mod lp;
+mod presolve;
+mod problem;
+mod search;
 #[cfg(test)]
 mod testing;
-mod triples;
-mod whole;
 
 use crate::colorings::{self, Coloring};
-use crate::control::Run;
 use crate::paper::{flow, local_ratio};
+use crate::proof::step::Step;
 use crate::rows::Rows;
+use crate::run::Run;
+use crate::shares::Shares;
 use crate::solution::Outcome;
 use crate::{Certificate, Error, Hypergraph, Proof};
-use answer::{Answer, certified};
-use argument::{Argument, Shares, Step};
-use goal::Goal;
-use instance::{Instance, Value, Weight};
+use driver::answer::{Answer, certified};
+use driver::goal::Goal;
+use driver::rounds;
 use minecc_parallel::tabulate;
+use presolve::reduce;
+use problem::instance::Instance;
+use problem::types::{Value, Weight};
+use problem::whole::SlotColors;
+use search::argument::Argument;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
-use whole::SlotColors;
-
-pub(crate) use reduce::PROHIBITIVE;
 
 /// Pins and slots are numbered in 32 bits, with two numbers to spare.
 const MAX_PINS: usize = u32::MAX as usize - 2;

@@ -1,8 +1,10 @@
 //! Small instances and brute force for the tests of `auto`'s parts.
 
-use super::instance::{Choice, Instance, Value, Weight};
-use super::reduce::{Status, reduce};
-use super::room::{Payment, Purchase};
+use super::presolve::reduce::reduce;
+use super::problem::coupling::Payment;
+use super::problem::instance::Instance;
+use super::problem::room::Purchase;
+use super::problem::types::{Choice, Status, Value, Weight};
 use crate::Model;
 use crate::testing::{random_hypergraph, tangled_hypergraph};
 

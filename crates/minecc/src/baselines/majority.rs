@@ -4,8 +4,8 @@
 //! each edge evenly over its pins at nodes of several colors. With at most r nodes in an edge, that
 //! proves at least 1/r of the failed pins' weight, so the cost is at most r times the bound.
 
-use crate::control::Run;
-use crate::paper::rounding::heaviest_color;
+use crate::colorings::heaviest_color;
+use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, NodeId};
 use minecc_parallel::{collect, tabulate};

@@ -4,7 +4,7 @@
 //! Where all edges weigh the same, each step of LocalRatioECC uses up both its edges. It then is
 //! this algorithm, pair for pair, so the two share their code.
 
-use crate::control::Run;
+use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{Error, Hypergraph};
 

@@ -4,9 +4,9 @@
 //! of each: the lighter one more often. The expected cost is at most twice the optimum. A single
 //! run proves nothing, so the bound comes from a pass of local ratio, timed as its own phase.
 
-use crate::control::Run;
 use crate::paper::local_ratio::local_ratio_ecc;
 use crate::paper::rounding::color_kept_edges;
+use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, NodeId};
 use minecc_parallel::tabulate;

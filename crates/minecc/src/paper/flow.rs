@@ -1,9 +1,9 @@
 //! ColorPair-Flow: the paper's (2 - 2/k)-approximation from one minimum cut.
 
 use crate::colorings::Coloring;
-use crate::control::Run;
 use crate::paper::repeats::Merged;
 use crate::paper::rounding::color_kept_edges;
+use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{Certificate, ColorId, EdgeId, Error, Hypergraph};
 use minecc_network::{ColorPairNetwork, HalfIntegral};

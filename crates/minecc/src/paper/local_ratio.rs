@@ -9,8 +9,8 @@
 //! of the subtractions, and the deleted edges weigh at most twice that sum.
 
 use crate::colorings::Coloring;
-use crate::control::Run;
 use crate::paper::rounding::color_kept_edges;
+use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{Certificate, ColorId, EdgeId, Error, Hypergraph, NodeId};
 use minecc_parallel::{filter, tabulate};

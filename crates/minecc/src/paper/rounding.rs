@@ -1,5 +1,6 @@
 //! From a set of deleted edges to a coloring.
 
+use crate::colorings::heaviest_color;
 use crate::{ColorId, EdgeId, Hypergraph, NodeId};
 use minecc_parallel::{GRAIN, as_atomic_u32, collect, tabulate};
 use rayon::prelude::*;
@@ -74,12 +75,4 @@ fn put_back(hypergraph: &Hypergraph, colors: &[AtomicU32], order: &[u64]) {
                 .for_each(|&node| colors[node as usize].store(color, Relaxed));
         }
     }
-}
-
-/// The color with the most weight at `node`, the first of those that tie; 0 if it has no edge.
-pub(crate) fn heaviest_color(hypergraph: &Hypergraph, node: NodeId) -> ColorId {
-    let weight = |edges: &[EdgeId]| edges.iter().map(|&edge| hypergraph.units(edge)).sum::<u64>();
-    let heaviest =
-        hypergraph.slots_of(node).min_by_key(|slot| std::cmp::Reverse(weight(slot.edges)));
-    heaviest.map_or(0, |slot| slot.color)
 }

@@ -2,9 +2,9 @@
 //!
 //! Its cut and its coloring are those of `flow`, but its size is quadratic in the degrees.
 
-use crate::control::Run;
 use crate::paper::bad_pairs::count_until;
 use crate::paper::flow::{conclude, too_large};
+use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, bad_partners};
 use minecc_maxflow::{MAX_SIZE, Network, NetworkWriter, NodeSpec};

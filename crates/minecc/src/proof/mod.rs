@@ -1,11 +1,11 @@
 //! The proof of everything behind a lower bound, the search included.
 
-pub(crate) mod twins;
+pub(crate) mod step;
 mod write;
 
-use crate::auto::argument::Step;
 use crate::{Certificate, Hypergraph, Model, NodeId};
 use std::io::{self, Write};
+use step::Step;
 
 /// The proof of [`Solution::lower_bound`](crate::Solution::lower_bound). The crate `minecc-check`
 /// checks what [`Self::write_to`] writes.

@@ -1,9 +1,8 @@
 //! A proof as text, in the format of `docs/proofs.md`.
 
 use super::Proof;
-use super::twins::deal;
-use crate::auto::PROHIBITIVE;
-use crate::auto::argument::{Place, Share, Shares, Step};
+use super::step::{Place, Step};
+use crate::shares::{Share, Shares, deal};
 use crate::{EdgeId, Model, NodeId};
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
@@ -20,7 +19,7 @@ pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
     };
     writer.header()?;
     let opening = writer.first_split()?;
-    writer.step(&Step::Price(PROHIBITIVE))?;
+    writer.step(&Step::Price(i64::MAX))?;
     writer.step(&Step::Round(proof.scale as i64))?;
     proof.steps[opening..].iter().try_for_each(|step| writer.step(step))?;
     writeln!(writer.out, "end")?;

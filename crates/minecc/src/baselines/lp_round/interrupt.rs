@@ -1,7 +1,7 @@
 //! Stopping HiGHS from outside. The `highs` crate has no callbacks, so this uses the C interface.
 #![allow(unsafe_code)]
 
-use crate::control::Run;
+use crate::run::Run;
 use highs::{HighsStatus, Model, SolvedModel};
 use highs_sys::{HighsCallbackDataIn, HighsCallbackDataOut};
 use std::ffi::{c_char, c_int, c_void};

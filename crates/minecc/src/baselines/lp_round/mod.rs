@@ -8,8 +8,8 @@
 
 mod interrupt;
 
-use crate::control::Run;
 use crate::paper::rounding::heaviest_color;
+use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, NodeId, Stop};
 use highs::{HighsModelStatus, RowProblem, Sense};

@@ -1,0 +1,4 @@
+//! Cutting planes, which make the LP stronger.
+
+pub mod majority;
+pub mod triples;

@@ -1,0 +1,50 @@
+//! The best that is known of the reduced instance.
+
+use crate::auto::cuts::triples::Triple;
+use crate::auto::heuristics::budget::fit_budget;
+use crate::auto::heuristics::tally::Tally;
+use crate::auto::lp::split::Split;
+use crate::auto::problem::instance::Instance;
+use crate::auto::problem::types::{Choice, Value, Weight};
+use crate::auto::search::branch::{Bound, Incumbent};
+
+pub struct Best {
+    pub incumbent: Incumbent,
+    pub split: Split,
+    /// The split's shares, if a certificate or a proof is asked for.
+    pub shares: Vec<Weight>,
+    /// A better bound than the split's, from the search or with majorities.
+    pub searched: Option<Bound>,
+    /// The triples whose majorities have been added.
+    pub triples: Vec<Triple>,
+}
+
+impl Best {
+    /// Begins with what can be kept of a `start`, and with no bound.
+    pub fn new(instance: &Instance, start: Option<Choice>) -> Self {
+        let mut choice = start.unwrap_or_else(|| vec![false; instance.slot_count()]);
+        instance.fit_rooms(&mut choice);
+        if let Some(budget) = instance.budget().filter(|&budget| instance.spent(&choice) > budget) {
+            let mut tally = Tally::new(instance, choice);
+            fit_budget(&mut tally, budget);
+            choice = tally.choice;
+        }
+        Self {
+            incumbent: Incumbent { value: instance.value(&choice), choice },
+            split: Split { price: 0, upper: Weight::MAX.into() },
+            shares: Vec::new(),
+            searched: None,
+            triples: Vec::new(),
+        }
+    }
+
+    pub fn upper(&self) -> Value {
+        self.searched.as_ref().map_or(self.split.upper, |bound| bound.upper.min(self.split.upper))
+    }
+
+    pub fn offer_bound(&mut self, bound: Bound) {
+        if bound.upper < self.upper() {
+            self.searched = Some(bound);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Turning weight kept in the reduced instance into costs and bounds, and saying when to stop.
+
+use crate::auto::problem::types::{Value, Weight};
+use crate::run::Run;
+use crate::{Hypergraph, Stop};
+
+#[derive(Clone, Copy)]
+pub struct Goal<'a> {
+    pub hypergraph: &'a Hypergraph,
+    pub run: &'a Run<'a>,
+    /// The fine units in one unit of the hypergraph.
+    pub scale: Weight,
+    /// The weight of all edges, less what reduction has kept.
+    pub at_stake: Value,
+}
+
+impl Goal<'_> {
+    pub fn lost(&self, kept: Value) -> u64 {
+        (self.at_stake - kept).max(0) as u64
+    }
+
+    /// The cost of a choice of this value, or the bound of this upper value, in whole units.
+    pub fn units(&self, kept: Value) -> u64 {
+        self.lost(kept).div_ceil(self.scale as u64)
+    }
+
+    /// About how far a value may be below this bound for the solve to end.
+    pub fn slack(&self, upper: Value) -> f64 {
+        let gap = if self.run.options.exact { 0.0 } else { self.run.options.gap };
+        (gap * self.lost(upper) as f64).max(self.scale as f64)
+    }
+
+    /// Why a choice of this value and this bound end the solve, if they do.
+    fn reason(&self, value: Value, upper: Value) -> Option<Stop> {
+        let (cost, bound, options) = (self.units(value), self.units(upper), self.run.options);
+        if cost <= bound {
+            return Some(Stop::Optimal);
+        }
+        let is_within_gap = !options.exact && (cost - bound) as f64 <= options.gap * bound as f64;
+        is_within_gap.then_some(Stop::Gap).or_else(|| self.run.interruption())
+    }
+
+    pub fn is_over(&self, value: Value, upper: Value) -> bool {
+        self.reason(value, upper).is_some()
+    }
+
+    /// Reports the progress, and fails with the reason to stop, if there is one.
+    pub fn check(&self, value: Value, upper: Value) -> Result<(), Stop> {
+        let amount = |kept| self.hypergraph.amount(self.units(kept));
+        self.run.report(amount(value), amount(upper));
+        self.reason(value, upper).map_or(Ok(()), Err)
+    }
+}

@@ -1,0 +1,133 @@
+//! From the LP's fractions to a choice.
+
+use crate::auto::lp::point::{CLEAR, kept};
+use crate::auto::problem::coupling::Payment;
+use crate::auto::problem::instance::Instance;
+use crate::auto::problem::room::Purchase;
+use crate::auto::problem::types::{Choice, Slot};
+use minecc_parallel::{collect, collect_by, sorted_by_key, tabulate};
+
+/// Each color's fractions are raised by up to this share, so that ties fall the same way for all
+/// its edges.
+const FAVOR: f64 = 0.1;
+/// A slot with more of a fraction than this is chosen outright, where it fits.
+const SURE: f64 = 0.9;
+/// The items are taken in this many batches, of this many at least.
+const BATCHES: usize = 32;
+const LEAST_BATCH: usize = 4096;
+const ITEMS_PER_TASK: usize = 1024;
+
+/// Keeps edges and bases while they fit, those with the largest fraction first.
+pub fn decode(instance: &Instance, fractions: &[f64], seed: u64) -> Choice {
+    let mut greedy = Greedy::new(instance, fractions);
+    let items = collect(instance.edge_count() + instance.slot_count(), |number, items| {
+        let Some((fraction, first)) = fraction_of(instance, fractions, number) else { return };
+        if fraction > CLEAR && greedy.is_open(number) {
+            let color = instance.slot_colors[first as usize];
+            let favor = fastrand::Rng::with_seed(seed.rotate_left(32) ^ u64::from(color)).f64();
+            let rank = !((fraction * (1.0 + FAVOR * favor)) as f32).to_bits();
+            items.push(Item { rank, number });
+        }
+    });
+    let order = sorted_by_key(items, |&item| item);
+    // All threads first drop what no longer fits, so that little is left for the pass in order.
+    for batch in order.chunks(order.len().div_ceil(BATCHES).max(LEAST_BATCH)) {
+        let open = collect_by(batch.len(), ITEMS_PER_TASK, |place, open| {
+            open.extend(Some(batch[place]).filter(|item| greedy.is_open(item.number)));
+        });
+        for Item { rank, number } in open {
+            with_slots(instance, number, |slots| greedy.take(slots, f32::from_bits(!rank)));
+        }
+    }
+    instance.fit_rooms(&mut greedy.choice);
+    greedy.choice
+}
+
+/// An edge, or past the edges a slot with a base.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Item {
+    rank: u32,
+    number: usize,
+}
+
+/// How much of an item the LP keeps, and its first slot; `None` for a slot with no base.
+fn fraction_of(instance: &Instance, fractions: &[f64], number: usize) -> Option<(f64, Slot)> {
+    match number.checked_sub(instance.edge_count()) {
+        Some(slot) => (instance.bases[slot] > 0).then(|| (fractions[slot], slot as Slot)),
+        None => Some((kept(instance, fractions, number), instance.pins.get(number)[0])),
+    }
+}
+
+#[inline]
+fn with_slots<R>(instance: &Instance, number: usize, visit: impl FnOnce(&[Slot]) -> R) -> R {
+    match number.checked_sub(instance.edge_count()) {
+        Some(slot) => visit(&[slot as Slot]),
+        None => visit(instance.pins.get(number)),
+    }
+}
+
+struct Greedy<'a> {
+    instance: &'a Instance,
+    choice: Choice,
+    /// The number of chosen slots at each node.
+    counts: Vec<u32>,
+    spent: u64,
+}
+
+impl<'a> Greedy<'a> {
+    /// Starts from the slots that are sure.
+    fn new(instance: &'a Instance, fractions: &[f64]) -> Self {
+        let mut choice = tabulate(instance.slot_count(), |slot| fractions[slot] > SURE);
+        let count = |choice: &[bool], node| {
+            choice[instance.slots_of(node)].iter().filter(|&&on| on).count() as u32
+        };
+        let mut counts = tabulate(instance.node_count(), |node| count(&choice, node));
+        let is_over = |node: usize| {
+            let room = instance.rooms[node];
+            room.purchase == Purchase::Nothing && counts[node] > room.free
+        };
+        for node in minecc_parallel::filter(counts.len(), is_over) {
+            choice[instance.slots_of(node as usize)].fill(false);
+            counts[node as usize] = 0;
+        }
+        Self { instance, spent: instance.spent(&choice), choice, counts }
+    }
+
+    /// Whether an item still fits, and would take a slot more.
+    fn is_open(&self, number: usize) -> bool {
+        with_slots(self.instance, number, |slots| {
+            slots.iter().any(|&slot| !self.choice[slot as usize])
+                && self.purchases_for(slots).is_some()
+        })
+    }
+
+    /// The purchases that it takes to have these slots, unless a node has no room.
+    fn purchases_for(&self, slots: &[Slot]) -> Option<u64> {
+        let mut purchases = 0;
+        for &slot in slots.iter().filter(|&&slot| !self.choice[slot as usize]) {
+            let node = self.instance.node_of(slot);
+            let (room, count) = (self.instance.rooms[node], self.counts[node]);
+            if count >= room.free && room.purchase == Purchase::Nothing {
+                return None;
+            }
+            purchases += u64::from(room.spent(count + 1) - room.spent(count));
+        }
+        Some(purchases)
+    }
+
+    fn take(&mut self, slots: &[Slot], fraction: f32) {
+        let Some(purchases) = self.purchases_for(slots) else { return };
+        let can_pay = match self.instance.payment {
+            Payment::Budget(budget) => self.spent + purchases <= budget,
+            Payment::Price(_) => fraction > 0.5,
+        };
+        if purchases > 0 && !can_pay {
+            return;
+        }
+        self.spent += purchases;
+        for &slot in slots {
+            let was_chosen = std::mem::replace(&mut self.choice[slot as usize], true);
+            self.counts[self.instance.node_of(slot)] += u32::from(!was_chosen);
+        }
+    }
+}

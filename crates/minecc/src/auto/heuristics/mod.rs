@@ -1,0 +1,10 @@
+//! Ways to find a good choice. None of them proves anything.
+
+pub mod anneal;
+pub mod budget;
+pub mod crossover;
+pub mod decode;
+pub mod dive;
+pub mod exchange;
+pub mod polish;
+pub mod tally;

@@ -1,0 +1,5 @@
+//! The canonical LP: how it is solved, and the bound that its dual proves.
+
+pub mod ascent;
+pub mod point;
+pub mod split;

@@ -1,0 +1,106 @@
+//! The bound that a split of the weights proves, and the slots that it decides.
+//!
+//! A kept edge has all its shares in chosen slots. So a choice keeps at most the loads of its slots,
+//! and each node at most the best that its room allows.
+
+use crate::auto::problem::coupling::Payment;
+use crate::auto::problem::instance::Instance;
+use crate::auto::problem::room::{Penalty, Purchase};
+use crate::auto::problem::types::{Status, Value, Weight};
+use crate::rows::{for_each_row, map_shards};
+use minecc_parallel::concat;
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+
+#[derive(Clone, Copy)]
+pub struct Split {
+    /// The instance's price, or under a budget the one that gives the least bound.
+    pub price: Weight,
+    /// No choice keeps more.
+    pub upper: Value,
+}
+
+/// The slots that every choice above a cutoff has, or lacks.
+pub struct Fixings {
+    pub statuses: Vec<Status>,
+    /// The most that a choice keeps which goes against one of them; `None` if there is none.
+    pub others_upper: Option<Value>,
+}
+
+impl Split {
+    pub fn new(instance: &Instance, loads: &[Weight]) -> Self {
+        let price = match instance.payment {
+            Payment::Budget(budget) => budget_price(instance, loads, budget),
+            Payment::Price(price) => price,
+        };
+        Self::at_price(instance, loads, price)
+    }
+
+    /// Under a budget, any price gives a true bound.
+    pub fn at_price(instance: &Instance, loads: &[Weight], price: Weight) -> Self {
+        let best = |node: usize| instance.rooms[node].best(&loads[instance.slots_of(node)], price);
+        let refund = Value::from(price) * Value::from(instance.budget().unwrap_or(0));
+        Self { price, upper: Value::from(instance.sum_over_nodes(best)) + refund }
+    }
+
+    /// `verdict(penalty)` for each slot. The penalties are the LP's reduced costs.
+    pub fn map_penalties<T: Clone + Default + Send>(
+        self,
+        instance: &Instance,
+        loads: &[Weight],
+        verdict: impl Fn(Penalty) -> T + Sync,
+    ) -> Vec<T> {
+        let mut verdicts = vec![T::default(); instance.slot_count()];
+        for_each_row(&instance.node_starts, &mut verdicts, |node, verdicts| {
+            let (room, slots) = (instance.rooms[node], instance.slots_of(node));
+            let mut ranking = room.rank(&loads[slots.clone()]);
+            if room.hides_slots && room.free > 0 {
+                // A hidden slot can take the place of one that is lacking.
+                let hidden = room.rank(&instance.bases[slots.clone()]).last_in;
+                ranking.first_out = ranking.first_out.max(hidden);
+            }
+            let takes_one = room.free == 1 && room.purchase == Purchase::Nothing;
+            for (verdict_of_slot, &load) in verdicts.iter_mut().zip(&loads[slots]) {
+                let penalty = room.penalty(ranking, load, self.price);
+                // There, having a slot follows from lacking the others.
+                *verdict_of_slot = verdict(Penalty {
+                    lacks: if takes_one { 0 } else { penalty.lacks },
+                    ..penalty
+                });
+            }
+        });
+        verdicts
+    }
+
+    /// Fixing by reduced cost, for a `cutoff` below the bound.
+    pub fn fixings(self, instance: &Instance, loads: &[Weight], cutoff: Value) -> Fixings {
+        let least = AtomicI64::new(Weight::MAX);
+        let statuses = self.map_penalties(instance, loads, |penalty| {
+            let larger = penalty.has.max(penalty.lacks);
+            if self.upper - Value::from(larger) > cutoff {
+                return Status::Open;
+            }
+            if larger < least.load(Relaxed) {
+                least.fetch_min(larger, Relaxed);
+            }
+            if penalty.has > penalty.lacks { Status::Banned } else { Status::Settled }
+        });
+        let least = Some(least.into_inner()).filter(|&least| least < Weight::MAX);
+        Fixings { statuses, others_upper: least.map(|least| self.upper - Value::from(least)) }
+    }
+}
+
+/// The price at which these loads prove the most: the best surplus that the budget cannot buy.
+pub fn budget_price(instance: &Instance, loads: &[Weight], budget: u64) -> Weight {
+    let mut surpluses = concat(&map_shards(&instance.node_starts, |nodes| {
+        let mut surpluses = Vec::new();
+        for node in nodes {
+            let loads = &loads[instance.slots_of(node)];
+            instance.rooms[node].for_each_surplus(loads, |surplus| surpluses.push(surplus));
+        }
+        surpluses
+    }));
+    if budget >= surpluses.len() as u64 {
+        return 0;
+    }
+    *surpluses.select_nth_unstable_by(budget as usize, |a, b| b.cmp(a)).1
+}

@@ -1,0 +1,144 @@
+//! The hypergraph as an instance, and the way from its choices to colorings and back.
+
+use super::coupling::{PROHIBITIVE, Payment};
+use super::instance::Instance;
+use super::room::{Purchase, Room};
+use super::types::{Choice, Slot, Status, Weight};
+use crate::rows::Rows;
+use crate::shares::Origins;
+use crate::{Assignment, ColorId, EdgeId, Hypergraph, Model, NodeId};
+use minecc_parallel::{GRAIN, as_atomic_u32, defaults, map_tasks, prefix_sum, tabulate};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+impl Instance {
+    /// The hypergraph's own nodes, edges and pins, with each unit of weight counted `scale` times.
+    /// A fixed node has room for all its slots, and [`Self::fixed_status`] says which it has.
+    pub fn whole(
+        hypergraph: &Hypergraph,
+        scale: Weight,
+        model: Model,
+        fixed: Option<&Assignment>,
+        has_origins: bool,
+    ) -> Self {
+        let (nodes, edges) = (hypergraph.node_count(), hypergraph.edge_count());
+        let node_starts = count_slots(hypergraph);
+        let slots = node_starts[nodes] as usize;
+        let mut slot_nodes = defaults(slots);
+        let mut slot_colors = defaults(slots);
+        let end = hypergraph.pin_count() as u32;
+        let edge_start =
+            |edge| if edge < edges { hypergraph.pin(edge as EdgeId, 0) as u32 } else { end };
+        let mut pins =
+            Rows { starts: tabulate(edges + 1, edge_start), items: defaults(end as usize) };
+        let mut incidence = Rows { starts: defaults(slots + 1), items: defaults(end as usize) };
+        incidence.starts[slots] = end;
+        let [nodes_of, colors_of, slot_starts, slot_edges, pin_slots] = [
+            &mut slot_nodes,
+            &mut slot_colors,
+            &mut incidence.starts,
+            &mut incidence.items,
+            &mut pins.items,
+        ]
+        .map(|array| as_atomic_u32(array));
+        map_tasks(hypergraph.node_ranges(2 * GRAIN), |nodes| {
+            for node in nodes {
+                let mut at = hypergraph.incidences_of(node).start;
+                for (slot, id) in hypergraph.slots_of(node).zip(node_starts[node as usize]..) {
+                    nodes_of[id as usize].store(node, Relaxed);
+                    colors_of[id as usize].store(slot.color, Relaxed);
+                    slot_starts[id as usize].store(at as u32, Relaxed);
+                    for (&edge, &rank) in slot.edges.iter().zip(slot.ranks) {
+                        slot_edges[at].store(edge, Relaxed);
+                        pin_slots[(pins.starts[edge as usize] + rank) as usize].store(id, Relaxed);
+                        at += 1;
+                    }
+                }
+            }
+        });
+        let (room, payment) = rule(model);
+        let room_of = |node: usize| match fixed {
+            Some(fixed) if fixed.is_given(node as NodeId) => Room::new(slots, Purchase::Nothing),
+            _ => room,
+        };
+        let origins = has_origins.then(|| Origins {
+            nodes: tabulate(nodes, |node| node as NodeId),
+            edges: Rows::singletons(tabulate(edges, |edge| edge as EdgeId)),
+        });
+        Self {
+            node_starts,
+            rooms: tabulate(nodes, room_of),
+            payment,
+            slot_nodes,
+            slot_colors,
+            bases: defaults(slots),
+            pins,
+            incidence,
+            weights: tabulate(edges, |edge| hypergraph.units(edge as EdgeId) as Weight * scale),
+            origins: origins.map(Arc::new),
+        }
+    }
+
+    /// In the whole instance: a slot that a fixed node lacks is banned.
+    pub fn fixed_status(&self, fixed: Option<&Assignment>, slot: usize) -> Status {
+        let node = self.slot_nodes[slot];
+        let lacks = |fixed: &Assignment| {
+            fixed.is_given(node) && !fixed.serves(node, self.slot_colors[slot])
+        };
+        if fixed.is_some_and(lacks) { Status::Banned } else { Status::Open }
+    }
+
+    /// In the whole instance: the slots that a coloring serves.
+    pub fn choice_of(&self, coloring: &Assignment) -> Choice {
+        tabulate(self.slot_count(), |slot| {
+            coloring.serves(self.slot_nodes[slot], self.slot_colors[slot])
+        })
+    }
+}
+
+/// Where each node's slots start.
+fn count_slots(hypergraph: &Hypergraph) -> Vec<Slot> {
+    let mut starts = vec![0; hypergraph.node_count() + 1];
+    let counts = as_atomic_u32(&mut starts);
+    map_tasks(hypergraph.node_ranges(2 * GRAIN), |nodes| {
+        nodes.for_each(|node| {
+            counts[node as usize].store(hypergraph.slots_of(node).count() as u32, Relaxed)
+        });
+    });
+    prefix_sum(&mut starts).expect("there are no more slots than pins");
+    starts
+}
+
+/// The room of a node that is not fixed, and how it pays.
+fn rule(model: Model) -> (Room, Payment) {
+    let unbought = |free| (Room::new(free, Purchase::Nothing), Payment::Price(PROHIBITIVE));
+    match model {
+        Model::MaxColors(colors) => unbought(colors.min(u32::MAX.into()) as usize),
+        Model::ExtraColors(budget @ 1..) => (Room::new(1, Purchase::Slot), Payment::Budget(budget)),
+        Model::Wildcards(budget @ 1..) => {
+            (Room::new(1, Purchase::Wildcard), Payment::Budget(budget))
+        }
+        _ => unbought(1),
+    }
+}
+
+/// What is left of the whole instance once it is reduced: enough to read a choice.
+pub struct SlotColors {
+    node_starts: Vec<Slot>,
+    colors: Vec<ColorId>,
+}
+
+impl SlotColors {
+    pub fn of(whole: Instance) -> Self {
+        Self { node_starts: whole.node_starts, colors: whole.slot_colors }
+    }
+
+    pub fn chosen<'a>(
+        &'a self,
+        node: usize,
+        choice: &'a [bool],
+    ) -> impl Iterator<Item = ColorId> + 'a {
+        let slots = self.node_starts[node] as usize..self.node_starts[node + 1] as usize;
+        slots.filter(|&slot| choice[slot]).map(|slot| self.colors[slot])
+    }
+}

@@ -1,0 +1,156 @@
+//! Why a bound holds, as the steps of a proof.
+//!
+//! An instance with no origins records nothing, so its arguments stay empty.
+
+use crate::NodeId;
+use crate::auto::presolve::reduce::NOWHERE;
+use crate::auto::problem::instance::Instance;
+use crate::auto::problem::types::{NONE, Slot, Status, Weight};
+use crate::proof::step::{Place, Step};
+use crate::rows::{for_each_row, starts_of};
+use crate::shares::{Share, Shares};
+use std::sync::Arc;
+
+impl Shares {
+    /// The shares that are not 0, of every edge.
+    pub fn of_split(instance: &Instance, shares: &[Weight]) -> Option<Self> {
+        Self::new(instance, |edge| {
+            let pins = instance.pins.range(edge).filter(|&pin| shares[pin] > 0);
+            pins.map(|pin| (instance.pins.items[pin], shares[pin]))
+        })
+    }
+
+    /// Each edge that has a home, with its whole weight there.
+    pub fn of_homes(instance: &Instance, homes: &[Slot]) -> Option<Self> {
+        Self::new(instance, |edge| {
+            let home = Some(homes[edge]).filter(|&home| home != NONE && home != NOWHERE);
+            home.map(|home| (home, instance.weights[edge])).into_iter()
+        })
+    }
+
+    fn new<I: Iterator<Item = (Slot, Weight)>>(
+        instance: &Instance,
+        of_edge: impl Fn(usize) -> I + Sync,
+    ) -> Option<Self> {
+        let origins = instance.origins.clone()?;
+        let starts = starts_of(instance.edge_count(), |edge| of_edge(edge).count());
+        let mut shares = vec![Share::default(); starts[instance.edge_count()] as usize];
+        for_each_row(&starts, &mut shares, |edge, shares| {
+            for (share, (slot, amount)) in shares.iter_mut().zip(of_edge(edge)) {
+                *share = Share { node: origins.nodes[instance.node_of(slot)], amount };
+            }
+        });
+        Some(Self { origins, starts, shares })
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Argument {
+    pub(crate) steps: Vec<Step>,
+    is_recorded: bool,
+}
+
+impl Argument {
+    /// An empty argument about an instance.
+    pub fn about(instance: &Instance) -> Self {
+        Self { steps: Vec::new(), is_recorded: instance.origins.is_some() }
+    }
+
+    pub fn push(&mut self, step: Step) {
+        if self.is_recorded {
+            self.steps.push(step);
+        }
+    }
+
+    pub fn then(mut self, step: Step) -> Self {
+        self.push(step);
+        self
+    }
+
+    pub fn followed_by(mut self, rest: Self) -> Self {
+        self.steps.extend(rest.steps);
+        self
+    }
+
+    pub fn with_split(self, instance: &Instance, shares: &[Weight]) -> Self {
+        self.with_shares(Shares::of_split(instance, shares))
+    }
+
+    pub fn with_homes(self, instance: &Instance, homes: &[Slot]) -> Self {
+        self.with_shares(Shares::of_homes(instance, homes))
+    }
+
+    fn with_shares(mut self, shares: Option<Shares>) -> Self {
+        self.steps.extend(shares.map(|shares| Step::Split(Arc::new(shares))));
+        self
+    }
+
+    /// Names the price, where a budget leaves it open.
+    pub fn with_price(self, instance: &Instance, price: Weight) -> Self {
+        if instance.budget().is_some() { self.then(Step::Price(price)) } else { self }
+    }
+
+    pub fn with_fixings(
+        mut self,
+        instance: &Instance,
+        loads: &[Weight],
+        statuses: &[Status],
+    ) -> Self {
+        for node in (0..instance.node_count()).filter(|_| instance.origins.is_some()) {
+            let with =
+                |status| instance.slots_of(node).filter(move |&slot| statuses[slot] == status);
+            let banned = with(Status::Banned).max_by_key(|&slot| loads[slot]);
+            self.steps.extend(banned.and_then(|slot| place(instance, slot)).map(Step::Ban));
+            self.steps.extend(
+                with(Status::Settled).filter_map(|slot| place(instance, slot)).map(Step::Has),
+            );
+        }
+        self
+    }
+
+    pub fn branch(mut self, instance: &Instance, slot: usize, has: Self, lacks: Self) -> Self {
+        self.steps.extend(place(instance, slot).map(Step::Branch));
+        self.followed_by(has).followed_by(lacks)
+    }
+
+    /// Ends with a separation into these groups, whose values are multiples of `grain`. Each edge
+    /// must have its whole weight within its group by now.
+    pub fn separate(mut self, groups: impl Iterator<Item = Group>, grain: Weight) -> Self {
+        if !self.is_recorded {
+            return self;
+        }
+        let (mut later, mut count) = (Vec::new(), 0);
+        for Group { nodes, argument } in groups {
+            // A group's first splits are made beforehand, where they replace older ones unwritten.
+            let mut steps = argument.steps.into_iter().peekable();
+            self.steps.extend(std::iter::from_fn(|| {
+                steps.next_if(|step| matches!(step, Step::Split(_)))
+            }));
+            later.push(Step::Group(nodes));
+            later.extend((grain > 1).then_some(Step::Round(grain)));
+            later.extend(steps);
+            count += 1;
+        }
+        self.steps.push(Step::Separate(count));
+        self.steps.extend(later);
+        self
+    }
+}
+
+pub struct Group {
+    pub nodes: Vec<NodeId>,
+    pub argument: Argument,
+}
+
+impl Group {
+    /// The group of all an instance's nodes.
+    pub fn of(instance: &Instance, argument: Argument) -> Self {
+        let nodes = instance.origins.as_ref().map(|origins| origins.nodes.clone());
+        Self { nodes: nodes.unwrap_or_default(), argument }
+    }
+}
+
+fn place(instance: &Instance, slot: usize) -> Option<Place> {
+    let node = instance.origins.as_ref()?.nodes[instance.node_of(slot as Slot)];
+    Some(Place { node, color: instance.slot_colors[slot] })
+}

@@ -1,0 +1,214 @@
+//! One search from the root: fix by reduced cost, separate the components, and close each.
+//!
+//! A budget ties the components together, so it is first replaced by its price. That can leave a
+//! gap, which only branching under the budget itself closes.
+
+use super::argument::{Argument, Group};
+use super::branch::{Bound, Incumbent, Search, opening};
+use super::components::COMPONENTS_PER_TASK;
+use super::core::close;
+use crate::auto::heuristics::crossover::adopt;
+use crate::auto::lp::point::Point;
+use crate::auto::lp::split::{Fixings, Split};
+use crate::auto::presolve::reduce::{Reduction, reduce};
+use crate::auto::problem::coupling::Payment;
+use crate::auto::problem::forest::Components;
+use crate::auto::problem::instance::Instance;
+use crate::auto::problem::part::Part;
+use crate::auto::problem::types::{Choice, Slot, Status, Value, Weight};
+use crate::proof::step::Step;
+use crate::rows::tabulate_rows;
+use minecc_parallel::{filter, map_chunks, sum};
+
+/// With no budget, fixings are worth a new instance if they take one in this many slots.
+const FIXED_SHARE: usize = 8;
+/// A price is moved to a multiple of one in this many units, if that costs the bound next to nothing.
+const PRICE_DENOMINATORS: [Weight; 5] = [1, 2, 3, 4, 6];
+/// Ties with a price are broken by moving it by one in this many parts.
+const TILT: Weight = 64;
+
+/// Returns a bound, and the best choice found. Under a budget, that may spend too much or too little.
+pub fn search_priced(
+    instance: &Instance,
+    point: &Point,
+    incumbent: &Incumbent,
+    search: Search,
+) -> (Bound, Choice) {
+    let split = Split::new(instance, &point.loads);
+    let cutoff = (incumbent.value + Value::from(search.tolerance)).min(split.upper - 1);
+    let Fixings { statuses, others_upper } = split.fixings(instance, &point.loads, cutoff);
+    let fixed = sum(statuses.len(), |slot| usize::from(statuses[slot] != Status::Open));
+    if instance.budget().is_none() && fixed < statuses.len() / FIXED_SHARE {
+        let mut choice = incumbent.choice.clone();
+        return (close_components(instance, point, &mut choice, search), choice);
+    }
+    let (price, grain) = round_price(instance, point, split, search.grain);
+    let tolerance = if grain > 1 { grain - 1 } else { search.tolerance / 64 };
+    let open = Open {
+        instance,
+        point,
+        statuses: &statuses,
+        search: Search { grain, tolerance, ..search },
+    };
+    let Priced { reduction, rest, choice } = open.close_at(price, &incumbent.choice);
+    let refund = Value::from(price) * Value::from(instance.budget().unwrap_or(0));
+    let upper = reduction.kept + rest.upper + refund;
+    let argument = opening(instance, point, split)
+        .with_fixings(instance, &point.loads, &statuses)
+        .with_price(instance, price)
+        .with_homes(instance, &reduction.homes)
+        .followed_by(rest.argument);
+    let upper = search.floor(upper.max(others_upper.unwrap_or(upper)));
+    drop(reduction);
+    (Bound { upper, argument }, open.meet_budget(choice, price, upper))
+}
+
+/// An instance with the slots that its reduced costs leave open.
+struct Open<'a> {
+    instance: &'a Instance,
+    point: &'a Point,
+    statuses: &'a [Status],
+    search: Search<'a>,
+}
+
+struct Priced {
+    reduction: Reduction,
+    /// The bound of what the reduction leaves.
+    rest: Bound,
+    choice: Choice,
+}
+
+impl Open<'_> {
+    /// Searches with the budget replaced by a price.
+    fn close_at(&self, price: Weight, start: &[bool]) -> Priced {
+        let Self { instance, point, statuses, search } = *self;
+        let given = |slot: usize| statuses[slot];
+        let reduction =
+            reduce(instance, Payment::Price(price), given, || search.run.is_interrupted());
+        let (part, mut choice) = (&reduction.part, reduction.part.restrict_choice(start));
+        let rest =
+            close_components(&part.instance, &point.within(instance, part), &mut choice, search);
+        Priced { choice: reduction.lift(&choice), reduction, rest }
+    }
+
+    /// A choice that is best at the LP's price still misses the budget where purchases tie with that
+    /// price. A slightly other price takes the other side of each tie, and the two choices are crossed.
+    fn meet_budget(&self, choice: Choice, price: Weight, upper: Value) -> Choice {
+        let instance = self.instance;
+        let Some(budget) = instance.budget() else { return choice };
+        let spare = Value::from(budget) - Value::from(instance.spent(&choice));
+        let is_best = instance.value(&choice) + spare * Value::from(price) >= upper;
+        if spare == 0 || !is_best {
+            return choice;
+        }
+        let tilted = Open {
+            search: Search { grain: 1, tolerance: price / (4 * TILT), ..self.search },
+            ..*self
+        };
+        let other =
+            tilted.close_at(price - spare.signum() as Weight * (price / TILT), &choice).choice;
+        let (mut under, over) = if spare > 0 { (choice, other) } else { (other, choice) };
+        if instance.spent(&under) <= budget {
+            adopt(instance, &mut under, &over, 0);
+        }
+        under
+    }
+}
+
+/// The price to separate at, and the grain of the values at that price.
+fn round_price(instance: &Instance, point: &Point, split: Split, unit: Weight) -> (Weight, Weight) {
+    if instance.budget().is_none() {
+        return (split.price, unit);
+    }
+    let grains =
+        PRICE_DENOMINATORS.iter().filter(|&&parts| unit % parts == 0).map(|parts| unit / parts);
+    let rounded = grains.map(|grain| ((split.price + grain / 2) / grain * grain, grain));
+    let is_as_good = |&(price, _): &(Weight, Weight)| {
+        Split::at_price(instance, &point.loads, price).upper <= split.upper + Value::from(unit / 4)
+    };
+    rounded.clone().find(is_as_good).unwrap_or((split.price, 1))
+}
+
+/// Searches each component whose choice is not yet proved, in parallel.
+fn close_components(
+    instance: &Instance,
+    point: &Point,
+    choice: &mut Choice,
+    search: Search,
+) -> Bound {
+    let components = Components::new(instance);
+    if components.count == 1 {
+        let bound = close(instance, point, choice, &mut { search });
+        let group = std::iter::once(Group::of(instance, bound.argument));
+        return Bound {
+            argument: Argument::about(instance).separate(group, search.grain),
+            ..bound
+        };
+    }
+    let nodes = components.nodes();
+    let standings = standings(instance, point, choice);
+    let mut uppers = tabulate_rows(&nodes.starts, |label| {
+        search.floor(nodes.get(label).iter().map(|&node| standings[node as usize].upper).sum())
+    });
+    let open = filter(components.count, |label| {
+        let value: Value =
+            nodes.get(label).iter().map(|&node| standings[node as usize].value).sum();
+        value + Value::from(search.tolerance) < uppers[label]
+    });
+    let parts = components.parts(instance, &open);
+    let size = parts.iter().map(|part| part.instance.size()).sum();
+    let results = map_chunks(parts.len(), COMPONENTS_PER_TASK, |range| {
+        let close_part = |part: &Part| {
+            let mut own = Search { steps_left: search.share(part.instance.size(), size), ..search };
+            let mut best = part.restrict(choice);
+            (close(&part.instance, &point.within(instance, part), &mut best, &mut own), best)
+        };
+        parts[range].iter().map(close_part).collect::<Vec<_>>()
+    });
+    let mut arguments = vec![None; if instance.origins.is_some() { components.count } else { 0 }];
+    for ((part, &label), (bound, best)) in
+        parts.iter().zip(&open).zip(results.into_iter().flatten())
+    {
+        part.lift(&best, choice);
+        uppers[label as usize] = bound.upper;
+        if let Some(argument) = arguments.get_mut(label as usize) {
+            *argument = Some(bound.argument);
+        }
+    }
+    let groups = arguments.into_iter().enumerate().map(|(label, argument)| Group {
+        nodes: instance
+            .origins
+            .iter()
+            .flat_map(|origins| nodes.get(label).iter().map(|&node| origins.nodes[node as usize]))
+            .collect(),
+        argument: argument.unwrap_or_else(|| Argument::about(instance).then(Step::Leaf)),
+    });
+    let argument = Argument::about(instance)
+        .with_split(instance, &point.shares)
+        .separate(groups, search.grain);
+    Bound { upper: uppers.iter().sum(), argument }
+}
+
+/// One node's part in the bound, and in the choice's value.
+#[derive(Clone, Copy, Default)]
+struct Standing {
+    upper: Value,
+    value: Value,
+}
+
+fn standings(instance: &Instance, point: &Point, choice: &[bool]) -> Vec<Standing> {
+    // A kept edge counts for its first slot.
+    let kept_at = |slot: usize| {
+        let edges = instance.incidence.get(slot).iter().map(|&edge| edge as usize);
+        let own = edges.filter(|&edge| {
+            instance.pins.get(edge)[0] == slot as Slot && instance.is_kept(edge, choice)
+        });
+        own.map(|edge| instance.weights[edge]).sum::<Weight>()
+    };
+    tabulate_rows(&instance.node_starts, |node| {
+        let slots = instance.slots_of(node);
+        let upper = instance.rooms[node].best(&point.loads[slots.clone()], instance.charge());
+        let kept: Weight = slots.filter(|&slot| choice[slot]).map(kept_at).sum();
+        Standing { upper: upper.into(), value: instance.value_at(node, choice) + Value::from(kept) }
+    })
+}
