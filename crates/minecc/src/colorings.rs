@@ -1,6 +1,6 @@
 //! An algorithm's coloring, in the form that callers get under each model.
 
-use crate::{Assignment, ColorId, Decimal, EdgeId, Hypergraph, Model, NodeId, Options};
+use crate::{Allowance, Assignment, ColorId, Decimal, EdgeId, Hypergraph, Model, NodeId, Options};
 use minecc_parallel::{GRAIN, map_tasks, sum, tabulate};
 use std::cmp::Reverse;
 
@@ -63,6 +63,10 @@ pub(crate) fn with_what_is_needed<I: Iterator<Item = ColorId>>(
     }
     let satisfied =
         tabulate(hypergraph.edge_count(), |edge| served.satisfies(hypergraph, edge as EdgeId));
+    let buys_wildcards = match options.model.allowance() {
+        Allowance::ColorsEach(_) | Allowance::SharedColors(_) => false,
+        Allowance::SharedWildcards(_) => true,
+    };
     let colors_at = |node: NodeId| {
         let given = served.colors_of(node);
         let needed = if fixed(node).is_some() {
@@ -70,10 +74,8 @@ pub(crate) fn with_what_is_needed<I: Iterator<Item = ColorId>>(
         } else {
             needed_colors(hypergraph, node, &satisfied)
         };
-        let is_wildcard = served.is_wildcard(node)
-            || fixed(node).is_none()
-                && needed.len() > 1
-                && matches!(options.model, Model::Wildcards(_));
+        let is_wildcard =
+            served.is_wildcard(node) || fixed(node).is_none() && needed.len() > 1 && buys_wildcards;
         let colors = match (&needed[..], given) {
             ([], [only]) => vec![*only],
             ([], _) => vec![heaviest_color(hypergraph, node)],
@@ -143,11 +145,13 @@ pub(crate) fn budget_used(
     let nodes = 0..assignment.node_count() as NodeId;
     let nodes = nodes.filter(|&node| fixed.is_none_or(|fixed| !fixed.is_given(node)));
     let colors = |node| assignment.colors_of(node).len() as u64;
-    match model {
-        Model::MaxColors(_) => nodes.map(colors).max().unwrap_or(0),
-        Model::ExtraColors(_) => nodes.map(|node| colors(node).saturating_sub(1)).sum(),
-        Model::Wildcards(_) => nodes.filter(|&node| assignment.is_wildcard(node)).count() as u64,
-        _ => 0,
+    match model.allowance() {
+        Allowance::ColorsEach(_) if model == Model::Plain => 0,
+        Allowance::ColorsEach(_) => nodes.map(colors).max().unwrap_or(0),
+        Allowance::SharedColors(_) => nodes.map(|node| colors(node).saturating_sub(1)).sum(),
+        Allowance::SharedWildcards(_) => {
+            nodes.filter(|&node| assignment.is_wildcard(node)).count() as u64
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! `auto`: the canonical LP's quality with no LP solver, and a proof.
 //!
-//! One engine serves every model, since only a node's [`room`] differs. [`reduce`] settles what
+//! One engine serves every model, since only a node's rule differs. [`reduce`] settles what
 //! dominance can. On the rest, [`rounds`] takes turns at the bound ([`ascent`]), the coloring
 //! ([`decode`], [`polish`]) and the search ([`root`], [`core`], [`branch`]). Every budget of work is
 //! counted in steps, and every parallel phase has a fixed outcome, so the answer does not depend on
@@ -51,7 +51,8 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
             "auto takes at most {MAX_PINS} pins; local-ratio takes more"
         )));
     }
-    let (is_plain, colors) = (run.options.is_plain(), hypergraph.color_count() as u128);
+    let is_plain = run.options.is_plain();
+    let colors = hypergraph.color_count() as u128;
     let by_flow =
         || flow::solve(hypergraph, run).map(|outcome| Answer::of(hypergraph, run, outcome));
     let by_local_ratio =
@@ -84,7 +85,8 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Option<Answer> {
     run.phase("reduce");
     go_on()?;
     let started = Instant::now();
-    let (scale, fixed) = (Certificate::fine_scale(hypergraph) as Weight, options.fixed.as_ref());
+    let scale = Certificate::fine_scale(hypergraph) as Weight;
+    let fixed = options.fixed.as_ref();
     let whole = Instance::whole(
         hypergraph,
         scale,

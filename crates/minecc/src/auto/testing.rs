@@ -3,7 +3,7 @@
 use super::presolve::reduce::reduce;
 use super::problem::coupling::Payment;
 use super::problem::instance::Instance;
-use super::problem::room::Purchase;
+use super::problem::rule::Purchase;
 use super::problem::types::{Choice, Status, Value, Weight};
 use crate::Model;
 use crate::testing::{random_hypergraph, tangled_hypergraph};
@@ -46,16 +46,16 @@ pub(super) fn reduced_instances(count: usize) -> impl Iterator<Item = Instance> 
 }
 
 pub(super) fn is_plain(instance: &Instance) -> bool {
-    instance.rooms.iter().all(|room| room.free == 1 && room.purchase == Purchase::Nothing)
+    instance.rules.iter().all(|rule| rule.free == 1 && rule.purchase == Purchase::Nothing)
 }
 
 /// Every feasible choice that leaves no free room unused.
 pub(super) fn all_choices(instance: &Instance) -> impl Iterator<Item = Choice> {
     let mut choices = vec![Choice::new()];
-    for (node, room) in instance.rooms.iter().enumerate() {
+    for (node, rule) in instance.rules.iter().enumerate() {
         let slots = instance.slots_of(node).len() as u32;
-        let free = room.free.min(slots);
-        let fits = |set: &u32| match room.purchase {
+        let free = rule.free.min(slots);
+        let fits = |set: &u32| match rule.purchase {
             Purchase::Nothing => set.count_ones() == free,
             Purchase::Slot => set.count_ones() >= free,
             Purchase::Wildcard => [free, slots].contains(&set.count_ones()),

@@ -3,7 +3,7 @@
 use super::Proof;
 use super::step::{Place, Step};
 use crate::shares::{Share, Shares, deal};
-use crate::{EdgeId, Model, NodeId};
+use crate::{Allowance, EdgeId, NodeId};
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
 
@@ -132,7 +132,10 @@ impl Writer<'_> {
         let Proof { hypergraph, model, scale, .. } = self.proof;
         // No purchase gains more than all the weight.
         let price = price.min(hypergraph.total_units() * scale);
-        let has_price = matches!(model, Model::ExtraColors(_) | Model::Wildcards(_));
+        let has_price = match model.allowance() {
+            Allowance::ColorsEach(_) => false,
+            Allowance::SharedColors(_) | Allowance::SharedWildcards(_) => true,
+        };
         if has_price && self.price.replace(price) != Some(price) {
             writeln!(self.out, "price {price}")?;
         }

@@ -8,8 +8,8 @@ use super::triples::Triple;
 use crate::NodeId;
 use crate::auto::lp::point::{Point, kept};
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::room::{Purchase, Room};
-use crate::auto::problem::types::{Choice, Edge, Node, Slot, Weight};
+use crate::auto::problem::rule::{Purchase, Rule};
+use crate::auto::problem::types::{Choice, Edge, EdgeIndex, Node, Slot, SlotIndex, Weight};
 use crate::rows::{Rows, for_each_row, starts_of, tabulate_rows};
 use crate::shares::Origins;
 use minecc_parallel::{concat, map_chunks, tabulate};
@@ -29,7 +29,8 @@ impl Instance {
         .collect();
         let same_color =
             |&a: &Edge, &b: &Edge| self.color_of(a as usize) == self.color_of(b as usize);
-        let (mut node_starts, mut slot_nodes) = (self.node_starts.clone(), self.slot_nodes.clone());
+        let mut node_starts = self.node_starts.clone();
+        let mut slot_nodes = self.slot_nodes.clone();
         let mut slot_edges: Vec<&[Edge]> = Vec::new();
         for (edges, node) in held.iter().zip(self.node_count() as Node..) {
             slot_edges.extend(edges.chunk_by(same_color));
@@ -51,10 +52,10 @@ impl Instance {
                 .collect(),
             edges: origins.edges.clone(),
         });
-        let one_color = Room::new(1, Purchase::Nothing);
+        let one_color = Rule::new(1, Purchase::Nothing);
         Self {
-            rooms: tabulate(node_starts.len() - 1, |node| {
-                self.rooms.get(node).copied().unwrap_or(one_color)
+            rules: tabulate(node_starts.len() - 1, |node| {
+                self.rules.get(node).copied().unwrap_or(one_color)
             }),
             node_starts,
             payment: self.payment,
@@ -88,7 +89,7 @@ impl Instance {
 
     /// Each edge's slots, and then those that it is given among the new ones.
     fn pins_with(&self, added: &Rows) -> Rows {
-        let fill = |edge: usize, row: &mut [Slot]| {
+        let fill = |edge: EdgeIndex, row: &mut [Slot]| {
             let (old, new) = row.split_at_mut(self.pins.get(edge).len());
             old.copy_from_slice(self.pins.get(edge));
             new.iter_mut()
@@ -112,7 +113,7 @@ impl Instance {
                 .copied()
                 .unwrap_or_else(|| self.incidence.get(slot).iter().any(is_kept))
         });
-        self.fit_rooms(&mut extended);
+        self.fit_rules(&mut extended);
         extended
     }
 }
@@ -137,7 +138,7 @@ impl Point {
             let old = &self.shares[smaller.pins.range(edge)];
             shares[..old.len()].copy_from_slice(old);
         });
-        let most_kept = |slot: usize| {
+        let most_kept = |slot: SlotIndex| {
             let edges = instance.incidence.get(slot).iter();
             edges.map(|&edge| kept(smaller, &self.fractions, edge as usize)).fold(0.0, f64::max)
         };

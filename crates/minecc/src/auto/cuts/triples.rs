@@ -86,7 +86,8 @@ fn links(instance: &Instance, fractions: &[f64], nodes: usize) -> Vec<Link> {
     let links = concat(&map_shards(&instance.pins.starts, |edges| {
         let mut links = Vec::new();
         for edge in edges {
-            let (slots, kept) = (instance.pins.get(edge), kept(instance, fractions, edge));
+            let slots = instance.pins.get(edge);
+            let kept = kept(instance, fractions, edge);
             let slots = &slots[..slots.partition_point(|&slot| instance.node_of(slot) < nodes)];
             if slots.len() > MAX_EDGE_SIZE || !(CLEAR..1.0 - CLEAR).contains(&kept) {
                 continue;

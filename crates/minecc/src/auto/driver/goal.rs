@@ -32,7 +32,9 @@ impl Goal<'_> {
 
     /// Why a choice of this value and this bound end the solve, if they do.
     fn reason(&self, value: Value, upper: Value) -> Option<Stop> {
-        let (cost, bound, options) = (self.units(value), self.units(upper), self.run.options);
+        let cost = self.units(value);
+        let bound = self.units(upper);
+        let options = self.run.options;
         if cost <= bound {
             return Some(Stop::Optimal);
         }

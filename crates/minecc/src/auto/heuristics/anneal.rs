@@ -5,8 +5,8 @@
 //! grow with what that keeps. A wildcard pays a price, which is steered so that the budget is spent.
 
 use super::tally::Tally;
-use crate::auto::problem::room::Purchase;
-use crate::auto::problem::types::{Slot, Weight};
+use crate::auto::problem::rule::Purchase;
+use crate::auto::problem::types::{NodeIndex, Slot, Weight};
 use minecc_parallel::filter;
 
 /// The temperature falls from the first to the last, in units of the median weight of an edge.
@@ -30,7 +30,7 @@ pub fn anneal(
 ) {
     let instance = tally.instance;
     let (Some(budget), Some(unit)) = (instance.budget(), median(&instance.weights)) else { return };
-    let nodes = filter(instance.node_count(), |node| instance.rooms[node].free == 1);
+    let nodes = filter(instance.node_count(), |node| instance.rules[node].free == 1);
     let mut chain = Chain {
         tally,
         price: price as f64,
@@ -63,12 +63,12 @@ struct Chain<'a, 'b> {
 }
 
 impl Chain<'_, '_> {
-    fn redraw(&mut self, node: usize) {
+    fn redraw(&mut self, node: NodeIndex) {
         let slots = self.tally.instance.slots_of(node);
         let gains = &self.tally.gains[slots.clone()];
         self.odds.clear();
         self.odds.extend(gains.iter().map(|&gain| gain as f64));
-        if self.tally.instance.rooms[node].purchase == Purchase::Wildcard {
+        if self.tally.instance.rules[node].purchase == Purchase::Wildcard {
             self.odds.push(self.odds.iter().sum::<f64>() - self.price);
         }
         let drawn = self.draw();
@@ -102,10 +102,12 @@ mod tests {
 
     #[test]
     fn leads_to_a_feasible_choice_and_mostly_to_the_best() {
-        let (mut rng, mut tried, mut solved) = (fastrand::Rng::with_seed(1), 0, 0);
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut tried = 0;
+        let mut solved = 0;
         for instance in reduced_instances(3000) {
             let has_wildcards =
-                instance.rooms.iter().any(|room| room.purchase == Purchase::Wildcard);
+                instance.rules.iter().any(|rule| rule.purchase == Purchase::Wildcard);
             let Some(budget) = instance.budget().filter(|_| has_wildcards) else { continue };
             let mut tally = Tally::new(&instance, random_choice(&instance, &mut rng));
             anneal(&mut tally, SCALE, 50, rng.u64(..), || false);

@@ -1,8 +1,8 @@
 //! Spending a budget well: selling the purchases that keep least, and making those that gain most.
 
 use super::tally::Tally;
-use crate::auto::problem::room::{Purchase, heaviest};
-use crate::auto::problem::types::{Slot, Weight};
+use crate::auto::problem::rule::{Purchase, heaviest};
+use crate::auto::problem::types::{NodeIndex, Slot, Weight};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -41,7 +41,7 @@ impl<'a, 'b> Market<'a, 'b> {
         Self { tally, purchases, sales }
     }
 
-    fn list(&mut self, node: usize) {
+    fn list(&mut self, node: NodeIndex) {
         self.purchases.extend(gain(self.tally, node).map(|gain| (gain, node)));
         self.sales.extend(loss(self.tally, node).map(|loss| (Reverse(loss), node)));
     }
@@ -83,10 +83,10 @@ impl<'a, 'b> Market<'a, 'b> {
 }
 
 /// What one more purchase gains at a node, if anything.
-fn gain(tally: &Tally, node: usize) -> Option<Weight> {
+fn gain(tally: &Tally, node: NodeIndex) -> Option<Weight> {
     let lacking = tally.instance.slots_of(node).filter(|&slot| !tally.choice[slot]);
     let gains = lacking.map(|slot| tally.gains[slot]);
-    let gain = match tally.instance.rooms[node].purchase {
+    let gain = match tally.instance.rules[node].purchase {
         Purchase::Nothing => 0,
         Purchase::Slot => gains.max()?,
         Purchase::Wildcard => gains.sum(),
@@ -95,32 +95,33 @@ fn gain(tally: &Tally, node: usize) -> Option<Weight> {
 }
 
 /// What giving up a purchase loses at a node, if it has one.
-fn loss(tally: &Tally, node: usize) -> Option<Weight> {
-    let room = tally.instance.rooms[node];
-    match room.purchase {
+fn loss(tally: &Tally, node: NodeIndex) -> Option<Weight> {
+    let rule = tally.instance.rules[node];
+    match rule.purchase {
         _ if tally.spent_at(node) == 0 => None,
         Purchase::Wildcard => {
-            let ranking = room.rank(&tally.gains[tally.instance.slots_of(node)]);
+            let ranking = rule.rank(&tally.gains[tally.instance.slots_of(node)]);
             Some(ranking.total - ranking.free_sum)
         }
         _ => tally.weakest(node).map(|slot| tally.gains[slot as usize]),
     }
 }
 
-fn buy_at(tally: &mut Tally, node: usize) {
+fn buy_at(tally: &mut Tally, node: NodeIndex) {
     let slots = tally.instance.slots_of(node);
-    if tally.instance.rooms[node].purchase == Purchase::Wildcard {
+    if tally.instance.rules[node].purchase == Purchase::Wildcard {
         return tally.set_node(node, &vec![true; slots.len()]);
     }
     let best = slots.filter(|&slot| !tally.choice[slot]).max_by_key(|&slot| tally.gains[slot]);
     tally.flip(best.expect("a slot has the gain") as Slot);
 }
 
-fn sell_at(tally: &mut Tally, node: usize) {
-    let (room, slots) = (tally.instance.rooms[node], tally.instance.slots_of(node));
-    if room.purchase == Purchase::Wildcard {
+fn sell_at(tally: &mut Tally, node: NodeIndex) {
+    let rule = tally.instance.rules[node];
+    let slots = tally.instance.slots_of(node);
+    if rule.purchase == Purchase::Wildcard {
         let mut marks = vec![false; slots.len()];
-        marks[heaviest(&tally.gains[slots])] = room.free > 0;
+        marks[heaviest(&tally.gains[slots])] = rule.free > 0;
         return tally.set_node(node, &marks);
     }
     tally.flip(tally.weakest(node).expect("the node has bought a slot"));

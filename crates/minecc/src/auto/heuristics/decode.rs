@@ -3,8 +3,8 @@
 use crate::auto::lp::point::{CLEAR, kept};
 use crate::auto::problem::coupling::Payment;
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::room::Purchase;
-use crate::auto::problem::types::{Choice, Slot};
+use crate::auto::problem::rule::Purchase;
+use crate::auto::problem::types::{Choice, NodeIndex, Slot};
 use minecc_parallel::{collect, collect_by, sorted_by_key, tabulate};
 
 /// Each color's fractions are raised by up to this share, so that ties fall the same way for all
@@ -39,7 +39,7 @@ pub fn decode(instance: &Instance, fractions: &[f64], seed: u64) -> Choice {
             with_slots(instance, number, |slots| greedy.take(slots, f32::from_bits(!rank)));
         }
     }
-    instance.fit_rooms(&mut greedy.choice);
+    instance.fit_rules(&mut greedy.choice);
     greedy.choice
 }
 
@@ -82,9 +82,9 @@ impl<'a> Greedy<'a> {
             choice[instance.slots_of(node)].iter().filter(|&&on| on).count() as u32
         };
         let mut counts = tabulate(instance.node_count(), |node| count(&choice, node));
-        let is_over = |node: usize| {
-            let room = instance.rooms[node];
-            room.purchase == Purchase::Nothing && counts[node] > room.free
+        let is_over = |node: NodeIndex| {
+            let rule = instance.rules[node];
+            rule.purchase == Purchase::Nothing && counts[node] > rule.free
         };
         for node in minecc_parallel::filter(counts.len(), is_over) {
             choice[instance.slots_of(node as usize)].fill(false);
@@ -106,11 +106,12 @@ impl<'a> Greedy<'a> {
         let mut purchases = 0;
         for &slot in slots.iter().filter(|&&slot| !self.choice[slot as usize]) {
             let node = self.instance.node_of(slot);
-            let (room, count) = (self.instance.rooms[node], self.counts[node]);
-            if count >= room.free && room.purchase == Purchase::Nothing {
+            let rule = self.instance.rules[node];
+            let count = self.counts[node];
+            if count >= rule.free && rule.purchase == Purchase::Nothing {
                 return None;
             }
-            purchases += u64::from(room.spent(count + 1) - room.spent(count));
+            purchases += u64::from(rule.spent(count + 1) - rule.spent(count));
         }
         Some(purchases)
     }

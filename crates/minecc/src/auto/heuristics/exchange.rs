@@ -7,8 +7,8 @@
 
 use super::tally::Tally;
 use crate::auto::problem::coupling::Payment;
-use crate::auto::problem::room::Purchase;
-use crate::auto::problem::types::{Edge, NONE, Slot, Weight};
+use crate::auto::problem::rule::Purchase;
+use crate::auto::problem::types::{Edge, EdgeIndex, NONE, Slot, Weight};
 use minecc_maxflow::{End, NetworkWriter, NodeSpec};
 use minecc_parallel::{filter, sorted_by_key, tabulate};
 
@@ -88,18 +88,19 @@ impl<'b> Exchange<'_, 'b> {
     }
 
     fn move_to(&self, takes: Slot) -> Option<Move> {
-        let (tally, node) = (&*self.tally, self.tally.instance.node_of(takes));
-        let room = tally.instance.rooms[node];
+        let tally = &*self.tally;
+        let node = self.tally.instance.node_of(takes);
+        let rule = tally.instance.rules[node];
         if tally.choice[takes as usize] {
             return None;
         }
-        if tally.chosen[node].count < room.free {
+        if tally.chosen[node].count < rule.free {
             return Some(Move { takes, gives_up: NONE, price: 0 });
         }
         let weakest = tally.weakest(node);
         match tally.instance.payment {
             Payment::Price(price)
-                if room.purchase == Purchase::Slot
+                if rule.purchase == Purchase::Slot
                     && weakest.is_none_or(|slot| price < tally.gains[slot as usize]) =>
             {
                 Some(Move { takes, gives_up: NONE, price })
@@ -115,7 +116,7 @@ impl<'b> Exchange<'_, 'b> {
     }
 
     /// Whether the moves in hand can give an edge all that it lacks.
-    fn is_within_reach(&self, edge: usize) -> bool {
+    fn is_within_reach(&self, edge: EdgeIndex) -> bool {
         self.marks[edge].moves == self.tally.missing[edge].count
     }
 
@@ -191,7 +192,7 @@ impl<'b> Exchange<'_, 'b> {
 
 struct Link {
     step: u32,
-    edge: usize,
+    edge: EdgeIndex,
 }
 
 /// A maximum-weight closure problem.

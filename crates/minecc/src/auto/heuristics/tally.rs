@@ -1,7 +1,7 @@
 //! A choice, with the counts that make changing one slot quick. Local search works on it.
 
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::types::{Choice, Slot, Value, Weight};
+use crate::auto::problem::types::{Choice, NodeIndex, Slot, Value, Weight};
 use crate::rows::tabulate_rows;
 use minecc_parallel::sum;
 
@@ -66,7 +66,7 @@ impl<'a> Tally<'a> {
             Weight::from(missing[edge].count == 0) * instance.weights[edge]
         }) + sum(choice.len(), |slot| Weight::from(choice[slot]) * instance.bases[slot]);
         let spent =
-            sum(chosen.len(), |node| u64::from(instance.rooms[node].spent(chosen[node].count)));
+            sum(chosen.len(), |node| u64::from(instance.rules[node].spent(chosen[node].count)));
         Self { instance, choice, chosen, missing, gains, kept, spent, steps: instance.size() }
     }
 
@@ -76,13 +76,13 @@ impl<'a> Tally<'a> {
     }
 
     #[inline]
-    pub fn spent_at(&self, node: usize) -> u32 {
-        self.instance.rooms[node].spent(self.chosen[node].count)
+    pub fn spent_at(&self, node: NodeIndex) -> u32 {
+        self.instance.rules[node].spent(self.chosen[node].count)
     }
 
     /// The node's chosen slot that keeps least.
     #[inline]
-    pub fn weakest(&self, node: usize) -> Option<Slot> {
+    pub fn weakest(&self, node: NodeIndex) -> Option<Slot> {
         if self.chosen[node].count == 1 {
             return Some(self.chosen[node].xor);
         }
@@ -91,7 +91,7 @@ impl<'a> Tally<'a> {
     }
 
     /// Gives a node exactly the slots that are marked.
-    pub fn set_node(&mut self, node: usize, marks: &[bool]) {
+    pub fn set_node(&mut self, node: NodeIndex, marks: &[bool]) {
         for (slot, &mark) in self.instance.slots_of(node).zip(marks) {
             if self.choice[slot] != mark {
                 self.flip(slot as Slot);
@@ -102,7 +102,8 @@ impl<'a> Tally<'a> {
     /// Chooses a slot that is not chosen, or gives up one that is.
     pub fn flip(&mut self, slot: Slot) {
         let instance = self.instance;
-        let (node, is_on) = (instance.node_of(slot), !self.choice[slot as usize]);
+        let node = instance.node_of(slot);
+        let is_on = !self.choice[slot as usize];
         let sign = if is_on { 1 } else { -1 };
         self.choice[slot as usize] = is_on;
         self.kept += sign * self.gains[slot as usize];

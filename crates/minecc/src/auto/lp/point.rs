@@ -2,8 +2,8 @@
 
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::Part;
-use crate::auto::problem::room::heaviest;
-use crate::auto::problem::types::Weight;
+use crate::auto::problem::rule::heaviest;
+use crate::auto::problem::types::{EdgeIndex, NodeIndex, Weight};
 use crate::rows::{for_each_row, map_shards};
 use minecc_parallel::{GRAIN, as_atomic_i64, defaults, sum, tabulate};
 use std::sync::atomic::Ordering::Relaxed;
@@ -26,7 +26,8 @@ impl Point {
     pub fn even(instance: &Instance) -> Self {
         let mut shares = defaults(instance.pins.items.len());
         for_each_row(&instance.pins.starts, &mut shares, |edge, shares| {
-            let (weight, size) = (instance.weights[edge], shares.len() as Weight);
+            let weight = instance.weights[edge];
+            let size = shares.len() as Weight;
             let share = if size == 2 { weight / 2 } else { weight / size };
             shares.fill(share);
             shares[0] += weight - share * size;
@@ -36,7 +37,8 @@ impl Point {
 
     pub fn new(instance: &Instance, shares: Vec<Weight>, fractions: Vec<f64>) -> Self {
         let mut loads = tabulate(instance.slot_count(), |slot| instance.bases[slot]);
-        let (slots, starts) = (&instance.pins.items, &instance.pins.starts);
+        let slots = &instance.pins.items;
+        let starts = &instance.pins.starts;
         if shares.len() <= 4 * GRAIN {
             slots.iter().zip(&shares).for_each(|(&slot, share)| loads[slot as usize] += share);
         } else {
@@ -57,7 +59,8 @@ impl Point {
         let pins = &part.instance.pins;
         let mut shares = defaults(pins.items.len());
         for_each_row(&pins.starts, &mut shares, |edge, shares| {
-            let (slots, mut spare) = (pins.get(edge), 0);
+            let slots = pins.get(edge);
+            let mut spare = 0;
             for &twin in part.edges.get(edge) {
                 let mut place = 0;
                 for pin in parent.pins.range(twin as usize) {
@@ -80,7 +83,7 @@ impl Point {
 
 /// How much of an edge the fractions keep.
 #[inline]
-pub fn kept(instance: &Instance, fractions: &[f64], edge: usize) -> f64 {
+pub fn kept(instance: &Instance, fractions: &[f64], edge: EdgeIndex) -> f64 {
     let least = |least: f64, &slot: &u32| {
         let fraction = fractions[slot as usize];
         if fraction < least { fraction } else { least }
@@ -89,14 +92,15 @@ pub fn kept(instance: &Instance, fractions: &[f64], edge: usize) -> f64 {
 }
 
 #[inline]
-pub fn is_undecided(instance: &Instance, fractions: &[f64], edge: usize) -> bool {
+pub fn is_undecided(instance: &Instance, fractions: &[f64], edge: EdgeIndex) -> bool {
     (CLEAR..1.0 - CLEAR).contains(&kept(instance, fractions, edge))
 }
 
 /// The weight that the fractions keep, less what they pay: about a lower bound on the LP's value.
 pub fn lp_value(instance: &Instance, fractions: &[f64]) -> f64 {
-    let spent =
-        |node: usize| instance.rooms[node].spent_of_fractions(&fractions[instance.slots_of(node)]);
+    let spent = |node: NodeIndex| {
+        instance.rules[node].spent_of_fractions(&fractions[instance.slots_of(node)])
+    };
     sum(instance.slot_count(), |slot| instance.bases[slot] as f64 * fractions[slot])
         + instance
             .sum_over_edges(|edge| instance.weights[edge] as f64 * kept(instance, fractions, edge))

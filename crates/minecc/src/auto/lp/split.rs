@@ -1,12 +1,12 @@
 //! The bound that a split of the weights proves, and the slots that it decides.
 //!
 //! A kept edge has all its shares in chosen slots. So a choice keeps at most the loads of its slots,
-//! and each node at most the best that its room allows.
+//! and each node at most the best that its rule allows.
 
 use crate::auto::problem::coupling::Payment;
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::room::{Penalty, Purchase};
-use crate::auto::problem::types::{Status, Value, Weight};
+use crate::auto::problem::rule::{Penalty, Purchase};
+use crate::auto::problem::types::{NodeIndex, Status, Value, Weight};
 use crate::rows::{for_each_row, map_shards};
 use minecc_parallel::concat;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
@@ -37,7 +37,8 @@ impl Split {
 
     /// Under a budget, any price gives a true bound.
     pub fn at_price(instance: &Instance, loads: &[Weight], price: Weight) -> Self {
-        let best = |node: usize| instance.rooms[node].best(&loads[instance.slots_of(node)], price);
+        let best =
+            |node: NodeIndex| instance.rules[node].best(&loads[instance.slots_of(node)], price);
         let refund = Value::from(price) * Value::from(instance.budget().unwrap_or(0));
         Self { price, upper: Value::from(instance.sum_over_nodes(best)) + refund }
     }
@@ -51,16 +52,17 @@ impl Split {
     ) -> Vec<T> {
         let mut verdicts = vec![T::default(); instance.slot_count()];
         for_each_row(&instance.node_starts, &mut verdicts, |node, verdicts| {
-            let (room, slots) = (instance.rooms[node], instance.slots_of(node));
-            let mut ranking = room.rank(&loads[slots.clone()]);
-            if room.hides_slots && room.free > 0 {
+            let rule = instance.rules[node];
+            let slots = instance.slots_of(node);
+            let mut ranking = rule.rank(&loads[slots.clone()]);
+            if rule.hides_slots && rule.free > 0 {
                 // A hidden slot can take the place of one that is lacking.
-                let hidden = room.rank(&instance.bases[slots.clone()]).last_in;
+                let hidden = rule.rank(&instance.bases[slots.clone()]).last_in;
                 ranking.first_out = ranking.first_out.max(hidden);
             }
-            let takes_one = room.free == 1 && room.purchase == Purchase::Nothing;
+            let takes_one = rule.free == 1 && rule.purchase == Purchase::Nothing;
             for (verdict_of_slot, &load) in verdicts.iter_mut().zip(&loads[slots]) {
-                let penalty = room.penalty(ranking, load, self.price);
+                let penalty = rule.penalty(ranking, load, self.price);
                 // There, having a slot follows from lacking the others.
                 *verdict_of_slot = verdict(Penalty {
                     lacks: if takes_one { 0 } else { penalty.lacks },
@@ -95,7 +97,7 @@ pub fn budget_price(instance: &Instance, loads: &[Weight], budget: u64) -> Weigh
         let mut surpluses = Vec::new();
         for node in nodes {
             let loads = &loads[instance.slots_of(node)];
-            instance.rooms[node].for_each_surplus(loads, |surplus| surpluses.push(surplus));
+            instance.rules[node].for_each_surplus(loads, |surplus| surpluses.push(surplus));
         }
         surpluses
     }));

@@ -5,7 +5,7 @@
 //! be given up if its most is no more than the base of what would take its place, or than its price.
 
 use crate::auto::problem::coupling::Payment;
-use crate::auto::problem::room::{Purchase, Room};
+use crate::auto::problem::rule::{Purchase, Rule};
 use crate::auto::problem::types::{Slot, Weight};
 use std::cmp::Reverse;
 
@@ -30,13 +30,14 @@ struct Prices {
     most: Weight,
 }
 
-/// Orders a node's open slots, of which it has `room` left for, and judges them.
-pub fn judge(room: Room, payment: Payment, prospects: &mut [Prospect]) -> Verdict {
+/// Orders a node's open slots, of which it has `rule` left for, and judges them.
+pub fn judge(rule: Rule, payment: Payment, prospects: &mut [Prospect]) -> Verdict {
     let prices = match payment {
         Payment::Budget(_) => Prices { least: 0, most: Weight::MAX },
         Payment::Price(price) => Prices { least: price, most: price },
     };
-    let (free, count) = (room.free as usize, prospects.len());
+    let free = rule.free as usize;
+    let count = prospects.len();
     if count <= free {
         return Verdict { settled: count, banned: count };
     }
@@ -44,7 +45,7 @@ pub fn judge(room: Room, payment: Payment, prospects: &mut [Prospect]) -> Verdic
         prospects.select_nth_unstable_by_key(free - 1, order);
     }
     let sure = if free > 0 { prospects[free - 1].base } else { Weight::MAX };
-    let verdict = match room.purchase {
+    let verdict = match rule.purchase {
         Purchase::Nothing => {
             let banned = free + move_to_front(&mut prospects[free..], |slot| slot.most > sure);
             Verdict { settled: clear_leaders(&mut prospects[..banned], free), banned }

@@ -13,8 +13,10 @@ use super::dominance::{Prospect, judge};
 use crate::auto::problem::coupling::{PROHIBITIVE, Payment};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::{Part, Selection};
-use crate::auto::problem::room::{Purchase, Room};
-use crate::auto::problem::types::{Choice, NONE, Node, Slot, Status, Value, Weight};
+use crate::auto::problem::rule::{Purchase, Rule};
+use crate::auto::problem::types::{
+    Choice, EdgeIndex, NONE, Node, NodeIndex, Slot, SlotIndex, Status, Value, Weight,
+};
 use crate::rows::tabulate_rows;
 use minecc_parallel::{concat, filter, map_chunks, sum, tabulate};
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU8, AtomicU32, Ordering::Relaxed};
@@ -52,7 +54,7 @@ impl Reduction {
 }
 
 /// Reduces the instance under `payment`, with each slot starting from its `given` status. That must
-/// suit the node's room. It stops early, with a larger part, if it is `interrupted`.
+/// suit the node's rule. It stops early, with a larger part, if it is `interrupted`.
 pub fn reduce(
     instance: &Instance,
     payment: Payment,
@@ -141,7 +143,7 @@ impl<'a> State<'a> {
     ) -> Self {
         let statuses = tabulate(instance.slot_count(), |slot| {
             let node = instance.node_of(slot as Slot);
-            let fits = instance.slots_of(node).len() <= instance.rooms[node].free as usize;
+            let fits = instance.slots_of(node).len() <= instance.rules[node].free as usize;
             let status = given(slot);
             AtomicU8::new(
                 if fits && status == Status::Open { Status::Settled } else { status } as u8
@@ -162,21 +164,22 @@ impl<'a> State<'a> {
         matches!(self.payment, Payment::Budget(budget) if self.forced >= budget)
     }
 
-    fn start_node(&self, node: usize) -> NodeState {
-        let room = self.instance.rooms[node];
+    fn start_node(&self, node: NodeIndex) -> NodeState {
+        let rule = self.instance.rules[node];
         let settled = || self.count(node, Status::Settled);
-        let purchase = match room.purchase {
-            Purchase::Wildcard if settled() > room.free => Purchase::Wildcard,
+        let purchase = match rule.purchase {
+            Purchase::Wildcard if settled() > rule.free => Purchase::Wildcard,
             Purchase::Wildcard if self.count(node, Status::Banned) > 0 => Purchase::Nothing,
             _ if self.is_budget_used_up() => Purchase::Nothing,
             purchase => purchase,
         };
-        NodeState { is_queued: false.into(), hides_slots: room.hides_slots.into(), purchase }
+        NodeState { is_queued: false.into(), hides_slots: rule.hides_slots.into(), purchase }
     }
 
-    fn start_edge(&self, edge: usize) -> EdgeState {
+    fn start_edge(&self, edge: EdgeIndex) -> EdgeState {
         let slots = self.instance.pins.get(edge);
-        let (mut open, mut is_lost) = (0, false);
+        let mut open = 0;
+        let mut is_lost = false;
         for &slot in slots {
             open += u32::from(self.is(slot as usize, Status::Open));
             is_lost |= self.is(slot as usize, Status::Banned);
@@ -186,8 +189,9 @@ impl<'a> State<'a> {
         EdgeState { home: home.into(), open_pins: open.into() }
     }
 
-    fn start_sums(&self, slot: usize) -> Sums {
-        let (mut base, mut pending) = (self.instance.bases[slot], 0);
+    fn start_sums(&self, slot: SlotIndex) -> Sums {
+        let mut base = self.instance.bases[slot];
+        let mut pending = 0;
         for &edge in self.instance.incidence.get(slot) {
             let home = self.edges[edge as usize].home.load(Relaxed);
             let weight = self.instance.weights[edge as usize];
@@ -198,21 +202,21 @@ impl<'a> State<'a> {
     }
 
     #[inline]
-    fn is(&self, slot: usize, status: Status) -> bool {
+    fn is(&self, slot: SlotIndex, status: Status) -> bool {
         self.statuses[slot].load(Relaxed) == status as u8
     }
 
-    fn count(&self, node: usize, status: Status) -> u32 {
+    fn count(&self, node: NodeIndex, status: Status) -> u32 {
         self.instance.slots_of(node).filter(|&slot| self.is(slot, status)).count() as u32
     }
 
     fn spent(&self) -> u64 {
         let spent =
-            |node: usize| self.instance.rooms[node].spent(self.count(node, Status::Settled));
+            |node: NodeIndex| self.instance.rules[node].spent(self.count(node, Status::Settled));
         self.instance.sum_over_nodes(|node| u64::from(spent(node)))
     }
 
-    fn base(&self, slot: usize) -> Weight {
+    fn base(&self, slot: SlotIndex) -> Weight {
         self.sums[slot].base.load(Relaxed)
     }
 
@@ -224,9 +228,9 @@ impl<'a> State<'a> {
     }
 
     /// The room that a node has left after this many settled slots.
-    fn room(&self, node: usize, settled: u32) -> Room {
-        Room {
-            free: self.instance.rooms[node].free.saturating_sub(settled),
+    fn rule(&self, node: NodeIndex, settled: u32) -> Rule {
+        Rule {
+            free: self.instance.rules[node].free.saturating_sub(settled),
             purchase: self.nodes[node].purchase,
             hides_slots: self.nodes[node].hides_slots.load(Relaxed),
         }
@@ -235,7 +239,8 @@ impl<'a> State<'a> {
     /// Returns the pieces of the slots that close.
     fn visit_nodes(&self, nodes: &[Node], per_task: usize) -> Vec<Piece> {
         concat(&map_chunks(nodes.len(), per_task, |range| {
-            let (mut prospects, mut closed) = (Vec::new(), Vec::new());
+            let mut prospects = Vec::new();
+            let mut closed = Vec::new();
             for &node in &nodes[range] {
                 self.visit_node(node as usize, &mut prospects, &mut closed);
             }
@@ -244,7 +249,7 @@ impl<'a> State<'a> {
     }
 
     /// Settles and bans what dominance can at a node.
-    fn visit_node(&self, node: usize, prospects: &mut Vec<Prospect>, closed: &mut Vec<Piece>) {
+    fn visit_node(&self, node: NodeIndex, prospects: &mut Vec<Prospect>, closed: &mut Vec<Piece>) {
         self.nodes[node].is_queued.store(false, Relaxed);
         prospects.clear();
         let mut settled = 0;
@@ -256,11 +261,11 @@ impl<'a> State<'a> {
                 prospects.push(Prospect { slot: slot as Slot, base, most });
             }
         }
-        let room = self.room(node, settled);
-        if room.purchase == Purchase::Wildcard && settled > self.instance.rooms[node].free {
+        let rule = self.rule(node, settled);
+        if rule.purchase == Purchase::Wildcard && settled > self.instance.rules[node].free {
             return prospects.iter().for_each(|slot| self.close(slot, Status::Settled, closed));
         }
-        let verdict = judge(room, self.payment, prospects);
+        let verdict = judge(rule, self.payment, prospects);
         prospects[..verdict.settled]
             .iter()
             .for_each(|slot| self.close(slot, Status::Settled, closed));
@@ -306,8 +311,9 @@ impl<'a> State<'a> {
         }
     }
 
-    fn send_home(&self, edge: usize, touched: &mut Vec<Node>) {
-        let (slots, weight) = (self.instance.pins.get(edge), self.instance.weights[edge]);
+    fn send_home(&self, edge: EdgeIndex, touched: &mut Vec<Node>) {
+        let slots = self.instance.pins.get(edge);
+        let weight = self.instance.weights[edge];
         let home = self.home(slots);
         if self.edges[edge].home.swap(home, Relaxed) != NONE {
             return;
@@ -348,8 +354,8 @@ impl<'a> State<'a> {
             payment,
             numbering: &instance.numbering(),
         };
-        let room = |node| self.room(node, self.count(node, Status::Settled));
-        let part = instance.extract(selection, |slot| self.base(slot), room);
+        let rule = |node| self.rule(node, self.count(node, Status::Settled));
+        let part = instance.extract(selection, |slot| self.base(slot), rule);
         Reduction { part, kept: Value::from(kept) - paid, spent, settled, homes }
     }
 }

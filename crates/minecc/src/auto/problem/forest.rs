@@ -1,6 +1,6 @@
 //! Finding the connected components of an instance's nodes.
 
-use super::types::{NONE, Node};
+use super::types::{NONE, Node, NodeIndex};
 use minecc_parallel::{filter, tabulate};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -13,7 +13,7 @@ impl Forest {
     }
 
     #[inline]
-    fn root(&self, mut node: usize) -> usize {
+    fn root(&self, mut node: NodeIndex) -> usize {
         loop {
             let parent = self.0[node].load(Relaxed) as usize;
             let grandparent = self.0[parent].load(Relaxed);
@@ -31,7 +31,8 @@ impl Forest {
         for mut b in nodes {
             loop {
                 (a, b) = (self.root(a), self.root(b));
-                let (low, high) = (a.min(b) as Node, a.max(b) as Node);
+                let low = a.min(b) as Node;
+                let high = a.max(b) as Node;
                 if a == b
                     || self.0[high as usize].compare_exchange(high, low, Relaxed, Relaxed).is_ok()
                 {
@@ -53,8 +54,9 @@ impl Forest {
             .iter()
             .zip(0..)
             .for_each(|(&root, label)| self.0[root as usize].store(label, Relaxed));
-        let label =
-            |node: usize| self.0.get(roots[node] as usize).map_or(NONE, |root| root.load(Relaxed));
+        let label = |node: NodeIndex| {
+            self.0.get(roots[node] as usize).map_or(NONE, |root| root.load(Relaxed))
+        };
         Components { labels: tabulate(roots.len(), label), count: firsts.len() }
     }
 }

@@ -1,12 +1,12 @@
 //! MinECC as `auto` sees it: each node chooses among its slots, to keep the most weight.
 //!
 //! A chosen slot keeps its *base*, the weight that depends on no other node. An edge is a set of
-//! slots of one color, and is kept if all are chosen. A node's [`Room`] says how many it may choose.
+//! slots of one color, and is kept if all are chosen. A node's [`Rule`] says how many it may choose.
 //! Reducing, relaxing, branching and separating all give another instance of this kind.
 
 use super::coupling::Payment;
-use super::room::Room;
-use super::types::{Node, Slot, Value, Weight};
+use super::rule::Rule;
+use super::types::{EdgeIndex, Node, NodeIndex, Slot, Value, Weight};
 use crate::ColorId;
 use crate::rows::{Rows, map_shards};
 use crate::shares::Origins;
@@ -17,7 +17,7 @@ use std::sync::Arc;
 pub struct Instance {
     /// Where each node's slots start.
     pub node_starts: Vec<Slot>,
-    pub rooms: Vec<Room>,
+    pub rules: Vec<Rule>,
     pub payment: Payment,
     pub slot_nodes: Vec<Node>,
     pub slot_colors: Vec<ColorId>,
@@ -33,7 +33,7 @@ pub struct Instance {
 
 impl Instance {
     pub fn node_count(&self) -> usize {
-        self.rooms.len()
+        self.rules.len()
     }
 
     pub fn slot_count(&self) -> usize {
@@ -50,7 +50,7 @@ impl Instance {
     }
 
     #[inline]
-    pub fn slots_of(&self, node: usize) -> Range<usize> {
+    pub fn slots_of(&self, node: NodeIndex) -> Range<usize> {
         self.node_starts[node] as usize..self.node_starts[node + 1] as usize
     }
 
@@ -60,7 +60,7 @@ impl Instance {
     }
 
     #[inline]
-    pub fn color_of(&self, edge: usize) -> ColorId {
+    pub fn color_of(&self, edge: EdgeIndex) -> ColorId {
         self.slot_colors[self.pins.get(edge)[0] as usize]
     }
 
@@ -81,19 +81,19 @@ impl Instance {
     }
 
     #[inline]
-    pub fn is_kept(&self, edge: usize, choice: &[bool]) -> bool {
+    pub fn is_kept(&self, edge: EdgeIndex, choice: &[bool]) -> bool {
         self.pins.get(edge).iter().fold(true, |all, &slot| all & choice[slot as usize])
     }
 
     #[inline]
-    pub fn spent_at(&self, node: usize, choice: &[bool]) -> u32 {
+    pub fn spent_at(&self, node: NodeIndex, choice: &[bool]) -> u32 {
         let chosen = choice[self.slots_of(node)].iter().map(|&on| u32::from(on));
-        self.rooms[node].spent(chosen.sum())
+        self.rules[node].spent(chosen.sum())
     }
 
     /// The bases that a node keeps, less what it pays.
     #[inline]
-    pub fn value_at(&self, node: usize, choice: &[bool]) -> Value {
+    pub fn value_at(&self, node: NodeIndex, choice: &[bool]) -> Value {
         let bases = self.slots_of(node).map(|slot| Weight::from(choice[slot]) * self.bases[slot]);
         let paid = Value::from(self.spent_at(node, choice)) * Value::from(self.charge());
         Value::from(bases.sum::<Weight>()) - paid

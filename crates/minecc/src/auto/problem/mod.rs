@@ -4,6 +4,6 @@ pub mod coupling;
 pub mod forest;
 pub mod instance;
 pub mod part;
-pub mod room;
+pub mod rule;
 pub mod types;
 pub mod whole;

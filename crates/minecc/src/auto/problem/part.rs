@@ -2,8 +2,8 @@
 
 use super::coupling::Payment;
 use super::instance::Instance;
-use super::room::{Purchase, Room, heaviest};
-use super::types::{Choice, Edge, NONE, Node, Slot, Weight};
+use super::rule::{Purchase, Rule, heaviest};
+use super::types::{Choice, Edge, EdgeIndex, NONE, Node, NodeIndex, Slot, Weight};
 use crate::ColorId;
 use crate::rows::{Rows, for_each_row};
 use crate::shares::Origins;
@@ -39,12 +39,12 @@ impl Instance {
         tabulate(self.slot_count(), |_| AtomicU32::new(NONE))
     }
 
-    /// The selected part, with new bases for its slots and new rooms for its nodes.
+    /// The selected part, with new bases for its slots and new rules for its nodes.
     pub fn extract(
         &self,
         selection: Selection,
         base: impl Fn(usize) -> Weight + Sync,
-        room: impl Fn(usize) -> Room + Sync,
+        rule: impl Fn(usize) -> Rule + Sync,
     ) -> Part {
         let Selection { slots, edges, merges_twins, payment, numbering } = selection;
         let is_first = |i: usize| {
@@ -52,7 +52,7 @@ impl Instance {
         };
         let node_starts = filter(slots.len() + 1, is_first);
         let node_count = node_starts.len() - 1;
-        let parent_node = |node: usize| self.node_of(slots[node_starts[node] as usize]);
+        let parent_node = |node: NodeIndex| self.node_of(slots[node_starts[node] as usize]);
         let mut slot_nodes = vec![0; slots.len()];
         for_each_row(&node_starts, &mut slot_nodes, |node, row| {
             row.fill(node as Node);
@@ -73,7 +73,7 @@ impl Instance {
             edges: edges.composed(&origins.edges),
         });
         let instance = Self {
-            rooms: tabulate(node_count, |node| room(parent_node(node))),
+            rules: tabulate(node_count, |node| rule(parent_node(node))),
             node_starts,
             payment,
             slot_nodes,
@@ -89,7 +89,7 @@ impl Instance {
 
     /// The new numbers of each edge's slots, ascending.
     fn renumbered_pins(&self, edges: &[Edge], numbering: &[AtomicU32]) -> Rows {
-        let renumbered = |edge: usize| {
+        let renumbered = |edge: EdgeIndex| {
             let slots = self.pins.get(edges[edge] as usize).iter();
             slots.map(|&slot| numbering[slot as usize].load(Relaxed)).filter(|&slot| slot != NONE)
         };
@@ -108,7 +108,7 @@ impl Instance {
 fn merge_twins(pins: Rows, names: Vec<Edge>, slot_colors: &[ColorId]) -> (Rows, Rows) {
     let color_at = |start: u32| slot_colors[pins.items[start as usize] as usize];
     let starts = &pins.starts[..pins.len()];
-    let same_color = |edge: usize| {
+    let same_color = |edge: EdgeIndex| {
         let color = color_at(starts[edge]);
         starts.partition_point(|&start| color_at(start) < color)
             ..starts.partition_point(|&start| color_at(start) <= color)
@@ -139,30 +139,31 @@ impl Part {
         tabulate(self.slots.len(), |slot| values[self.slots[slot] as usize])
     }
 
-    /// The parent's choice, as far as it fits the rooms of this part.
+    /// The parent's choice, as far as it fits the rules of this part.
     pub fn restrict_choice(&self, choice: &[bool]) -> Choice {
         let mut choice = self.restrict(choice);
-        self.instance.fit_rooms(&mut choice);
+        self.instance.fit_rules(&mut choice);
         choice
     }
 }
 
 impl Instance {
     /// Drops the slots that a node has no room for, and fills spare room, both by their bases.
-    pub fn fit_rooms(&self, choice: &mut [bool]) {
+    pub fn fit_rules(&self, choice: &mut [bool]) {
         for_each_row(&self.node_starts, choice, |node, chosen| {
-            let (room, bases) = (self.rooms[node], &self.bases[self.slots_of(node)]);
+            let rule = self.rules[node];
+            let bases = &self.bases[self.slots_of(node)];
             let count = chosen.iter().filter(|&&on| on).count();
-            if count > room.free as usize && room.purchase == Purchase::Wildcard {
+            if count > rule.free as usize && rule.purchase == Purchase::Wildcard {
                 chosen.fill(true);
-            } else if count == 0 && room.free == 1 && !chosen.is_empty() {
+            } else if count == 0 && rule.free == 1 && !chosen.is_empty() {
                 chosen[heaviest(bases)] = true;
-            } else if count < room.free as usize
-                || count > room.free as usize && room.purchase == Purchase::Nothing
+            } else if count < rule.free as usize
+                || count > rule.free as usize && rule.purchase == Purchase::Nothing
             {
                 let mut order: Vec<usize> = (0..chosen.len()).collect();
                 order.sort_by_key(|&slot| std::cmp::Reverse((chosen[slot], bases[slot])));
-                order.iter().zip(0..).for_each(|(&slot, place)| chosen[slot] = place < room.free);
+                order.iter().zip(0..).for_each(|(&slot, place)| chosen[slot] = place < rule.free);
             }
         });
     }

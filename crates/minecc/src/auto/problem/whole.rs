@@ -2,11 +2,11 @@
 
 use super::coupling::{PROHIBITIVE, Payment};
 use super::instance::Instance;
-use super::room::{Purchase, Room};
-use super::types::{Choice, Slot, Status, Weight};
+use super::rule::{Purchase, Rule};
+use super::types::{Choice, NodeIndex, Slot, SlotIndex, Status, Weight};
 use crate::rows::Rows;
 use crate::shares::Origins;
-use crate::{Assignment, ColorId, EdgeId, Hypergraph, Model, NodeId};
+use crate::{Allowance, Assignment, ColorId, EdgeId, Hypergraph, Model, NodeId};
 use minecc_parallel::{GRAIN, as_atomic_u32, defaults, map_tasks, prefix_sum, tabulate};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -21,7 +21,8 @@ impl Instance {
         fixed: Option<&Assignment>,
         has_origins: bool,
     ) -> Self {
-        let (nodes, edges) = (hypergraph.node_count(), hypergraph.edge_count());
+        let nodes = hypergraph.node_count();
+        let edges = hypergraph.edge_count();
         let node_starts = count_slots(hypergraph);
         let slots = node_starts[nodes] as usize;
         let mut slot_nodes = defaults(slots);
@@ -56,10 +57,10 @@ impl Instance {
                 }
             }
         });
-        let (room, payment) = rule(model);
-        let room_of = |node: usize| match fixed {
-            Some(fixed) if fixed.is_given(node as NodeId) => Room::new(slots, Purchase::Nothing),
-            _ => room,
+        let (rule, payment) = rule_under(model);
+        let rule_of = |node: NodeIndex| match fixed {
+            Some(fixed) if fixed.is_given(node as NodeId) => Rule::new(slots, Purchase::Nothing),
+            _ => rule,
         };
         let origins = has_origins.then(|| Origins {
             nodes: tabulate(nodes, |node| node as NodeId),
@@ -67,7 +68,7 @@ impl Instance {
         });
         Self {
             node_starts,
-            rooms: tabulate(nodes, room_of),
+            rules: tabulate(nodes, rule_of),
             payment,
             slot_nodes,
             slot_colors,
@@ -80,7 +81,7 @@ impl Instance {
     }
 
     /// In the whole instance: a slot that a fixed node lacks is banned.
-    pub fn fixed_status(&self, fixed: Option<&Assignment>, slot: usize) -> Status {
+    pub fn fixed_status(&self, fixed: Option<&Assignment>, slot: SlotIndex) -> Status {
         let node = self.slot_nodes[slot];
         let lacks = |fixed: &Assignment| {
             fixed.is_given(node) && !fixed.serves(node, self.slot_colors[slot])
@@ -109,16 +110,17 @@ fn count_slots(hypergraph: &Hypergraph) -> Vec<Slot> {
     starts
 }
 
-/// The room of a node that is not fixed, and how it pays.
-fn rule(model: Model) -> (Room, Payment) {
-    let unbought = |free| (Room::new(free, Purchase::Nothing), Payment::Price(PROHIBITIVE));
-    match model {
-        Model::MaxColors(colors) => unbought(colors.min(u32::MAX.into()) as usize),
-        Model::ExtraColors(budget @ 1..) => (Room::new(1, Purchase::Slot), Payment::Budget(budget)),
-        Model::Wildcards(budget @ 1..) => {
-            (Room::new(1, Purchase::Wildcard), Payment::Budget(budget))
-        }
-        _ => unbought(1),
+/// The rule of a node that is not fixed, and how it pays.
+fn rule_under(model: Model) -> (Rule, Payment) {
+    let unbought = |free| (Rule::new(free, Purchase::Nothing), Payment::Price(PROHIBITIVE));
+    let shared = |purchase, budget| match budget {
+        0 => unbought(1),
+        _ => (Rule::new(1, purchase), Payment::Budget(budget)),
+    };
+    match model.allowance() {
+        Allowance::ColorsEach(colors) => unbought(colors.min(u32::MAX.into()) as usize),
+        Allowance::SharedColors(budget) => shared(Purchase::Slot, budget),
+        Allowance::SharedWildcards(budget) => shared(Purchase::Wildcard, budget),
     }
 }
 
@@ -135,7 +137,7 @@ impl SlotColors {
 
     pub fn chosen<'a>(
         &'a self,
-        node: usize,
+        node: NodeIndex,
         choice: &'a [bool],
     ) -> impl Iterator<Item = ColorId> + 'a {
         let slots = self.node_starts[node] as usize..self.node_starts[node + 1] as usize;

@@ -5,7 +5,7 @@
 use crate::NodeId;
 use crate::auto::presolve::reduce::NOWHERE;
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::types::{NONE, Slot, Status, Weight};
+use crate::auto::problem::types::{NONE, Slot, SlotIndex, Status, Weight};
 use crate::proof::step::{Place, Step};
 use crate::rows::{for_each_row, starts_of};
 use crate::shares::{Share, Shares};
@@ -108,18 +108,19 @@ impl Argument {
         self
     }
 
-    pub fn branch(mut self, instance: &Instance, slot: usize, has: Self, lacks: Self) -> Self {
+    pub fn branch(mut self, instance: &Instance, slot: SlotIndex, has: Self, lacks: Self) -> Self {
         self.steps.extend(place(instance, slot).map(Step::Branch));
         self.followed_by(has).followed_by(lacks)
     }
 
-    /// Ends with a separation into these groups, whose values are multiples of `grain`. Each edge
+    /// Ends with a separation into these groups, whose values are multiples of `quantum`. Each edge
     /// must have its whole weight within its group by now.
-    pub fn separate(mut self, groups: impl Iterator<Item = Group>, grain: Weight) -> Self {
+    pub fn separate(mut self, groups: impl Iterator<Item = Group>, quantum: Weight) -> Self {
         if !self.is_recorded {
             return self;
         }
-        let (mut later, mut count) = (Vec::new(), 0);
+        let mut later = Vec::new();
+        let mut count = 0;
         for Group { nodes, argument } in groups {
             // A group's first splits are made beforehand, where they replace older ones unwritten.
             let mut steps = argument.steps.into_iter().peekable();
@@ -127,7 +128,7 @@ impl Argument {
                 steps.next_if(|step| matches!(step, Step::Split(_)))
             }));
             later.push(Step::Group(nodes));
-            later.extend((grain > 1).then_some(Step::Round(grain)));
+            later.extend((quantum > 1).then_some(Step::Round(quantum)));
             later.extend(steps);
             count += 1;
         }
@@ -150,7 +151,7 @@ impl Group {
     }
 }
 
-fn place(instance: &Instance, slot: usize) -> Option<Place> {
+fn place(instance: &Instance, slot: SlotIndex) -> Option<Place> {
     let node = instance.origins.as_ref()?.nodes[instance.node_of(slot as Slot)];
     Some(Place { node, color: instance.slot_colors[slot] })
 }

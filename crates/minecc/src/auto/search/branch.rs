@@ -5,7 +5,7 @@
 //! unless they share a budget, its components are searched one after the other.
 
 use super::argument::{Argument, Group};
-use super::pivot::pivot;
+use super::variable::branching_slot;
 use crate::auto::heuristics::decode::decode;
 use crate::auto::heuristics::polish::polish;
 use crate::auto::heuristics::tally::Tally;
@@ -17,7 +17,7 @@ use crate::auto::problem::coupling::PROHIBITIVE;
 use crate::auto::problem::forest::Components;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::Part;
-use crate::auto::problem::types::{Choice, Status, Value, Weight};
+use crate::auto::problem::types::{Choice, SlotIndex, Status, Value, Weight};
 use crate::proof::step::Step;
 use crate::run::Run;
 
@@ -44,7 +44,7 @@ const NO_CHOICE: Value = Value::MIN / 4;
 pub struct Search<'a> {
     pub run: &'a Run<'a>,
     /// Every choice's value is a multiple of this.
-    pub grain: Weight,
+    pub quantum: Weight,
     /// A choice must beat the incumbent by more than this to be worth finding.
     pub tolerance: Weight,
     pub steps_left: u64,
@@ -107,7 +107,7 @@ impl Search<'_> {
     }
 
     pub fn floor(&self, amount: Value) -> Value {
-        amount - amount.rem_euclid(self.grain.into())
+        amount - amount.rem_euclid(self.quantum.into())
     }
 
     pub fn is_spent(&self) -> bool {
@@ -163,7 +163,8 @@ impl Search<'_> {
 
     /// Sweeps until the bound prunes, or is too slow to.
     fn climb(&mut self, instance: &Instance, point: &Point, cutoff: Value) -> Point {
-        let (mut ascent, mut before) = (Ascent::new(instance, point), f64::INFINITY);
+        let mut ascent = Ascent::new(instance, point);
+        let mut before = f64::INFINITY;
         for _ in 0..MAX_CHECKS {
             (0..SWEEPS).for_each(|_| ascent.sweep());
             self.spend(std::mem::take(&mut ascent.steps));
@@ -172,7 +173,8 @@ impl Search<'_> {
                 break;
             }
             // Where the LP is above the cutoff, the aim is the best choice that it may allow.
-            let (distance, upper) = ((upper - cutoff) as f64, upper as f64);
+            let distance = (upper - cutoff) as f64;
+            let upper = upper as f64;
             let unsolved = upper - lp_value(instance, &ascent.fractions());
             let is_solved = unsolved < 0.1 * distance.min(self.tolerance.max(1) as f64);
             if is_solved || (before - upper).abs() * PATIENCE < distance.min(unsolved) {
@@ -190,7 +192,7 @@ impl Search<'_> {
         if node.instance.budget().is_some()
             || tally.value() + Value::from(self.tolerance) < node.split.upper
         {
-            let is_promising = |slot: usize| node.point.fractions[slot] > CLEAR;
+            let is_promising = |slot: SlotIndex| node.point.fractions[slot] > CLEAR;
             polish(&mut tally, is_promising, self.seed, || self.run.is_interrupted());
         }
         self.spend(tally.steps);
@@ -217,23 +219,25 @@ impl Search<'_> {
             &node.point.loads,
             &statuses,
         );
-        let Some(pivot) = pivot(instance, &node.point.fractions, &statuses) else {
-            let (others_upper, rest) = (others_upper?, self.child(node, &statuses)?);
+        let Some(slot) = branching_slot(instance, &node.point.fractions, &statuses) else {
+            let others_upper = others_upper?;
+            let rest = self.child(node, &statuses)?;
             let upper = self.floor(rest.upper.max(others_upper));
             return Some(Bound { upper, argument: argument.followed_by(rest.argument) });
         };
-        let has_first = node.point.fractions[pivot] > 0.4;
+        let has_first = node.point.fractions[slot] > 0.4;
         let mut side = |has: bool| {
-            statuses[pivot] = if has { Status::Settled } else { Status::Banned };
+            statuses[slot] = if has { Status::Settled } else { Status::Banned };
             self.child(node, &statuses)
         };
-        let (first, second) = (side(has_first)?, side(!has_first)?);
+        let first = side(has_first)?;
+        let second = side(!has_first)?;
         let upper =
             self.floor(first.upper.max(second.upper).max(others_upper.unwrap_or(NO_CHOICE)));
         let (has, lacks) = if has_first { (first, second) } else { (second, first) };
         Some(Bound {
             upper,
-            argument: argument.branch(instance, pivot, has.argument, lacks.argument),
+            argument: argument.branch(instance, slot, has.argument, lacks.argument),
         })
     }
 
@@ -251,8 +255,8 @@ impl Search<'_> {
         if instance.budget().is_some_and(|budget| reduction.spent > budget) {
             return Some(Bound { upper: NO_CHOICE, argument: argument.then(Step::Leaf) });
         }
-        let (rest, point) =
-            (&reduction.part.instance, node.point.within(instance, &reduction.part));
+        let rest = &reduction.part.instance;
+        let point = node.point.within(instance, &reduction.part);
         let found = self.components(rest, &point, node.cutoff - reduction.kept, node.below);
         if let Some(best) = found.best {
             let choice = reduction.lift(&best.choice);
@@ -304,7 +308,7 @@ impl Search<'_> {
         Found {
             bound: Bound {
                 upper,
-                argument: Argument::about(instance).separate(groups, self.grain),
+                argument: Argument::about(instance).separate(groups, self.quantum),
             },
             best,
         }
@@ -324,12 +328,14 @@ mod tests {
 
     #[test]
     fn finds_the_optimum_and_stays_true_on_any_budget() {
-        let (options, mut rng) = (Options::default(), fastrand::Rng::with_seed(1));
-        let (run, mut branched) = (Run::new(&options, false), 0);
+        let options = Options::default();
+        let mut rng = fastrand::Rng::with_seed(1);
+        let run = Run::new(&options, false);
+        let mut branched = 0;
         for instance in reduced_instances(6000) {
             let best = best_choice(&instance).0;
-            let search = |steps_left, grain, tolerance| {
-                let mut search = Search { run: &run, grain, tolerance, steps_left, seed: 0 };
+            let search = |steps_left, quantum, tolerance| {
+                let mut search = Search { run: &run, quantum, tolerance, steps_left, seed: 0 };
                 search.solve(&instance, &Point::even(&instance), None)
             };
             let found = search(u64::MAX, SCALE, SCALE - 1);

@@ -52,7 +52,7 @@ impl Components {
                 payment: instance.payment,
                 numbering: &numbering,
             };
-            instance.extract(selection, |slot| instance.bases[slot], |node| instance.rooms[node])
+            instance.extract(selection, |slot| instance.bases[slot], |node| instance.rules[node])
         };
         let parts = map_chunks(wanted.len(), COMPONENTS_PER_TASK, |places| {
             places.map(part).collect::<Vec<_>>()
@@ -66,7 +66,7 @@ impl Components {
 }
 
 /// The most nodes that are joined by edges which the LP has not decided.
-pub fn largest_tangle(instance: &Instance, fractions: &[f64]) -> usize {
+pub fn largest_fractional_component(instance: &Instance, fractions: &[f64]) -> usize {
     let components =
         Components::joined_by(instance, |edge| is_undecided(instance, fractions, edge));
     let mut sizes = vec![0; components.count];

@@ -18,7 +18,7 @@ use crate::auto::presolve::reduce::reduce;
 use crate::auto::problem::forest::Components;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::{Part, Selection};
-use crate::auto::problem::types::{Choice, Edge, Status, Value, Weight};
+use crate::auto::problem::types::{Choice, Edge, EdgeIndex, Status, Value, Weight};
 use crate::rows::{map_shards, tabulate_rows};
 use minecc_parallel::{as_atomic_i64, concat, filter, map_chunks, tabulate};
 use std::sync::atomic::Ordering::Relaxed;
@@ -45,7 +45,8 @@ pub fn close(
     };
     let mut in_core =
         tabulate_rows(&instance.pins.starts, |edge| is_undecided(instance, &point.fractions, edge));
-    let (mut relaxed_best, steps) = (choice.clone(), search.steps_left);
+    let mut relaxed_best = choice.clone();
+    let steps = search.steps_left;
     for round in (0..).take_while(|_| instance.size() > SMALL) {
         if is_closed(&bound, choice, search) {
             return bound;
@@ -96,7 +97,7 @@ impl<'a> Core<'a> {
     /// Adds the edges of which a choice collects shares without keeping them. Says if there are any.
     fn add_clashes(&self, choice: &[bool], in_core: &mut [bool]) -> bool {
         let Self { instance, point, .. } = *self;
-        let clashes = |&edge: &usize| {
+        let clashes = |&edge: &EdgeIndex| {
             let chosen =
                 instance.pins.range(edge).filter(|&pin| choice[instance.pins.items[pin] as usize]);
             chosen.map(|pin| point.shares[pin]).sum::<Weight>() > self.tolerance / 8
@@ -127,7 +128,7 @@ impl<'a> Core<'a> {
             payment: instance.payment,
             numbering: &instance.numbering(),
         };
-        instance.extract(selection, |slot| bases[slot], |node| instance.rooms[node])
+        instance.extract(selection, |slot| bases[slot], |node| instance.rules[node])
     }
 
     /// Searches the core of these edges, and moves `choice` to the best that it finds there. With the
@@ -155,8 +156,9 @@ impl<'a> Core<'a> {
         if regions.is_none() && largest.is_some_and(is_hopeless) {
             return None;
         }
-        let (mut best, is_cut) = (reduction.part.restrict_choice(choice), regions.is_some());
-        let mut exact = Search { grain: 1, tolerance: self.tolerance, ..*search };
+        let mut best = reduction.part.restrict_choice(choice);
+        let is_cut = regions.is_some();
+        let mut exact = Search { quantum: 1, tolerance: self.tolerance, ..*search };
         let bound = match regions {
             Some(edges) => {
                 Core::new(rest, &point, self.tolerance)
@@ -180,7 +182,7 @@ impl<'a> Core<'a> {
     /// Makes a good choice of the core's best, and takes what it can from it.
     fn mend(&self, relaxed_best: &[bool], choice: &mut Choice, search: &mut Search) {
         let instance = self.instance;
-        let reach = (self.split.upper - instance.value(choice)).min((search.grain / 2).into());
+        let reach = (self.split.upper - instance.value(choice)).min((search.quantum / 2).into());
         let is_near = self
             .split
             .map_penalties(instance, &self.point.loads, |penalty| Value::from(penalty.has) < reach);
@@ -209,7 +211,8 @@ fn solve_pieces(
     let results = map_chunks(pieces.len(), COMPONENTS_PER_TASK, |range| {
         pieces[range].iter().map(solve).collect::<Vec<_>>()
     });
-    let (mut upper, mut groups) = (0, Vec::new());
+    let mut upper = 0;
+    let mut groups = Vec::new();
     for (piece, (found, steps)) in pieces.iter().zip(results.into_iter().flatten()) {
         if let Some(best) = found.best {
             piece.lift(&best.choice, choice);

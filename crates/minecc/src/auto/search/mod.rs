@@ -4,6 +4,6 @@ pub mod argument;
 pub mod branch;
 pub mod components;
 pub mod core;
-pub mod pivot;
 pub mod regions;
 pub mod root;
+pub mod variable;

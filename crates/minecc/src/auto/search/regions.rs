@@ -6,7 +6,7 @@
 
 use crate::auto::lp::point::{Point, kept};
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::types::{Edge, Weight};
+use crate::auto::problem::types::{Edge, EdgeIndex, NodeIndex, Weight};
 use crate::rows::tabulate_rows;
 use minecc_parallel::{filter, sorted_by_key};
 use std::cmp::Reverse;
@@ -35,7 +35,8 @@ pub fn edges_within_regions(instance: &Instance, point: &Point, limit: usize) ->
         parents: (0..instance.node_count()).collect(),
         pins: vec![0; instance.node_count()],
     };
-    let (mut is_kept, mut roots) = (vec![false; instance.edge_count()], Vec::new());
+    let mut is_kept = vec![false; instance.edge_count()];
+    let mut roots = Vec::new();
     for (_, edge) in sorted_by_key(ties, |&tie| tie) {
         let slots = instance.pins.get(edge as usize);
         roots.clear();
@@ -55,10 +56,11 @@ pub fn edges_within_regions(instance: &Instance, point: &Point, limit: usize) ->
 }
 
 /// About what the bound loses if an edge counts only through its shares.
-fn tie(instance: &Instance, point: &Point, edge: usize) -> f32 {
+fn tie(instance: &Instance, point: &Point, edge: EdgeIndex) -> f32 {
     let largest: Weight =
         point.shares[instance.pins.range(edge)].iter().copied().max().unwrap_or(0);
-    let (weight, kept) = (instance.weights[edge], kept(instance, &point.fractions, edge));
+    let weight = instance.weights[edge];
+    let kept = kept(instance, &point.fractions, edge);
     (((weight - largest) as f64 + LEAST_TIE * weight as f64)
         * (kept.min(1.0 - kept).max(0.0) + LEAST_TIE)) as f32
 }
@@ -70,7 +72,7 @@ struct Regions {
 }
 
 impl Regions {
-    fn root(&mut self, mut node: usize) -> usize {
+    fn root(&mut self, mut node: NodeIndex) -> usize {
         while self.parents[node] != node {
             self.parents[node] = self.parents[self.parents[node]];
             node = self.parents[node];

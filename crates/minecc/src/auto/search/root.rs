@@ -15,7 +15,7 @@ use crate::auto::problem::coupling::Payment;
 use crate::auto::problem::forest::Components;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::Part;
-use crate::auto::problem::types::{Choice, Slot, Status, Value, Weight};
+use crate::auto::problem::types::{Choice, Slot, SlotIndex, Status, Value, Weight};
 use crate::proof::step::Step;
 use crate::rows::tabulate_rows;
 use minecc_parallel::{filter, map_chunks, sum};
@@ -42,13 +42,13 @@ pub fn search_priced(
         let mut choice = incumbent.choice.clone();
         return (close_components(instance, point, &mut choice, search), choice);
     }
-    let (price, grain) = round_price(instance, point, split, search.grain);
-    let tolerance = if grain > 1 { grain - 1 } else { search.tolerance / 64 };
+    let (price, quantum) = round_price(instance, point, split, search.quantum);
+    let tolerance = if quantum > 1 { quantum - 1 } else { search.tolerance / 64 };
     let open = Open {
         instance,
         point,
         statuses: &statuses,
-        search: Search { grain, tolerance, ..search },
+        search: Search { quantum, tolerance, ..search },
     };
     let Priced { reduction, rest, choice } = open.close_at(price, &incumbent.choice);
     let refund = Value::from(price) * Value::from(instance.budget().unwrap_or(0));
@@ -82,10 +82,11 @@ impl Open<'_> {
     /// Searches with the budget replaced by a price.
     fn close_at(&self, price: Weight, start: &[bool]) -> Priced {
         let Self { instance, point, statuses, search } = *self;
-        let given = |slot: usize| statuses[slot];
+        let given = |slot: SlotIndex| statuses[slot];
         let reduction =
             reduce(instance, Payment::Price(price), given, || search.run.is_interrupted());
-        let (part, mut choice) = (&reduction.part, reduction.part.restrict_choice(start));
+        let part = &reduction.part;
+        let mut choice = reduction.part.restrict_choice(start);
         let rest =
             close_components(&part.instance, &point.within(instance, part), &mut choice, search);
         Priced { choice: reduction.lift(&choice), reduction, rest }
@@ -102,7 +103,7 @@ impl Open<'_> {
             return choice;
         }
         let tilted = Open {
-            search: Search { grain: 1, tolerance: price / (4 * TILT), ..self.search },
+            search: Search { quantum: 1, tolerance: price / (4 * TILT), ..self.search },
             ..*self
         };
         let other =
@@ -115,14 +116,14 @@ impl Open<'_> {
     }
 }
 
-/// The price to separate at, and the grain of the values at that price.
+/// The price to separate at, and the quantum of the values at that price.
 fn round_price(instance: &Instance, point: &Point, split: Split, unit: Weight) -> (Weight, Weight) {
     if instance.budget().is_none() {
         return (split.price, unit);
     }
-    let grains =
+    let quanta =
         PRICE_DENOMINATORS.iter().filter(|&&parts| unit % parts == 0).map(|parts| unit / parts);
-    let rounded = grains.map(|grain| ((split.price + grain / 2) / grain * grain, grain));
+    let rounded = quanta.map(|quantum| ((split.price + quantum / 2) / quantum * quantum, quantum));
     let is_as_good = |&(price, _): &(Weight, Weight)| {
         Split::at_price(instance, &point.loads, price).upper <= split.upper + Value::from(unit / 4)
     };
@@ -141,7 +142,7 @@ fn close_components(
         let bound = close(instance, point, choice, &mut { search });
         let group = std::iter::once(Group::of(instance, bound.argument));
         return Bound {
-            argument: Argument::about(instance).separate(group, search.grain),
+            argument: Argument::about(instance).separate(group, search.quantum),
             ..bound
         };
     }
@@ -185,7 +186,7 @@ fn close_components(
     });
     let argument = Argument::about(instance)
         .with_split(instance, &point.shares)
-        .separate(groups, search.grain);
+        .separate(groups, search.quantum);
     Bound { upper: uppers.iter().sum(), argument }
 }
 
@@ -198,7 +199,7 @@ struct Standing {
 
 fn standings(instance: &Instance, point: &Point, choice: &[bool]) -> Vec<Standing> {
     // A kept edge counts for its first slot.
-    let kept_at = |slot: usize| {
+    let kept_at = |slot: SlotIndex| {
         let edges = instance.incidence.get(slot).iter().map(|&edge| edge as usize);
         let own = edges.filter(|&edge| {
             instance.pins.get(edge)[0] == slot as Slot && instance.is_kept(edge, choice)
@@ -207,7 +208,7 @@ fn standings(instance: &Instance, point: &Point, choice: &[bool]) -> Vec<Standin
     };
     tabulate_rows(&instance.node_starts, |node| {
         let slots = instance.slots_of(node);
-        let upper = instance.rooms[node].best(&point.loads[slots.clone()], instance.charge());
+        let upper = instance.rules[node].best(&point.loads[slots.clone()], instance.charge());
         let kept: Weight = slots.filter(|&slot| choice[slot]).map(kept_at).sum();
         Standing { upper: upper.into(), value: instance.value_at(node, choice) + Value::from(kept) }
     })

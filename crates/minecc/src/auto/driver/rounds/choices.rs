@@ -65,7 +65,8 @@ impl Rounds<'_> {
         self.make_point();
         self.check()?;
         run.phase("dive");
-        let (gap, point) = (self.gap(), self.point.as_ref().expect("the point was just made"));
+        let gap = self.gap();
+        let point = self.point.as_ref().expect("the point was just made");
         let whole = dive(&mut self.ascent, point, effort.sweeps(), || run.is_interrupted());
         self.point = None;
         run.phase("exchange");
@@ -82,7 +83,8 @@ impl Rounds<'_> {
 
     /// Within the gap, local search on the incumbent still gains a little, for little work.
     pub(super) fn polish_incumbent(&mut self) {
-        let (run, History { best, rng, .. }) = (self.goal.run, &mut *self.history);
+        let run = self.goal.run;
+        let History { best, rng, .. } = &mut *self.history;
         let Some(point) = &self.point else { return };
         run.phase("exchange");
         let mut tally = Tally::new(self.instance, best.incumbent.choice.clone());
@@ -98,7 +100,8 @@ impl Rounds<'_> {
     }
 
     fn anneal(&mut self, in_play: &[bool], effort: Effort) -> Result<(), Stop> {
-        let (run, History { best, rng, .. }) = (self.goal.run, &mut *self.history);
+        let run = self.goal.run;
+        let History { best, rng, .. } = &mut *self.history;
         run.phase("anneal");
         let mut tally = Tally::new(self.instance, best.incumbent.choice.clone());
         let passes = effort.sweeps();

@@ -8,9 +8,9 @@
 mod choices;
 mod search;
 
-use super::best::Best;
 use super::effort::{Effort, Gains};
 use super::goal::Goal;
+use super::incumbent::Best;
 use crate::auto::cuts::triples::Triple;
 use crate::auto::lp::ascent::Ascent;
 use crate::auto::lp::point::Point;
@@ -42,7 +42,8 @@ pub fn solve(instance: &Instance, goal: &Goal, start: Option<Choice>) -> (Best, 
         skips_dive: false,
         skips_local_search: false,
     };
-    let (mut tightened, mut point) = (None, Point::even(instance));
+    let mut tightened = None;
+    let mut point = Point::even(instance);
     let stop = loop {
         let current = tightened.as_ref().unwrap_or(instance);
         let (triples, last_point) = match Rounds::new(current, goal, &mut history, point).run() {
@@ -128,7 +129,8 @@ impl<'a> Rounds<'a> {
     fn rounds_until_triples(&mut self) -> Result<Vec<Triple>, Stop> {
         self.check()?;
         loop {
-            let (effort, gap_before) = (self.history.effort, self.gap());
+            let effort = self.history.effort;
+            let gap_before = self.gap();
             self.history.effort = effort.doubled();
             let Climb { rise, pace } = self.climb(effort.sweeps());
             let is_near = pace < DECODING_PACE * self.goal.slack(self.estimate);
@@ -195,7 +197,8 @@ impl<'a> Rounds<'a> {
 
     /// Sweeps, unless the bound is good enough sooner.
     fn climb(&mut self, sweeps: u64) -> Climb {
-        let (run, mut last) = (self.goal.run, self.estimate);
+        let run = self.goal.run;
+        let mut last = self.estimate;
         // The ascent's bound swings, and getting back to where it has been is no rise.
         let first = self.lowest_estimate;
         run.phase("ascent");
@@ -220,7 +223,8 @@ impl<'a> Rounds<'a> {
 
     /// Takes the ascent's point, and its bound if that is the best so far.
     fn keep_point(&mut self, point: Point) {
-        let (split, best) = (Split::new(self.instance, &point.loads), &mut self.history.best);
+        let split = Split::new(self.instance, &point.loads);
+        let best = &mut self.history.best;
         if !best.triples.is_empty() {
             let argument = opening(self.instance, &point, split).then(Step::Leaf);
             best.offer_bound(Bound { upper: split.upper, argument });

@@ -4,7 +4,7 @@ use super::Rounds;
 use crate::auto::cuts::triples::{Triple, violated_triples};
 use crate::auto::driver::goal::Goal;
 use crate::auto::search::branch::Search;
-use crate::auto::search::components::largest_tangle;
+use crate::auto::search::components::largest_fractional_component;
 use crate::auto::search::root::search_priced;
 use crate::{Options, Stop};
 
@@ -15,15 +15,16 @@ const SHORT_SEARCH_STEPS: u64 = 6_000_000;
 /// Up to this size, an instance that is within the gap gets a last pass of local search.
 const MIDDLE_SIZE: u64 = 500_000;
 /// The most nodes that undecided edges may join for the default to search.
-const MOST_TANGLED_NODES: usize = 200_000;
+const MOST_FRACTIONAL_NODES: usize = 200_000;
 
 impl<'a> Rounds<'a> {
     /// Unless the optimum is asked for, a core that is one huge piece is not worth its memory.
     pub(super) fn is_searchable(&self) -> bool {
-        if self.goal.run.options.exact || self.instance.node_count() <= MOST_TANGLED_NODES {
+        if self.goal.run.options.exact || self.instance.node_count() <= MOST_FRACTIONAL_NODES {
             return true;
         }
-        largest_tangle(self.instance, &self.ascent.fractions()) <= MOST_TANGLED_NODES
+        largest_fractional_component(self.instance, &self.ascent.fractions())
+            <= MOST_FRACTIONAL_NODES
     }
 
     /// Within a tight gap, the optimum and its proof are often a few quick steps away.
@@ -43,7 +44,7 @@ impl<'a> Rounds<'a> {
         let Goal { run, scale, .. } = *self.goal;
         Search {
             run,
-            grain: scale,
+            quantum: scale,
             tolerance: scale - 1,
             steps_left,
             seed: self.history.rng.u64(..),
@@ -53,7 +54,8 @@ impl<'a> Rounds<'a> {
     pub(super) fn search(&mut self, steps: u64) -> Result<(), Stop> {
         self.make_point();
         self.goal.run.phase("search");
-        let (instance, mut search) = (self.instance, self.new_search(steps));
+        let instance = self.instance;
+        let mut search = self.new_search(steps);
         let point = self.point.as_ref().expect("the point was just made");
         let (bound, choice) = search_priced(instance, point, &self.history.best.incumbent, search);
         self.history.best.offer_bound(bound);

@@ -1,7 +1,7 @@
 //! Cutting the edges into the blocks of the dual step, in a way that does not depend on the threads.
 
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::types::{NONE, Slot};
+use crate::auto::problem::types::{EdgeIndex, NONE, Slot};
 use std::ops::Range;
 
 /// A large instance has about this many blocks, and a block has about this many pins at least.
@@ -16,7 +16,8 @@ pub(super) fn cut(instance: &Instance) -> Vec<Range<usize>> {
     let reach = |from: u32, pins: usize| {
         starts.partition_point(|&start| (start as usize) < from as usize + pins)
     };
-    let (mut blocks, mut first) = (Vec::new(), 0);
+    let mut blocks = Vec::new();
+    let mut first = 0;
     while let Some(&start) = starts.get(first) {
         let last_color = color(starts[reach(start, target / 2) - 1]);
         let color_end = starts.partition_point(|&other| color(other) <= last_color);
@@ -49,7 +50,7 @@ impl Numbering {
             return Self::of_all(instance);
         }
         let mut numbering = Self::by_first_pin(&instance.pins.items[pins], instance.slot_count());
-        let splits_color = |edge: usize| {
+        let splits_color = |edge: EdgeIndex| {
             (1..instance.edge_count()).contains(&edge)
                 && instance.color_of(edge - 1) == instance.color_of(edge)
         };
@@ -62,7 +63,8 @@ impl Numbering {
 
     /// The slots that have an edge, in their own order.
     fn of_all(instance: &Instance) -> Self {
-        let (mut places, mut slots) = (vec![0; instance.slot_count()], Vec::new());
+        let mut places = vec![0; instance.slot_count()];
+        let mut slots = Vec::new();
         for (slot, place) in places.iter_mut().enumerate() {
             *place = slots.len() as u32;
             slots.extend((!instance.incidence.range(slot).is_empty()).then_some(slot as Slot));
@@ -74,7 +76,8 @@ impl Numbering {
     fn by_first_pin(pins: &[Slot], slot_count: usize) -> Self {
         const MIXER: u32 = 0x9e37_79b9;
         let bits = (2 * pins.len().min(slot_count)).next_power_of_two().ilog2().clamp(1, 32);
-        let (mut table, mut slots) = (vec![NONE; 1 << bits], Vec::new());
+        let mut table = vec![NONE; 1 << bits];
+        let mut slots = Vec::new();
         let number = |&slot: &Slot| {
             let mut cell = (slot.wrapping_mul(MIXER) >> (32 - bits)) as usize;
             while table[cell] != NONE && slots[table[cell] as usize] != slot {
@@ -97,7 +100,8 @@ impl Numbering {
         let owned: Vec<bool> =
             self.slots.iter().zip(pins).map(|(&slot, pins)| is_own(slot, pins as usize)).collect();
         self.own_slots = owned.iter().filter(|&&is_own| is_own).count();
-        let (mut next, mut slots) = ([self.own_slots, 0], vec![0; self.slots.len()]);
+        let mut next = [self.own_slots, 0];
+        let mut slots = vec![0; self.slots.len()];
         let renumber = |(&slot, is_own): (&Slot, bool)| {
             let place = &mut next[usize::from(is_own)];
             slots[*place] = slot;

@@ -14,7 +14,7 @@ use super::lanes::{Batch, LANES, Lanes, batches};
 use super::places::Places;
 use super::projection::{Support, Variable, simplex};
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::room::heaviest;
+use crate::auto::problem::rule::heaviest;
 use crate::auto::problem::types::Weight;
 use crate::rows::mass_of;
 use minecc_parallel::{as_atomic_i64, defaults, map_tasks, prefetch, split_mut, with_wide_vectors};
@@ -136,7 +136,8 @@ impl Block {
 
     /// Gives the pins of a batch that are at one slot equal parts of its stiffness.
     fn divide_stiffness(&mut self) {
-        let (mut counts, mut rest) = (vec![0u32; self.copies.len()], &mut self.pins[..]);
+        let mut counts = vec![0u32; self.copies.len()];
+        let mut rest = &mut self.pins[..];
         for batch in &self.batches {
             let pins = rest.split_off_mut(..batch.height).expect("the block holds its batches");
             pins.iter().flat_map(|pins| &pins.copies).for_each(|&copy| counts[copy as usize] += 1);
@@ -178,7 +179,8 @@ impl Block {
     }
 
     fn round_shares(&self, instance: &Instance, shares: &mut [Weight]) {
-        let (first, mut rest) = (instance.pins.starts[self.edges.start] as usize, &self.pins[..]);
+        let first = instance.pins.starts[self.edges.start] as usize;
+        let mut rest = &self.pins[..];
         for batch in &self.batches {
             let pins = rest.split_off(..batch.height).expect("the block holds its batches");
             for (lane, edge) in batch.lanes() {
@@ -239,7 +241,8 @@ fn minimize_batches(batches: &[Batch], mut rest: &mut [Pins], copies: &mut [Slot
 /// With two pins, the amount to move has a closed form.
 #[inline(always)]
 fn minimize_pairs(from: &mut Pins, to: &mut Pins, copies: &mut [SlotCopy]) {
-    let (from_stiffness, to_stiffness) = (from.stiffness(), to.stiffness());
+    let from_stiffness = from.stiffness();
+    let to_stiffness = to.stiffness();
     let stiffness =
         from_stiffness.if_positive(from_stiffness * to_stiffness / (from_stiffness + to_stiffness));
     let wanted = (from.costs(copies) - to.costs(copies)) * stiffness;
@@ -250,7 +253,8 @@ fn minimize_pairs(from: &mut Pins, to: &mut Pins, copies: &mut [SlotCopy]) {
 
 #[inline(always)]
 fn minimize(pins: &mut [Pins], copies: &mut [SlotCopy], variables: &mut [Variable]) {
-    let (mut weights, mut held) = (Lanes::ZERO, Support::default());
+    let mut weights = Lanes::ZERO;
+    let mut held = Support::default();
     for (pins, variable) in pins.iter().zip(&mut *variables) {
         let stiffness = pins.stiffness();
         *variable =

@@ -35,7 +35,8 @@ impl Lanes {
     #[inline(always)]
     pub(super) fn if_above(self, other: Self, then: Self, otherwise: Self) -> Self {
         Self::from_fn(|lane| {
-            let (then, otherwise) = (then.0[lane], otherwise.0[lane]);
+            let then = then.0[lane];
+            let otherwise = otherwise.0[lane];
             if self.0[lane] > other.0[lane] { then } else { otherwise }
         })
     }

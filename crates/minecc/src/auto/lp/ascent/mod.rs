@@ -1,6 +1,6 @@
 //! The canonical LP and its dual, by Chambolle and Pock's primal-dual method.
 //!
-//! In the primal, a node has a *fraction* x_s of each slot, within its room X_v, and an edge keeps
+//! In the primal, a node has a *fraction* x_s of each slot, within its rule X_v, and an edge keeps
 //! its least fraction. In the dual, each edge splits its weight into *shares* y on its pins, and a
 //! slot's *load* l_s is its base and its shares:
 //!
@@ -90,7 +90,7 @@ impl<'a> Ascent<'a> {
         self.places.put_loads(&point.loads, &mut self.loads);
         self.dual.set_shares(self.instance, &point.shares);
         self.primal.set_fractions(self.instance, &point.fractions);
-        self.primal.pull.price = match self.instance.budget() {
+        self.primal.bias.price = match self.instance.budget() {
             Some(_) => self.estimate().price,
             None => self.instance.charge(),
         } as f64;
@@ -99,7 +99,7 @@ impl<'a> Ascent<'a> {
     pub fn sweep(&mut self) {
         self.steps += self.primal.step(self.instance, &self.loads, &self.extrapolated);
         self.steps += self.dual.step(&self.extrapolated, &mut self.loads);
-        if self.primal.pull.reinforcement == 0.0 {
+        if self.primal.bias.reinforcement == 0.0 {
             self.sweeps += 1;
             self.adapt();
         }
@@ -141,7 +141,7 @@ impl<'a> Ascent<'a> {
     /// Rewards each fraction for its own size from now on, which drives all of them to 0 or 1.
     /// With 0, the ascent solves the LP.
     pub fn set_reinforcement(&mut self, strength: f64) {
-        self.primal.pull.reinforcement = strength;
+        self.primal.bias.reinforcement = strength;
     }
 }
 

@@ -1,5 +1,5 @@
 //! The primal step: each fraction moves by its step size times its load, and each node projects its
-//! fractions back into its room.
+//! fractions back into its rule.
 //!
 //! - With no purchase, they add up to the free slots, and each is at most 1.
 //! - Where slots can be bought, the multiplier is at most the price, and the node buys what is over.
@@ -12,7 +12,7 @@ use super::lanes::{Batch, LANES, Lanes, batches};
 use super::places::Places;
 use super::projection::{Support, Tangent, Variable, capped_simplex, capped_sum, simplex};
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::room::Purchase;
+use crate::auto::problem::rule::Purchase;
 use crate::auto::problem::types::Weight;
 use crate::rows::shards;
 use minecc_parallel::{GRAIN, defaults, map_tasks, split_mut, with_wide_vectors};
@@ -30,12 +30,12 @@ const WILDCARD_SHARE: f64 = 1.0 / 3.0;
 
 pub(super) struct Primal {
     shards: Vec<Shard>,
-    pub(super) pull: Pull,
+    pub(super) bias: Bias,
 }
 
 /// What moves the fractions, beside the loads.
 #[derive(Clone, Copy)]
-pub(super) struct Pull {
+pub(super) struct Bias {
     pub(super) price: f64,
     /// Each fraction is first multiplied by 1 plus this.
     pub(super) reinforcement: f64,
@@ -78,12 +78,12 @@ impl Primal {
         let shards = shards(&instance.node_starts, GRAIN / 2);
         Self {
             shards: map_tasks(shards, |nodes| Shard::new(instance, places, nodes, step_sizes)),
-            pull: Pull { price: 0.0, reinforcement: 0.0, extrapolation: 0.0 },
+            bias: Bias { price: 0.0, reinforcement: 0.0, extrapolation: 0.0 },
         }
     }
 
     pub(super) fn set_fractions(&mut self, instance: &Instance, fractions: &[f64]) {
-        self.pull.extrapolation = 0.0;
+        self.bias.extrapolation = 0.0;
         map_tasks(self.shards.iter_mut().collect(), |shard| {
             shard.set_fractions(instance, fractions)
         });
@@ -126,37 +126,40 @@ impl Primal {
         extrapolated: &[AtomicU64],
     ) -> u64 {
         let trials = instance.budget().map_or(0, |budget| self.set_price(loads, budget as f64));
-        let pull = self.pull;
+        let bias = self.bias;
         map_tasks(self.shards.iter_mut().collect(), |shard| {
             with_wide_vectors(
                 #[inline(always)]
-                || shard.project(loads, pull, Some(extrapolated)),
+                || shard.project(loads, bias, Some(extrapolated)),
             );
         });
-        self.pull.extrapolation = 1.0;
+        self.bias.extrapolation = 1.0;
         (1 + trials) * instance.slot_count() as u64
     }
 
     /// Finds the price at which the nodes just spend the budget, by Newton's method within a
     /// bracket. Returns the number of trials.
     fn set_price(&mut self, loads: &[Weight], budget: f64) -> u64 {
-        let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
+        let mut low = f64::NEG_INFINITY;
+        let mut high = f64::INFINITY;
         for trial in 1..=MAX_PRICE_TRIALS as u64 {
-            let (price, demand) = (self.pull.price, self.demand(loads));
-            let (excess, fall) = (demand.value.sum() - budget, demand.fall.sum());
+            let price = self.bias.price;
+            let demand = self.demand(loads);
+            let excess = demand.value.sum() - budget;
+            let fall = demand.fall.sum();
             if excess.abs() <= BUDGET_TOLERANCE * budget || excess < 0.0 && price == 0.0 {
                 return trial;
             }
             *(if excess > 0.0 { &mut low } else { &mut high }) = price;
             let newton = (price + excess / fall).max(0.0);
             if low < newton && newton < high {
-                self.pull.price = newton;
+                self.bias.price = newton;
                 if excess.abs() <= NEARLY_SPENT * budget {
                     return trial;
                 }
             } else {
                 let most = || loads.iter().map(|&load| load as f64).sum::<f64>().max(2.0 * price);
-                self.pull.price =
+                self.bias.price =
                     low.max(0.0).midpoint(if high.is_finite() { high } else { most() });
             }
         }
@@ -165,11 +168,11 @@ impl Primal {
 
     /// What all nodes would buy, as a function of the price.
     fn demand(&mut self, loads: &[Weight]) -> Tangent {
-        let pull = self.pull;
+        let bias = self.bias;
         let demands = map_tasks(self.shards.iter_mut().collect(), |shard| {
             with_wide_vectors(
                 #[inline(always)]
-                || shard.project(loads, pull, None),
+                || shard.project(loads, bias, None),
             )
         });
         demands.into_iter().fold(Tangent::default(), |sum, demand| Tangent {
@@ -185,11 +188,11 @@ impl Shard {
         let mut rows = Vec::new();
         let nodes_of = |batch: Batch| {
             let items = batch.items(&instance.node_starts);
-            let rooms = batch
+            let rules = batch
                 .rows
-                .map(|node| instance.rooms.get(node as usize).copied().unwrap_or_default());
+                .map(|node| instance.rules.get(node as usize).copied().unwrap_or_default());
             let is_wild =
-                |lane: usize| f64::from(u8::from(rooms[lane].purchase == Purchase::Wildcard));
+                |lane: usize| f64::from(u8::from(rules[lane].purchase == Purchase::Wildcard));
             let own_share = Lanes::from_fn(|lane| 1.0 - WILDCARD_SHARE * is_wild(lane));
             for rank in 0..batch.height {
                 let own = items.clone().map(|mut items| items.nth(rank).map(|slot| slot as u32));
@@ -202,17 +205,17 @@ impl Shard {
                 row.set_step_sizes(row.gather(&step_sizes[slots.clone()]) * own_share);
                 rows.push(row);
             }
-            let mut purchases = rooms.iter().map(|room| room.purchase);
+            let mut purchases = rules.iter().map(|rule| rule.purchase);
             Nodes {
                 batch,
                 free: Lanes::from_fn(|lane| {
-                    items[lane].len().min(rooms[lane].free as usize) as f64
+                    items[lane].len().min(rules[lane].free as usize) as f64
                 }),
                 purchase: purchases
                     .find(|&purchase| purchase != Purchase::Nothing)
                     .unwrap_or_default(),
                 can_buy: Lanes::from_fn(|lane| {
-                    u8::from(rooms[lane].purchase != Purchase::Nothing).into()
+                    u8::from(rules[lane].purchase != Purchase::Nothing).into()
                 }),
                 multipliers: Lanes::ZERO,
                 wildcards: Lanes::ZERO,
@@ -229,8 +232,8 @@ impl Shard {
         for nodes in self.batches.iter_mut().filter(|nodes| nodes.purchase == Purchase::Wildcard) {
             let items = nodes.batch.items(&instance.node_starts);
             nodes.wildcards = Lanes::from_fn(|lane| {
-                let room = instance.rooms.get(nodes.batch.rows[lane] as usize);
-                room.map_or(0.0, |room| room.spent_of_fractions(&fractions[items[lane].clone()]))
+                let rule = instance.rules.get(nodes.batch.rows[lane] as usize);
+                rule.map_or(0.0, |rule| rule.spent_of_fractions(&fractions[items[lane].clone()]))
             });
         }
     }
@@ -240,17 +243,17 @@ impl Shard {
     fn project(
         &mut self,
         loads: &[Weight],
-        pull: Pull,
+        bias: Bias,
         extrapolated: Option<&[AtomicU64]>,
     ) -> Tangent {
         let mut rest = &mut self.rows[..];
         let tallest = self.batches.first().map_or(0, |nodes| nodes.batch.height);
-        let (mut variables, mut demand) =
-            (vec![Variable::default(); tallest + 1], Tangent::default());
+        let mut variables = vec![Variable::default(); tallest + 1];
+        let mut demand = Tangent::default();
         for nodes in &mut self.batches {
             let rows =
                 rest.split_off_mut(..nodes.batch.height).expect("the shard holds its batches");
-            let bought = nodes.project(rows, loads, pull, &mut variables[..=rows.len()]);
+            let bought = nodes.project(rows, loads, bias, &mut variables[..=rows.len()]);
             demand.value += bought.value;
             demand.fall += bought.fall;
             if let Some(extrapolated) = extrapolated {
@@ -261,7 +264,7 @@ impl Shard {
                     let new = variable.fraction(nodes.multipliers)
                         + row.step_sizes().if_positive(nodes.wildcards);
                     row.publish(
-                        new + Lanes::all(pull.extrapolation) * (new - row.fractions),
+                        new + Lanes::all(bias.extrapolation) * (new - row.fractions),
                         extrapolated,
                     );
                     row.fractions = new;
@@ -279,12 +282,14 @@ impl Nodes {
         &mut self,
         rows: &[Slots],
         loads: &[Weight],
-        pull: Pull,
+        bias: Bias,
         variables: &mut [Variable],
     ) -> Tangent {
-        let (growth, price) = (Lanes::all(1.0 + pull.reinforcement), Lanes::all(pull.price));
-        let (mut held, mut all, mut total_load) =
-            (Support::default(), Support::default(), Lanes::ZERO);
+        let growth = Lanes::all(1.0 + bias.reinforcement);
+        let price = Lanes::all(bias.price);
+        let mut held = Support::default();
+        let mut all = Support::default();
+        let mut total_load = Lanes::ZERO;
         for (row, variable) in rows.iter().zip(&mut *variables) {
             let load = Lanes::from_fn(|lane| loads[row.places[lane] as usize] as f64);
             let own = (row.fractions - self.wildcards).max(Lanes::ZERO);

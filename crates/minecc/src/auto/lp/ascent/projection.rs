@@ -95,7 +95,8 @@ pub(super) fn capped_sum(variables: &[Variable], multiplier: Lanes) -> Tangent {
 /// The multiplier for variables that are at most 1, by Newton's method within a bracket.
 #[inline(always)]
 pub(super) fn capped_simplex(variables: &[Variable], total: Lanes, mut multiplier: Lanes) -> Lanes {
-    let (mut low, mut high) = (Lanes::all(f64::MAX), Lanes::all(f64::MIN));
+    let mut low = Lanes::all(f64::MAX);
+    let mut high = Lanes::all(f64::MIN);
     for Variable { target, step_size } in variables.iter().copied() {
         let stiffness = step_size.if_positive(Lanes::ONE / step_size);
         low = low.min((target - Lanes::ONE) * stiffness);
@@ -110,7 +111,8 @@ pub(super) fn capped_simplex(variables: &[Variable], total: Lanes, mut multiplie
         }
         low = excess.if_above(Lanes::ZERO, multiplier, low);
         high = excess.if_above(Lanes::ZERO, high, multiplier);
-        let (newton, middle) = (multiplier + excess / sum.fall, (low + high) * Lanes::all(0.5));
+        let newton = multiplier + excess / sum.fall;
+        let middle = (low + high) * Lanes::all(0.5);
         let next = newton.if_above(low, high.if_above(newton, newton, middle), middle);
         multiplier = error.if_above(Lanes::all(TOLERANCE), next, multiplier);
     }

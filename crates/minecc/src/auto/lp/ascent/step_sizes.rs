@@ -5,7 +5,7 @@
 //! primal weight of PDLP, a node's step sizes follow how far the two have moved of late.
 
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::types::Weight;
+use crate::auto::problem::types::{NodeIndex, SlotIndex, Weight};
 use crate::rows::{for_each_row, tabulate_rows};
 use minecc_parallel::{defaults, tabulate};
 
@@ -45,7 +45,7 @@ struct Motion {
 impl StepSizes {
     /// `squares` is the sum of the squared weights at each slot.
     pub(super) fn new(instance: &Instance, squares: &[f64]) -> Self {
-        let own = |slot: usize| match instance.incidence.range(slot).len() {
+        let own = |slot: SlotIndex| match instance.incidence.range(slot).len() {
             0 => 0.0,
             degree => (FIRST_STEP / (squares[slot] * (degree as f64).sqrt()).sqrt()) as f32,
         };
@@ -93,7 +93,7 @@ impl StepSizes {
     fn motion(
         &self,
         instance: &Instance,
-        node: usize,
+        node: NodeIndex,
         before: &Snapshot,
         now: &Snapshot,
     ) -> Motion {

@@ -24,7 +24,7 @@ pub enum Purchase {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Room {
+pub struct Rule {
     /// The slots that cost nothing. With a purchase, it is at most 1.
     pub free: u32,
     pub purchase: Purchase,
@@ -52,7 +52,7 @@ pub struct Penalty {
     pub lacks: Weight,
 }
 
-impl Room {
+impl Rule {
     pub fn new(free: usize, purchase: Purchase) -> Self {
         Self { free: free as u32, purchase, hides_slots: false }
     }
@@ -79,7 +79,9 @@ impl Room {
 
     #[inline]
     pub fn rank(self, loads: &[Weight]) -> Ranking {
-        let (mut largest, mut second, mut total) = (0, 0, 0);
+        let mut largest = 0;
+        let mut second = 0;
+        let mut total = 0;
         for &load in loads {
             second = second.max(load.min(largest));
             largest = largest.max(load);
@@ -170,11 +172,12 @@ mod tests {
             let purchase = rng.choice([Purchase::Nothing, Purchase::Slot, Purchase::Wildcard]);
             let purchase = purchase.unwrap();
             let free = if purchase == Purchase::Nothing { 1..5 } else { 0..2 };
-            let (room, price) = (Room::new(rng.usize(free), purchase), rng.i64(0..12));
+            let rule = Rule::new(rng.usize(free), purchase);
+            let price = rng.i64(0..12);
             let loads: Vec<Weight> = (0..rng.usize(1..5)).map(|_| rng.i64(0..7)).collect();
             let all = (1u32 << loads.len()) - 1;
             let value = |set: u32| {
-                let spent = room.spent(set.count_ones());
+                let spent = rule.spent(set.count_ones());
                 let kept = (0..loads.len()).filter(|i| set >> i & 1 == 1).map(|i| loads[i]);
                 let is_allowed = spent == 0
                     || purchase == Purchase::Slot
@@ -185,9 +188,9 @@ mod tests {
                 (0..=all).filter(|set| set & mask == wanted).filter_map(value).max().unwrap()
             };
             let best = best_of(0, 0);
-            assert_eq!(room.best(&loads, price), best);
+            assert_eq!(rule.best(&loads, price), best);
             for (slot, &load) in loads.iter().enumerate() {
-                let penalty = room.penalty(room.rank(&loads), load, price);
+                let penalty = rule.penalty(rule.rank(&loads), load, price);
                 assert_eq!(best - penalty.has, best_of(1 << slot, 1 << slot));
                 assert_eq!(best - penalty.lacks, best_of(1 << slot, 0));
             }

@@ -23,7 +23,7 @@ impl Best {
     /// Begins with what can be kept of a `start`, and with no bound.
     pub fn new(instance: &Instance, start: Option<Choice>) -> Self {
         let mut choice = start.unwrap_or_else(|| vec![false; instance.slot_count()]);
-        instance.fit_rooms(&mut choice);
+        instance.fit_rules(&mut choice);
         if let Some(budget) = instance.budget().filter(|&budget| instance.spent(&choice) > budget) {
             let mut tally = Tally::new(instance, choice);
             fit_budget(&mut tally, budget);
