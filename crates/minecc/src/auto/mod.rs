@@ -123,8 +123,11 @@ fn reduce_and_search(hypergraph: &Hypergraph, run: &Run) -> Option<Answer> {
         options.certificate.then(|| Certificate::of_splits(hypergraph, scale, &splits));
     let bound = goal.units(best.upper());
     let proof = options.proof.then(|| {
-        let leaf =
-            || Argument::about(instance).then(Step::Price(best.split.price)).then(Step::Leaf);
+        let leaf = || {
+            Argument::about(instance)
+                .then(Step::Price(best.split.prices.of_purchase()))
+                .then(Step::Leaf)
+        };
         let searched = best.searched.filter(|searched| searched.upper < best.split.upper);
         let rest = searched.map_or_else(leaf, |searched| searched.argument);
         let steps = splits.into_iter().map(Step::Split).chain(rest.steps).collect();

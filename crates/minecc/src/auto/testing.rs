@@ -1,7 +1,6 @@
 //! Small instances and brute force for the tests of `auto`'s parts.
 
 use super::presolve::reduce::reduce;
-use super::problem::coupling::Payment;
 use super::problem::instance::Instance;
 use super::problem::rule::Purchase;
 use super::problem::types::{Choice, Status, Value, Weight};
@@ -27,9 +26,9 @@ pub(super) fn random_instances(count: usize) -> impl Iterator<Item = Instance> {
             let mut instance =
                 Instance::whole(&draw(&mut rng, round % 2 == 0), SCALE, model, None, false);
             if instance.budget().is_some() && rng.bool() {
-                instance.payment = Payment::Price(
-                    rng.i64(..).rem_euclid(if round % 2 == 0 { 12 } else { 3 }) * SCALE,
-                );
+                let price = rng.i64(..).rem_euclid(if round % 2 == 0 { 12 } else { 3 }) * SCALE;
+                instance.coupling =
+                    instance.coupling.relaxed(&instance.coupling.prices(|_, _| price));
             }
             instance
         })
@@ -40,7 +39,7 @@ pub(super) fn random_instances(count: usize) -> impl Iterator<Item = Instance> {
 pub(super) fn reduced_instances(count: usize) -> impl Iterator<Item = Instance> {
     random_instances(count)
         .map(|instance| {
-            reduce(&instance, instance.payment, |_| Status::Open, || false).part.instance
+            reduce(&instance, instance.coupling.clone(), |_| Status::Open, || false).part.instance
         })
         .filter(|instance| instance.edge_count() > 0)
 }
@@ -67,9 +66,7 @@ pub(super) fn all_choices(instance: &Instance) -> impl Iterator<Item = Choice> {
         choices =
             sets.flat_map(|set| choices.iter().map(move |choice| extend(choice, set))).collect();
     }
-    choices
-        .into_iter()
-        .filter(|choice| instance.budget().is_none_or(|budget| instance.spent(choice) <= budget))
+    choices.into_iter().filter(|choice| instance.allows(choice))
 }
 
 pub(super) fn random_choice(instance: &Instance, rng: &mut fastrand::Rng) -> Choice {

@@ -58,7 +58,7 @@ impl Instance {
                 self.rules.get(node).copied().unwrap_or(one_color)
             }),
             node_starts,
-            payment: self.payment,
+            coupling: self.coupling.clone(),
             slot_colors: concat(&[&self.slot_colors, &colors]),
             bases: tabulate(slot_nodes.len(), |slot| self.bases.get(slot).copied().unwrap_or(0)),
             slot_nodes,

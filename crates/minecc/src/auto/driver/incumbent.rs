@@ -31,7 +31,7 @@ impl Best {
         }
         Self {
             incumbent: Incumbent { value: instance.value(&choice), choice },
-            split: Split { price: 0, upper: Weight::MAX.into() },
+            split: Split { prices: Default::default(), upper: Weight::MAX.into() },
             shares: Vec::new(),
             searched: None,
             triples: Vec::new(),

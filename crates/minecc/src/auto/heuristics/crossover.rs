@@ -117,7 +117,7 @@ mod tests {
             let better = instance.value(&choice).max(instance.value(&other));
             adopt(&instance, &mut choice, &other, 0);
             assert!(instance.value(&choice) >= better);
-            assert!(instance.budget().is_none_or(|budget| instance.spent(&choice) <= budget));
+            assert!(instance.allows(&choice));
         }
     }
 }

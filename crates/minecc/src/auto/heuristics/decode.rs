@@ -1,7 +1,7 @@
 //! From the LP's fractions to a choice.
 
 use crate::auto::lp::point::{CLEAR, kept};
-use crate::auto::problem::coupling::Payment;
+use crate::auto::problem::coupling::Terms;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::rule::Purchase;
 use crate::auto::problem::types::{Choice, NodeIndex, Slot};
@@ -118,9 +118,9 @@ impl<'a> Greedy<'a> {
 
     fn take(&mut self, slots: &[Slot], fraction: f32) {
         let Some(purchases) = self.purchases_for(slots) else { return };
-        let can_pay = match self.instance.payment {
-            Payment::Budget(budget) => self.spent + purchases <= budget,
-            Payment::Price(_) => fraction > 0.5,
+        let can_pay = match self.instance.terms() {
+            Terms::Limit(budget) => self.spent + purchases <= budget,
+            Terms::Price(_) => fraction > 0.5,
         };
         if purchases > 0 && !can_pay {
             return;

@@ -6,7 +6,7 @@
 //! crosses ties.
 
 use super::tally::Tally;
-use crate::auto::problem::coupling::Payment;
+use crate::auto::problem::coupling::Terms;
 use crate::auto::problem::rule::Purchase;
 use crate::auto::problem::types::{Edge, EdgeIndex, NONE, Slot, Weight};
 use minecc_maxflow::{End, NetworkWriter, NodeSpec};
@@ -98,8 +98,8 @@ impl<'b> Exchange<'_, 'b> {
             return Some(Move { takes, gives_up: NONE, price: 0 });
         }
         let weakest = tally.weakest(node);
-        match tally.instance.payment {
-            Payment::Price(price)
+        match tally.instance.terms() {
+            Terms::Price(price)
                 if rule.purchase == Purchase::Slot
                     && weakest.is_none_or(|slot| price < tally.gains[slot as usize]) =>
             {

@@ -3,7 +3,7 @@
 //! A kept edge has all its shares in chosen slots. So a choice keeps at most the loads of its slots,
 //! and each node at most the best that its rule allows.
 
-use crate::auto::problem::coupling::Payment;
+use crate::auto::problem::coupling::{Prices, Resource};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::rule::{Penalty, Purchase};
 use crate::auto::problem::types::{NodeIndex, Status, Value, Weight};
@@ -11,10 +11,10 @@ use crate::rows::{for_each_row, map_shards};
 use minecc_parallel::concat;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Split {
-    /// The instance's price, or under a budget the one that gives the least bound.
-    pub price: Weight,
+    /// The rows' own prices, and for those with a limit the ones that give the least bound.
+    pub prices: Prices,
     /// No choice keeps more.
     pub upper: Value,
 }
@@ -28,28 +28,27 @@ pub struct Fixings {
 
 impl Split {
     pub fn new(instance: &Instance, loads: &[Weight]) -> Self {
-        let price = match instance.payment {
-            Payment::Budget(budget) => budget_price(instance, loads, budget),
-            Payment::Price(price) => price,
-        };
-        Self::at_price(instance, loads, price)
+        let price_of = |Resource::Purchases, budget| budget_price(instance, loads, budget);
+        Self::at_prices(instance, loads, instance.coupling.prices(price_of))
     }
 
-    /// Under a budget, any price gives a true bound.
-    pub fn at_price(instance: &Instance, loads: &[Weight], price: Weight) -> Self {
+    /// In a row with a limit, any price gives a true bound.
+    pub fn at_prices(instance: &Instance, loads: &[Weight], prices: Prices) -> Self {
+        let price = prices.of_purchase();
         let best =
             |node: NodeIndex| instance.rules[node].best(&loads[instance.slots_of(node)], price);
-        let refund = Value::from(price) * Value::from(instance.budget().unwrap_or(0));
-        Self { price, upper: Value::from(instance.sum_over_nodes(best)) + refund }
+        let upper = Value::from(instance.sum_over_nodes(best)) + instance.coupling.refund(&prices);
+        Self { prices, upper }
     }
 
     /// `verdict(penalty)` for each slot. The penalties are the LP's reduced costs.
     pub fn map_penalties<T: Clone + Default + Send>(
-        self,
+        &self,
         instance: &Instance,
         loads: &[Weight],
         verdict: impl Fn(Penalty) -> T + Sync,
     ) -> Vec<T> {
+        let price = self.prices.of_purchase();
         let mut verdicts = vec![T::default(); instance.slot_count()];
         for_each_row(&instance.node_starts, &mut verdicts, |node, verdicts| {
             let rule = instance.rules[node];
@@ -62,7 +61,7 @@ impl Split {
             }
             let takes_one = rule.free == 1 && rule.purchase == Purchase::Nothing;
             for (verdict_of_slot, &load) in verdicts.iter_mut().zip(&loads[slots]) {
-                let penalty = rule.penalty(ranking, load, self.price);
+                let penalty = rule.penalty(ranking, load, price);
                 // There, having a slot follows from lacking the others.
                 *verdict_of_slot = verdict(Penalty {
                     lacks: if takes_one { 0 } else { penalty.lacks },
@@ -74,7 +73,7 @@ impl Split {
     }
 
     /// Fixing by reduced cost, for a `cutoff` below the bound.
-    pub fn fixings(self, instance: &Instance, loads: &[Weight], cutoff: Value) -> Fixings {
+    pub fn fixings(&self, instance: &Instance, loads: &[Weight], cutoff: Value) -> Fixings {
         let least = AtomicI64::new(Weight::MAX);
         let statuses = self.map_penalties(instance, loads, |penalty| {
             let larger = penalty.has.max(penalty.lacks);

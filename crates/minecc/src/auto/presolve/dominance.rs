@@ -4,7 +4,7 @@
 //! and all its edges. No edge has two slots at one node, so these gains add up. A slot can therefore
 //! be given up if its most is no more than the base of what would take its place, or than its price.
 
-use crate::auto::problem::coupling::Payment;
+use crate::auto::problem::coupling::Terms;
 use crate::auto::problem::rule::{Purchase, Rule};
 use crate::auto::problem::types::{Slot, Weight};
 use std::cmp::Reverse;
@@ -25,16 +25,16 @@ pub struct Verdict {
 
 /// What a purchase can cost. Under a budget, it may be nothing or any amount.
 #[derive(Clone, Copy)]
-struct Prices {
+struct PriceRange {
     least: Weight,
     most: Weight,
 }
 
 /// Orders a node's open slots, of which it has `rule` left for, and judges them.
-pub fn judge(rule: Rule, payment: Payment, prospects: &mut [Prospect]) -> Verdict {
-    let prices = match payment {
-        Payment::Budget(_) => Prices { least: 0, most: Weight::MAX },
-        Payment::Price(price) => Prices { least: price, most: price },
+pub fn judge(rule: Rule, terms: Terms, prospects: &mut [Prospect]) -> Verdict {
+    let prices = match terms {
+        Terms::Limit(_) => PriceRange { least: 0, most: Weight::MAX },
+        Terms::Price(price) => PriceRange { least: price, most: price },
     };
     let free = rule.free as usize;
     let count = prospects.len();
@@ -84,7 +84,7 @@ fn clear_leaders(prospects: &mut [Prospect], free: usize) -> usize {
 fn judge_wildcard(
     free: usize,
     sure: Weight,
-    prices: Prices,
+    prices: PriceRange,
     prospects: &mut [Prospect],
 ) -> Verdict {
     let count = prospects.len();

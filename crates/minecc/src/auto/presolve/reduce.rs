@@ -10,7 +10,7 @@
 //! remaining edges extends to a split of all edges that proves as much.
 
 use super::dominance::{Prospect, judge};
-use crate::auto::problem::coupling::{PROHIBITIVE, Payment};
+use crate::auto::problem::coupling::{Coupling, Resource, Terms};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::{Part, Selection};
 use crate::auto::problem::rule::{Purchase, Rule};
@@ -37,8 +37,8 @@ pub struct Reduction {
     /// What is still open. Its optimum plus `kept` is the parent's.
     pub part: Part,
     pub kept: Value,
-    /// The number of purchases that are settled. If that is over the budget, there is no choice.
-    pub spent: u64,
+    /// Whether what is settled keeps the limits. If not, there is no choice.
+    pub is_feasible: bool,
     settled: Choice,
     /// Each edge's home; `NONE` if it is in `part`.
     pub homes: Vec<Slot>,
@@ -53,15 +53,15 @@ impl Reduction {
     }
 }
 
-/// Reduces the instance under `payment`, with each slot starting from its `given` status. That must
+/// Reduces the instance under `coupling`, with each slot starting from its `given` status. That must
 /// suit the node's rule. It stops early, with a larger part, if it is `interrupted`.
 pub fn reduce(
     instance: &Instance,
-    payment: Payment,
+    coupling: Coupling,
     given: impl Fn(usize) -> Status + Sync,
     interrupted: impl Fn() -> bool,
 ) -> Reduction {
-    propagate(instance, payment, given, interrupted).finish()
+    propagate(instance, coupling, given, interrupted).finish()
 }
 
 /// As [`reduce`], but with no time spent on a part once it is `interrupted`.
@@ -70,17 +70,17 @@ pub fn reduce_or_give_up(
     given: impl Fn(usize) -> Status + Sync,
     interrupted: impl Fn() -> bool,
 ) -> Option<Reduction> {
-    let state = propagate(instance, instance.payment, given, &interrupted);
+    let state = propagate(instance, instance.coupling.clone(), given, &interrupted);
     (!interrupted()).then(|| state.finish())
 }
 
 fn propagate(
     instance: &Instance,
-    payment: Payment,
+    coupling: Coupling,
     given: impl Fn(usize) -> Status + Sync,
     interrupted: impl Fn() -> bool,
 ) -> State<'_> {
-    let state = State::new(instance, payment, given);
+    let state = State::new(instance, coupling, given);
     let mut nodes = filter(instance.node_count(), |node| {
         instance.slots_of(node).any(|slot| state.is(slot, Status::Open))
     });
@@ -101,7 +101,9 @@ fn propagate(
 
 struct State<'a> {
     instance: &'a Instance,
-    payment: Payment,
+    coupling: Coupling,
+    /// The terms of a purchase.
+    terms: Terms,
     /// The purchases that the given statuses force.
     forced: u64,
     statuses: Vec<AtomicU8>,
@@ -138,7 +140,7 @@ struct Piece {
 impl<'a> State<'a> {
     fn new(
         instance: &'a Instance,
-        payment: Payment,
+        coupling: Coupling,
         given: impl Fn(usize) -> Status + Sync,
     ) -> Self {
         let statuses = tabulate(instance.slot_count(), |slot| {
@@ -150,8 +152,9 @@ impl<'a> State<'a> {
             )
         });
         let (sums, edges, nodes) = Default::default();
-        let mut state = Self { instance, payment, forced: 0, statuses, sums, edges, nodes };
-        if let Payment::Budget(_) = payment {
+        let terms = coupling.terms(Resource::Purchases);
+        let mut state = Self { instance, coupling, terms, forced: 0, statuses, sums, edges, nodes };
+        if let Terms::Limit(_) = terms {
             state.forced = state.spent();
         }
         state.nodes = tabulate(instance.node_count(), |node| state.start_node(node));
@@ -161,7 +164,7 @@ impl<'a> State<'a> {
     }
 
     fn is_budget_used_up(&self) -> bool {
-        matches!(self.payment, Payment::Budget(budget) if self.forced >= budget)
+        matches!(self.terms, Terms::Limit(budget) if self.forced >= budget)
     }
 
     fn start_node(&self, node: NodeIndex) -> NodeState {
@@ -265,7 +268,7 @@ impl<'a> State<'a> {
         if rule.purchase == Purchase::Wildcard && settled > self.instance.rules[node].free {
             return prospects.iter().for_each(|slot| self.close(slot, Status::Settled, closed));
         }
-        let verdict = judge(rule, self.payment, prospects);
+        let verdict = judge(rule, self.terms, prospects);
         prospects[..verdict.settled]
             .iter()
             .for_each(|slot| self.close(slot, Status::Settled, closed));
@@ -342,21 +345,18 @@ impl<'a> State<'a> {
                 Weight::from(homes[edge] == NOWHERE) * instance.weights[edge]
             });
         let spent = self.spent();
-        let (payment, paid) = match self.payment {
-            Payment::Budget(_) if self.is_budget_used_up() => (Payment::Price(PROHIBITIVE), 0),
-            Payment::Budget(budget) => (Payment::Budget(budget - spent), 0),
-            Payment::Price(price) => (self.payment, Value::from(price) * Value::from(spent)),
-        };
+        let use_of = |Resource::Purchases| spent;
         let selection = Selection {
             slots: filter(instance.slot_count(), |slot| self.is(slot, Status::Open)),
             edges: filter(homes.len(), |edge| homes[edge] == NONE),
             merges_twins: true,
-            payment,
+            coupling: self.coupling.after(use_of),
             numbering: &instance.numbering(),
         };
         let rule = |node| self.rule(node, self.count(node, Status::Settled));
         let part = instance.extract(selection, |slot| self.base(slot), rule);
-        Reduction { part, kept: Value::from(kept) - paid, spent, settled, homes }
+        let kept = Value::from(kept) - self.coupling.cost(use_of);
+        Reduction { part, kept, is_feasible: self.coupling.allows(use_of), settled, homes }
     }
 }
 
@@ -369,7 +369,8 @@ mod tests {
     fn keeps_the_optimum_under_every_rule() {
         let mut shrunk = 0;
         for instance in random_instances(3000) {
-            let reduction = reduce(&instance, instance.payment, |_| Status::Open, || false);
+            let reduction =
+                reduce(&instance, instance.coupling.clone(), |_| Status::Open, || false);
             let (best, choice) = best_choice(&reduction.part.instance);
             assert_eq!(best + reduction.kept, best_choice(&instance).0);
             assert_eq!(instance.value(&reduction.lift(&choice)), best + reduction.kept);

@@ -1,15 +1,126 @@
-//! What ties the nodes together.
+//! The coupling rows: constraints on a sum over all nodes.
+//!
+//! A row with a limit ties the nodes together. In the Lagrangian relaxation it has a price instead,
+//! and the nodes come apart. At any prices, the relaxation's optimum plus each limit times its price
+//! is a bound.
 
-use super::types::Weight;
+use super::types::{Value, Weight};
 
-/// A price that no purchase repays.
+/// A price that nothing repays.
 pub const PROHIBITIVE: Weight = 1 << 62;
 
-/// How purchases are limited.
+/// What a row counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Payment {
-    /// At most this many in all, which ties the nodes together.
-    Budget(u64),
-    /// Any number, each at this price. With a budget of B, the optimum plus B prices is a bound.
+pub enum Resource {
+    /// The extra slots or wildcards that the nodes' rules let them buy.
+    Purchases,
+}
+
+/// The terms on which a resource can be had.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Terms {
+    /// At most this much in all.
+    Limit(u64),
+    /// Any amount, each unit at this price.
     Price(Weight),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Row {
+    resource: Resource,
+    terms: Terms,
+}
+
+/// An instance's rows, at most one for each resource. A resource with no row cannot be had.
+#[derive(Clone, Debug, Default)]
+pub struct Coupling {
+    rows: Vec<Row>,
+}
+
+/// A price for each row of a [`Coupling`]: the Lagrange multipliers.
+#[derive(Clone, Debug, Default)]
+pub struct Prices(Vec<(Resource, Weight)>);
+
+impl Coupling {
+    pub fn with_row(mut self, resource: Resource, terms: Terms) -> Self {
+        self.rows.push(Row { resource, terms });
+        self
+    }
+
+    #[inline]
+    pub fn terms(&self, resource: Resource) -> Terms {
+        let row = self.rows.iter().find(|row| row.resource == resource);
+        row.map_or(Terms::Price(PROHIBITIVE), |row| row.terms)
+    }
+
+    /// Whether some row has a limit, so that the instance does not separate.
+    pub fn ties_nodes(&self) -> bool {
+        self.limits().next().is_some()
+    }
+
+    fn limits(&self) -> impl Iterator<Item = (Resource, u64)> {
+        self.rows.iter().filter_map(|row| match row.terms {
+            Terms::Limit(limit) => Some((row.resource, limit)),
+            Terms::Price(_) => None,
+        })
+    }
+
+    /// Whether a choice that makes this `use_of` each resource keeps all limits.
+    pub fn allows(&self, use_of: impl Fn(Resource) -> u64) -> bool {
+        self.limits().all(|(resource, limit)| use_of(resource) <= limit)
+    }
+
+    /// The rows' own prices, and `price_of(resource, limit)` for those with a limit.
+    pub fn prices(&self, price_of: impl Fn(Resource, u64) -> Weight) -> Prices {
+        let price = |row: &Row| match row.terms {
+            Terms::Limit(limit) => (row.resource, price_of(row.resource, limit)),
+            Terms::Price(price) => (row.resource, price),
+        };
+        Prices(self.rows.iter().map(price).collect())
+    }
+
+    /// The Lagrangian relaxation at these prices.
+    pub fn relaxed(&self, prices: &Prices) -> Self {
+        let priced = |row: &Row| Row { terms: Terms::Price(prices.of(row.resource)), ..*row };
+        Self { rows: self.rows.iter().map(priced).collect() }
+    }
+
+    /// What a bound on the relaxation needs on top, to be one on the instance.
+    pub fn refund(&self, prices: &Prices) -> Value {
+        let refund = |(resource, limit)| Value::from(prices.of(resource)) * Value::from(limit);
+        self.limits().map(refund).sum()
+    }
+
+    /// What this `use_of` each resource costs, in the rows that have a price.
+    pub fn cost(&self, use_of: impl Fn(Resource) -> u64) -> Value {
+        let cost = |row: &Row| match row.terms {
+            Terms::Limit(_) => 0,
+            Terms::Price(price) => Value::from(price) * Value::from(use_of(row.resource)),
+        };
+        self.rows.iter().map(cost).sum()
+    }
+
+    /// What is left after this `use_of` each resource. A row that is used up is gone.
+    pub fn after(&self, use_of: impl Fn(Resource) -> u64) -> Self {
+        let rest = |row: &Row| match row.terms {
+            Terms::Limit(limit) => {
+                let left = limit.saturating_sub(use_of(row.resource));
+                (left > 0).then_some(Row { terms: Terms::Limit(left), ..*row })
+            }
+            Terms::Price(_) => Some(*row),
+        };
+        Self { rows: self.rows.iter().filter_map(rest).collect() }
+    }
+}
+
+impl Prices {
+    #[inline]
+    pub fn of(&self, resource: Resource) -> Weight {
+        let found = self.0.iter().find(|(other, _)| *other == resource);
+        found.map_or(PROHIBITIVE, |&(_, price)| price)
+    }
+
+    pub fn of_purchase(&self) -> Weight {
+        self.of(Resource::Purchases)
+    }
 }

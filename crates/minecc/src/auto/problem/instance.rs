@@ -4,7 +4,7 @@
 //! slots of one color, and is kept if all are chosen. A node's [`Rule`] says how many it may choose.
 //! Reducing, relaxing, branching and separating all give another instance of this kind.
 
-use super::coupling::Payment;
+use super::coupling::{Coupling, Resource, Terms};
 use super::rule::Rule;
 use super::types::{EdgeIndex, Node, NodeIndex, Slot, Value, Weight};
 use crate::ColorId;
@@ -18,7 +18,7 @@ pub struct Instance {
     /// Where each node's slots start.
     pub node_starts: Vec<Slot>,
     pub rules: Vec<Rule>,
-    pub payment: Payment,
+    pub coupling: Coupling,
     pub slot_nodes: Vec<Node>,
     pub slot_colors: Vec<ColorId>,
     pub bases: Vec<Weight>,
@@ -64,19 +64,25 @@ impl Instance {
         self.slot_colors[self.pins.get(edge)[0] as usize]
     }
 
+    /// The terms of a purchase.
+    #[inline]
+    pub fn terms(&self) -> Terms {
+        self.coupling.terms(Resource::Purchases)
+    }
+
     /// The number of purchases allowed, if they are not simply paid for.
     pub fn budget(&self) -> Option<u64> {
-        match self.payment {
-            Payment::Budget(budget) => Some(budget),
-            Payment::Price(_) => None,
+        match self.terms() {
+            Terms::Limit(budget) => Some(budget),
+            Terms::Price(_) => None,
         }
     }
 
     /// What a purchase takes from a choice's value: nothing, under a budget.
     pub fn charge(&self) -> Weight {
-        match self.payment {
-            Payment::Budget(_) => 0,
-            Payment::Price(price) => price,
+        match self.terms() {
+            Terms::Limit(_) => 0,
+            Terms::Price(price) => price,
         }
     }
 
@@ -109,6 +115,11 @@ impl Instance {
     /// The number of purchases in a choice.
     pub fn spent(&self, choice: &[bool]) -> u64 {
         self.sum_over_nodes(|node| u64::from(self.spent_at(node, choice)))
+    }
+
+    /// Whether a choice keeps the limits of the coupling rows.
+    pub fn allows(&self, choice: &[bool]) -> bool {
+        self.coupling.allows(|Resource::Purchases| self.spent(choice))
     }
 
     pub fn sum_over_nodes<T: std::iter::Sum + Send>(&self, term: impl Fn(usize) -> T + Sync) -> T {

@@ -1,6 +1,6 @@
 //! Making a smaller instance from some slots and edges of another.
 
-use super::coupling::Payment;
+use super::coupling::Coupling;
 use super::instance::Instance;
 use super::rule::{Purchase, Rule, heaviest};
 use super::types::{Choice, Edge, EdgeIndex, NONE, Node, NodeIndex, Slot, Weight};
@@ -29,7 +29,7 @@ pub struct Selection<'a> {
     pub edges: Vec<Edge>,
     /// Whether edges that then have the same slots become one.
     pub merges_twins: bool,
-    pub payment: Payment,
+    pub coupling: Coupling,
     /// Room to number the slots in, from [`Instance::numbering`]. Disjoint parts can share it.
     pub numbering: &'a [AtomicU32],
 }
@@ -46,7 +46,7 @@ impl Instance {
         base: impl Fn(usize) -> Weight + Sync,
         rule: impl Fn(usize) -> Rule + Sync,
     ) -> Part {
-        let Selection { slots, edges, merges_twins, payment, numbering } = selection;
+        let Selection { slots, edges, merges_twins, coupling, numbering } = selection;
         let is_first = |i: usize| {
             i == 0 || i == slots.len() || self.node_of(slots[i - 1]) != self.node_of(slots[i])
         };
@@ -75,7 +75,7 @@ impl Instance {
         let instance = Self {
             rules: tabulate(node_count, |node| rule(parent_node(node))),
             node_starts,
-            payment,
+            coupling,
             slot_nodes,
             slot_colors,
             bases: tabulate(slots.len(), |slot| base(slots[slot] as usize)),

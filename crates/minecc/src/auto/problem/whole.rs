@@ -1,6 +1,6 @@
 //! The hypergraph as an instance, and the way from its choices to colorings and back.
 
-use super::coupling::{PROHIBITIVE, Payment};
+use super::coupling::{Coupling, Resource, Terms};
 use super::instance::Instance;
 use super::rule::{Purchase, Rule};
 use super::types::{Choice, NodeIndex, Slot, SlotIndex, Status, Weight};
@@ -57,7 +57,7 @@ impl Instance {
                 }
             }
         });
-        let (rule, payment) = rule_under(model);
+        let (rule, coupling) = rule_under(model);
         let rule_of = |node: NodeIndex| match fixed {
             Some(fixed) if fixed.is_given(node as NodeId) => Rule::new(slots, Purchase::Nothing),
             _ => rule,
@@ -69,7 +69,7 @@ impl Instance {
         Self {
             node_starts,
             rules: tabulate(nodes, rule_of),
-            payment,
+            coupling,
             slot_nodes,
             slot_colors,
             bases: defaults(slots),
@@ -110,12 +110,15 @@ fn count_slots(hypergraph: &Hypergraph) -> Vec<Slot> {
     starts
 }
 
-/// The rule of a node that is not fixed, and how it pays.
-fn rule_under(model: Model) -> (Rule, Payment) {
-    let unbought = |free| (Rule::new(free, Purchase::Nothing), Payment::Price(PROHIBITIVE));
+/// The rule of a node that is not fixed, and the rows that tie it to the others.
+fn rule_under(model: Model) -> (Rule, Coupling) {
+    let unbought = |free| (Rule::new(free, Purchase::Nothing), Coupling::default());
     let shared = |purchase, budget| match budget {
         0 => unbought(1),
-        _ => (Rule::new(1, purchase), Payment::Budget(budget)),
+        _ => (
+            Rule::new(1, purchase),
+            Coupling::default().with_row(Resource::Purchases, Terms::Limit(budget)),
+        ),
     };
     match model.allowance() {
         Allowance::ColorsEach(colors) => unbought(colors.min(u32::MAX.into()) as usize),

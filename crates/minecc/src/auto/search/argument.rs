@@ -4,6 +4,7 @@
 
 use crate::NodeId;
 use crate::auto::presolve::reduce::NOWHERE;
+use crate::auto::problem::coupling::Prices;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::{NONE, Slot, SlotIndex, Status, Weight};
 use crate::proof::step::{Place, Step};
@@ -85,9 +86,13 @@ impl Argument {
         self
     }
 
-    /// Names the price, where a budget leaves it open.
-    pub fn with_price(self, instance: &Instance, price: Weight) -> Self {
-        if instance.budget().is_some() { self.then(Step::Price(price)) } else { self }
+    /// Names the prices of the rows that have a limit.
+    pub fn with_prices(self, instance: &Instance, prices: &Prices) -> Self {
+        if instance.coupling.ties_nodes() {
+            self.then(Step::Price(prices.of_purchase()))
+        } else {
+            self
+        }
     }
 
     pub fn with_fixings(

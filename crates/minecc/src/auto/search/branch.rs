@@ -13,7 +13,7 @@ use crate::auto::lp::ascent::Ascent;
 use crate::auto::lp::point::{CLEAR, Point, lp_value};
 use crate::auto::lp::split::{Fixings, Split};
 use crate::auto::presolve::reduce::reduce;
-use crate::auto::problem::coupling::PROHIBITIVE;
+use crate::auto::problem::coupling::Prices;
 use crate::auto::problem::forest::Components;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::Part;
@@ -124,7 +124,7 @@ impl Search<'_> {
     }
 
     /// What a point's split proves with no search.
-    pub fn leaf(&self, instance: &Instance, point: &Point, split: Split) -> Bound {
+    pub fn leaf(&self, instance: &Instance, point: &Point, split: &Split) -> Bound {
         Bound {
             upper: self.floor(split.upper),
             argument: opening(instance, point, split).then(Step::Leaf),
@@ -135,7 +135,7 @@ impl Search<'_> {
         let below = Path { depth: path.depth + 1, size: path.size + instance.size() };
         if !self.can_branch_on(instance) || below.depth > MAX_DEPTH || below.size > MAX_PATH_SIZE {
             return Found {
-                bound: self.leaf(instance, point, Split::new(instance, &point.loads)),
+                bound: self.leaf(instance, point, &Split::new(instance, &point.loads)),
                 best: None,
             };
         }
@@ -146,9 +146,10 @@ impl Search<'_> {
         if !self.is_pruned(&node) {
             self.find_choice(&mut node);
         }
-        let bound = self.branch(&mut node).filter(|bound| bound.upper < self.floor(split.upper));
+        let bound =
+            self.branch(&mut node).filter(|bound| bound.upper < self.floor(node.split.upper));
         Found {
-            bound: bound.unwrap_or_else(|| self.leaf(instance, &node.point, split)),
+            bound: bound.unwrap_or_else(|| self.leaf(instance, &node.point, &node.split)),
             best: node.best,
         }
     }
@@ -189,7 +190,7 @@ impl Search<'_> {
         self.seed = self.seed.wrapping_add(1);
         let mut tally =
             Tally::new(node.instance, decode(node.instance, &node.point.fractions, self.seed));
-        if node.instance.budget().is_some()
+        if node.instance.coupling.ties_nodes()
             || tally.value() + Value::from(self.tolerance) < node.split.upper
         {
             let is_promising = |slot: SlotIndex| node.point.fractions[slot] > CLEAR;
@@ -211,7 +212,7 @@ impl Search<'_> {
         if self.is_pruned(node) || self.is_spent() {
             return None;
         }
-        let Node { instance, split, .. } = *node;
+        let Node { instance, ref split, .. } = *node;
         let Fixings { mut statuses, others_upper } =
             split.fixings(instance, &node.point.loads, node.cutoff);
         let argument = opening(instance, &node.point, split).with_fixings(
@@ -247,12 +248,13 @@ impl Search<'_> {
             return None;
         }
         let instance = node.instance;
-        let reduction = reduce(instance, instance.payment, |slot| statuses[slot], || false);
+        let reduction =
+            reduce(instance, instance.coupling.clone(), |slot| statuses[slot], || false);
         let mut argument = Argument::about(instance);
-        if reduction.part.instance.budget().is_none() {
-            argument = argument.with_price(instance, PROHIBITIVE);
+        if !reduction.part.instance.coupling.ties_nodes() {
+            argument = argument.with_prices(instance, &Prices::default());
         }
-        if instance.budget().is_some_and(|budget| reduction.spent > budget) {
+        if !reduction.is_feasible {
             return Some(Bound { upper: NO_CHOICE, argument: argument.then(Step::Leaf) });
         }
         let rest = &reduction.part.instance;
@@ -276,7 +278,7 @@ impl Search<'_> {
         path: Path,
     ) -> Found {
         let components =
-            Some(instance).filter(|instance| instance.budget().is_none()).map(Components::new);
+            Some(instance).filter(|instance| !instance.coupling.ties_nodes()).map(Components::new);
         let Some(components) = components.filter(|components| components.count != 1) else {
             return self.node(instance, point, cutoff, path);
         };
@@ -284,7 +286,7 @@ impl Search<'_> {
         parts.sort_by_key(|part| part.instance.size());
         let points: Vec<Point> = parts.iter().map(|part| point.within(instance, part)).collect();
         let leaf = |(part, point): (&Part, &Point)| {
-            self.leaf(&part.instance, point, Split::new(&part.instance, &point.loads))
+            self.leaf(&part.instance, point, &Split::new(&part.instance, &point.loads))
         };
         let mut bounds: Vec<Bound> = parts.iter().zip(&points).map(leaf).collect();
         let mut upper: Value = bounds.iter().map(|bound| bound.upper).sum();
@@ -316,8 +318,10 @@ impl Search<'_> {
 }
 
 /// The steps that set a point's split.
-pub fn opening(instance: &Instance, point: &Point, split: Split) -> Argument {
-    Argument::about(instance).with_split(instance, &point.shares).with_price(instance, split.price)
+pub fn opening(instance: &Instance, point: &Point, split: &Split) -> Argument {
+    Argument::about(instance)
+        .with_split(instance, &point.shares)
+        .with_prices(instance, &split.prices)
 }
 
 #[cfg(test)]
@@ -341,7 +345,7 @@ mod tests {
             let found = search(u64::MAX, SCALE, SCALE - 1);
             let Incumbent { choice, value } = found.best.unwrap();
             assert_eq!([found.bound.upper, value, instance.value(&choice)], [best; 3]);
-            assert!(instance.budget().is_none_or(|budget| instance.spent(&choice) <= budget));
+            assert!(instance.allows(&choice));
             assert!(search(rng.u64(..20_000), 1, rng.i64(0..3 * SCALE)).bound.upper >= best);
             let mut ascent = Ascent::new(&instance, &Point::even(&instance));
             (0..300).for_each(|_| ascent.sweep());

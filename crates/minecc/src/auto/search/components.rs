@@ -49,7 +49,7 @@ impl Components {
                 slots: slots.get(place).to_vec(),
                 edges: edges.get(place).to_vec(),
                 merges_twins: false,
-                payment: instance.payment,
+                coupling: instance.coupling.clone(),
                 numbering: &numbering,
             };
             instance.extract(selection, |slot| instance.bases[slot], |node| instance.rules[node])

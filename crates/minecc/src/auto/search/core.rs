@@ -39,7 +39,7 @@ pub fn close(
     search: &mut Search,
 ) -> Bound {
     let core = Core::new(instance, point, search.tolerance / TOLERANCE);
-    let mut bound = search.leaf(instance, point, core.split);
+    let mut bound = search.leaf(instance, point, &core.split);
     let is_closed = |bound: &Bound, choice: &Choice, search: &Search| {
         bound.upper <= instance.value(choice) + Value::from(search.tolerance) || search.is_spent()
     };
@@ -125,7 +125,7 @@ impl<'a> Core<'a> {
             slots: tabulate(instance.slot_count(), |slot| slot as u32),
             edges,
             merges_twins: false,
-            payment: instance.payment,
+            coupling: instance.coupling.clone(),
             numbering: &instance.numbering(),
         };
         instance.extract(selection, |slot| bases[slot], |node| instance.rules[node])
@@ -142,7 +142,8 @@ impl<'a> Core<'a> {
         steps: Option<u64>,
     ) -> Option<Solved> {
         let core = self.relax(edges);
-        let reduction = reduce(&core.instance, core.instance.payment, |_| Status::Open, || false);
+        let reduction =
+            reduce(&core.instance, core.instance.coupling.clone(), |_| Status::Open, || false);
         let rest = &reduction.part.instance;
         let point = self.point.within(self.instance, &core).within(&core.instance, &reduction.part);
         let pieces = Components::new(rest).all_parts(rest);
@@ -170,7 +171,7 @@ impl<'a> Core<'a> {
         search.steps_left = exact.steps_left;
         // Changes that gain next to nothing are ties, which would clash with no end.
         adopt(&core.instance, choice, &reduction.lift(&best), self.tolerance + 1);
-        let argument = opening(self.instance, self.point, self.split)
+        let argument = opening(self.instance, self.point, &self.split)
             .with_homes(&core.instance, &reduction.homes);
         let upper = search.floor(reduction.kept + bound.upper);
         Some(Solved {

@@ -11,7 +11,7 @@ use crate::auto::heuristics::crossover::adopt;
 use crate::auto::lp::point::Point;
 use crate::auto::lp::split::{Fixings, Split};
 use crate::auto::presolve::reduce::{Reduction, reduce};
-use crate::auto::problem::coupling::Payment;
+use crate::auto::problem::coupling::Prices;
 use crate::auto::problem::forest::Components;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::Part;
@@ -38,11 +38,11 @@ pub fn search_priced(
     let cutoff = (incumbent.value + Value::from(search.tolerance)).min(split.upper - 1);
     let Fixings { statuses, others_upper } = split.fixings(instance, &point.loads, cutoff);
     let fixed = sum(statuses.len(), |slot| usize::from(statuses[slot] != Status::Open));
-    if instance.budget().is_none() && fixed < statuses.len() / FIXED_SHARE {
+    if !instance.coupling.ties_nodes() && fixed < statuses.len() / FIXED_SHARE {
         let mut choice = incumbent.choice.clone();
         return (close_components(instance, point, &mut choice, search), choice);
     }
-    let (price, quantum) = round_price(instance, point, split, search.quantum);
+    let (prices, quantum) = round_prices(instance, point, &split, search.quantum);
     let tolerance = if quantum > 1 { quantum - 1 } else { search.tolerance / 64 };
     let open = Open {
         instance,
@@ -50,17 +50,16 @@ pub fn search_priced(
         statuses: &statuses,
         search: Search { quantum, tolerance, ..search },
     };
-    let Priced { reduction, rest, choice } = open.close_at(price, &incumbent.choice);
-    let refund = Value::from(price) * Value::from(instance.budget().unwrap_or(0));
-    let upper = reduction.kept + rest.upper + refund;
-    let argument = opening(instance, point, split)
+    let Priced { reduction, rest, choice } = open.close_at(&prices, &incumbent.choice);
+    let upper = reduction.kept + rest.upper + instance.coupling.refund(&prices);
+    let argument = opening(instance, point, &split)
         .with_fixings(instance, &point.loads, &statuses)
-        .with_price(instance, price)
+        .with_prices(instance, &prices)
         .with_homes(instance, &reduction.homes)
         .followed_by(rest.argument);
     let upper = search.floor(upper.max(others_upper.unwrap_or(upper)));
     drop(reduction);
-    (Bound { upper, argument }, open.meet_budget(choice, price, upper))
+    (Bound { upper, argument }, open.meet_budget(choice, prices.of_purchase(), upper))
 }
 
 /// An instance with the slots that its reduced costs leave open.
@@ -79,12 +78,13 @@ struct Priced {
 }
 
 impl Open<'_> {
-    /// Searches with the budget replaced by a price.
-    fn close_at(&self, price: Weight, start: &[bool]) -> Priced {
+    /// Searches the Lagrangian relaxation.
+    fn close_at(&self, prices: &Prices, start: &[bool]) -> Priced {
         let Self { instance, point, statuses, search } = *self;
         let given = |slot: SlotIndex| statuses[slot];
-        let reduction =
-            reduce(instance, Payment::Price(price), given, || search.run.is_interrupted());
+        let reduction = reduce(instance, instance.coupling.relaxed(prices), given, || {
+            search.run.is_interrupted()
+        });
         let part = &reduction.part;
         let mut choice = reduction.part.restrict_choice(start);
         let rest =
@@ -106,8 +106,8 @@ impl Open<'_> {
             search: Search { quantum: 1, tolerance: price / (4 * TILT), ..self.search },
             ..*self
         };
-        let other =
-            tilted.close_at(price - spare.signum() as Weight * (price / TILT), &choice).choice;
+        let tilted_price = price - spare.signum() as Weight * (price / TILT);
+        let other = tilted.close_at(&instance.coupling.prices(|_, _| tilted_price), &choice).choice;
         let (mut under, over) = if spare > 0 { (choice, other) } else { (other, choice) };
         if instance.spent(&under) <= budget {
             adopt(instance, &mut under, &over, 0);
@@ -116,18 +116,27 @@ impl Open<'_> {
     }
 }
 
-/// The price to separate at, and the quantum of the values at that price.
-fn round_price(instance: &Instance, point: &Point, split: Split, unit: Weight) -> (Weight, Weight) {
-    if instance.budget().is_none() {
-        return (split.price, unit);
+/// The prices to separate at, and the quantum of the values at those prices.
+fn round_prices(
+    instance: &Instance,
+    point: &Point,
+    split: &Split,
+    unit: Weight,
+) -> (Prices, Weight) {
+    if !instance.coupling.ties_nodes() {
+        return (split.prices.clone(), unit);
     }
+    let rounded = |quantum: Weight| {
+        let nearest = |resource, _| (split.prices.of(resource) + quantum / 2) / quantum * quantum;
+        (instance.coupling.prices(nearest), quantum)
+    };
+    let is_as_good = |(prices, _): &(Prices, Weight)| {
+        Split::at_prices(instance, &point.loads, prices.clone()).upper
+            <= split.upper + Value::from(unit / 4)
+    };
     let quanta =
         PRICE_DENOMINATORS.iter().filter(|&&parts| unit % parts == 0).map(|parts| unit / parts);
-    let rounded = quanta.map(|quantum| ((split.price + quantum / 2) / quantum * quantum, quantum));
-    let is_as_good = |&(price, _): &(Weight, Weight)| {
-        Split::at_price(instance, &point.loads, price).upper <= split.upper + Value::from(unit / 4)
-    };
-    rounded.clone().find(is_as_good).unwrap_or((split.price, 1))
+    quanta.map(rounded).find(is_as_good).unwrap_or_else(|| (split.prices.clone(), 1))
 }
 
 /// Searches each component whose choice is not yet proved, in parallel.

@@ -105,7 +105,9 @@ impl Rounds<'_> {
         run.phase("anneal");
         let mut tally = Tally::new(self.instance, best.incumbent.choice.clone());
         let passes = effort.sweeps();
-        anneal(&mut tally, best.split.price, passes, rng.u64(..), || run.is_interrupted());
+        anneal(&mut tally, best.split.prices.of_purchase(), passes, rng.u64(..), || {
+            run.is_interrupted()
+        });
         self.polish(tally.choice, in_play, effort)
     }
 

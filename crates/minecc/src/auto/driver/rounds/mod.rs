@@ -226,7 +226,7 @@ impl<'a> Rounds<'a> {
         let split = Split::new(self.instance, &point.loads);
         let best = &mut self.history.best;
         if !best.triples.is_empty() {
-            let argument = opening(self.instance, &point, split).then(Step::Leaf);
+            let argument = opening(self.instance, &point, &split).then(Step::Leaf);
             best.offer_bound(Bound { upper: split.upper, argument });
         } else if split.upper <= best.split.upper {
             best.split = split;

@@ -91,7 +91,7 @@ impl<'a> Ascent<'a> {
         self.dual.set_shares(self.instance, &point.shares);
         self.primal.set_fractions(self.instance, &point.fractions);
         self.primal.bias.price = match self.instance.budget() {
-            Some(_) => self.estimate().price,
+            Some(_) => self.estimate().prices.of_purchase(),
             None => self.instance.charge(),
         } as f64;
     }
