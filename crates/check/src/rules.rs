@@ -1,7 +1,7 @@
 //! Whether a coloring keeps its model's budget and its fixed nodes.
 
 use crate::{Error, Recount};
-use minecc_hypergraph::{Assignment, Hypergraph, Model, NodeId};
+use minecc_hypergraph::{Allowance, Assignment, Hypergraph, Model, NodeId};
 use minecc_parallel::filter;
 
 /// What a coloring may do: a model, and the nodes that stand outside it.
@@ -50,12 +50,14 @@ impl<'a> Rules<'a> {
     pub fn budget_used(&self, recount: &Recount) -> u64 {
         let nodes = 0..recount.hypergraph().node_count() as NodeId;
         let free = nodes.filter(|&node| self.fixing(node).is_none());
-        match self.model {
-            Model::Plain => 0,
-            Model::MaxColors(_) => {
+        match self.model.allowance() {
+            Allowance::ColorsEach(_) if self.model == Model::Plain => 0,
+            Allowance::ColorsEach(_) => {
                 free.map(|node| recount.colors_of(node).len() as u64).max().unwrap_or(0)
             }
-            _ => free.map(|node| self.spending(recount, node)).sum(),
+            Allowance::SharedColors(_) | Allowance::SharedWildcards(_) => {
+                free.map(|node| self.spending(recount, node)).sum()
+            }
         }
     }
 
@@ -70,20 +72,22 @@ impl<'a> Rules<'a> {
     /// Checks only the nodes that are not fixed. The coloring may be partial.
     pub fn check_model(&self, recount: &Recount) -> Result<(), Breach> {
         first_breach(recount, &|node| self.excess(recount, node))?;
-        match self.model {
-            Model::ExtraColors(budget) => self.check_total(recount, budget, "extra colors"),
-            Model::Wildcards(budget) => self.check_total(recount, budget, "wildcards"),
-            _ => Ok(()),
+        match self.model.allowance() {
+            Allowance::ColorsEach(_) => Ok(()),
+            Allowance::SharedColors(budget) => self.check_total(recount, budget, "extra colors"),
+            Allowance::SharedWildcards(budget) => self.check_total(recount, budget, "wildcards"),
         }
     }
 
     /// What a node takes from a budget that all nodes share.
     fn spending(&self, recount: &Recount, node: NodeId) -> u64 {
-        match self.model {
-            _ if self.fixing(node).is_some() => 0,
-            Model::ExtraColors(_) => recount.colors_of(node).len().saturating_sub(1) as u64,
-            Model::Wildcards(_) => recount.is_wildcard(node).into(),
-            _ => 0,
+        if self.fixing(node).is_some() {
+            return 0;
+        }
+        match self.model.allowance() {
+            Allowance::ColorsEach(_) => 0,
+            Allowance::SharedColors(_) => recount.colors_of(node).len().saturating_sub(1) as u64,
+            Allowance::SharedWildcards(_) => recount.is_wildcard(node).into(),
         }
     }
 
@@ -108,13 +112,13 @@ impl<'a> Rules<'a> {
         }
         let model = self.model.name();
         if recount.is_wildcard(node) {
-            let is_allowed = matches!(self.model, Model::Wildcards(_));
+            let is_allowed = self.model.allowance().has_wildcards();
             return (!is_allowed).then(|| format!("is a wildcard, and the model {model} has none"));
         }
-        let allowed = match self.model {
-            Model::MaxColors(budget) => budget,
-            Model::ExtraColors(_) => u64::MAX,
-            _ => 1,
+        let allowed = match self.model.allowance() {
+            Allowance::ColorsEach(colors) => colors,
+            Allowance::SharedColors(_) => u64::MAX,
+            Allowance::SharedWildcards(_) => 1,
         };
         let colors = recount.colors_of(node).len() as u64;
         (colors > allowed)

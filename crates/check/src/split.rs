@@ -10,7 +10,7 @@
 
 use crate::fraction::Fraction;
 use crate::{Error, Rules};
-use minecc_hypergraph::{Decimal, EdgeId, Hypergraph, Model, NodeId, Slot};
+use minecc_hypergraph::{Allowance, Decimal, EdgeId, Hypergraph, NodeId, Slot};
 use minecc_parallel::{GRAIN, map_chunks};
 use num_bigint::BigUint;
 use rayon::prelude::*;
@@ -137,7 +137,7 @@ impl<'a> Split<'a> {
         let failed: BigUint = pieces.iter().map(|(failed, _)| failed).sum();
         let mut savings: Vec<&BigUint> = pieces.iter().flat_map(|(_, savings)| savings).collect();
         savings.sort_unstable_by(|a, b| b.cmp(a));
-        let budget = rules.model().budget().unwrap_or(0) as usize;
+        let budget = rules.model().allowance().shared_budget().unwrap_or(0) as usize;
         failed - savings.into_iter().take(budget).sum::<BigUint>()
     }
 
@@ -151,13 +151,17 @@ impl<'a> Split<'a> {
         }
         let mut loads: Vec<_> = slots.map(|slot| self.load(slot)).collect();
         loads.sort_unstable_by(|a, b| b.cmp(a));
-        let kept = if let Model::MaxColors(budget) = rules.model() { budget as usize } else { 1 };
+        let allowance = rules.model().allowance();
+        let kept = match allowance {
+            Allowance::ColorsEach(colors) => colors as usize,
+            Allowance::SharedColors(_) | Allowance::SharedWildcards(_) => 1,
+        };
         let others = loads.get(kept..).unwrap_or_default();
         let failed: BigUint = others.iter().sum();
-        match rules.model() {
-            Model::ExtraColors(_) => savings.extend_from_slice(others),
-            Model::Wildcards(_) => savings.push(failed.clone()),
-            _ => {}
+        match allowance {
+            Allowance::ColorsEach(_) => {}
+            Allowance::SharedColors(_) => savings.extend_from_slice(others),
+            Allowance::SharedWildcards(_) => savings.push(failed.clone()),
         }
         failed
     }

@@ -64,7 +64,7 @@ impl ModelOptions {
         }
         let slots = hypergraph.slots_of(node);
         choices.extend(slots.map(|slot| Choice { node, color: Some(slot.color) }));
-        if matches!(self.model, minecc::Model::Wildcards(_)) && hypergraph.is_contested(node) {
+        if self.model.allowance().has_wildcards() && hypergraph.is_contested(node) {
             choices.push(Choice { node, color: None });
         }
     }

@@ -12,7 +12,7 @@
 //! - An edge that a fixed node fails has `z[e] ≥ 1`.
 
 use crate::model::{Model, Program, Variable};
-use minecc::Model::{ExtraColors, MaxColors, Wildcards};
+use minecc::Allowance::{ColorsEach, SharedColors, SharedWildcards};
 use minecc::{NodeId, bad_partners};
 use std::io;
 
@@ -117,10 +117,12 @@ impl Model<'_> {
     ) -> io::Result<()> {
         let slots = terms.len();
         terms.extend(wildcard.map(minus));
-        let (sense, taken) = match self.options.model {
-            MaxColors(budget) => (Sense::AtLeast, slots.min(budget as usize)),
-            ExtraColors(_) => (Sense::AtMost, 1),
-            _ => (Sense::Equal, 1),
+        let model = self.options.model;
+        let (sense, taken) = match model.allowance() {
+            ColorsEach(_) if model == minecc::Model::Plain => (Sense::Equal, 1),
+            ColorsEach(colors) => (Sense::AtLeast, slots.min(colors as usize)),
+            SharedColors(_) => (Sense::AtMost, 1),
+            SharedWildcards(_) => (Sense::Equal, 1),
         };
         visit(Row { terms: &terms, sense, right: slots - taken })
     }
@@ -128,8 +130,9 @@ impl Model<'_> {
     /// The budget that all nodes share, unless it is too large to bind.
     fn budget_row(&self, visit: &mut Visit) -> io::Result<()> {
         let variables = self.choices.iter().zip(self.edges.len()..);
-        match self.options.model {
-            ExtraColors(budget) => {
+        match self.options.model.allowance() {
+            ColorsEach(_) => {}
+            SharedColors(budget) => {
                 let terms: Vec<Term> = variables.map(|(_, x)| plus(x)).collect();
                 let nodes = self.choices.chunk_by(|a, b| a.node == b.node).count();
                 let refused = (terms.len() - nodes).saturating_sub(budget as usize);
@@ -137,14 +140,13 @@ impl Model<'_> {
                     visit(at_least(&terms, refused))?;
                 }
             }
-            Wildcards(budget) => {
+            SharedWildcards(budget) => {
                 let wildcards = variables.filter(|(choice, _)| choice.color.is_none());
                 let terms: Vec<Term> = wildcards.map(|(_, w)| plus(w)).collect();
                 if terms.len() > budget as usize {
                     visit(Row { terms: &terms, sense: Sense::AtMost, right: budget as usize })?;
                 }
             }
-            _ => {}
         }
         Ok(())
     }

@@ -17,10 +17,9 @@ impl Attributes {
     /// The model decides, so that a file's shape does not depend on the answer. Fixed nodes can need
     /// more than the model does.
     pub(crate) fn new(recount: &Recount, model: Model, satisfied_edges: bool) -> Self {
-        let overlaps = matches!(model, Model::MaxColors(_) | Model::ExtraColors(_));
         Self {
-            colors: overlaps || recount.has_shared_nodes(),
-            wildcard: matches!(model, Model::Wildcards(_)) || recount.has_wildcards(),
+            colors: model.is_overlapping() || recount.has_shared_nodes(),
+            wildcard: model.allowance().has_wildcards() || recount.has_wildcards(),
             satisfied_edges,
         }
     }

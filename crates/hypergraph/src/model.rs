@@ -37,6 +37,24 @@ pub enum Allowance {
     SharedWildcards(u64),
 }
 
+impl Allowance {
+    /// The budget that all nodes draw on, if there is one.
+    pub fn shared_budget(self) -> Option<u64> {
+        match self {
+            Self::ColorsEach(_) => None,
+            Self::SharedColors(budget) | Self::SharedWildcards(budget) => Some(budget),
+        }
+    }
+
+    /// Whether the budget is one of wildcards, even if it is 0.
+    pub fn has_wildcards(self) -> bool {
+        match self {
+            Self::ColorsEach(_) | Self::SharedColors(_) => false,
+            Self::SharedWildcards(_) => true,
+        }
+    }
+}
+
 impl Model {
     /// What this model allows.
     #[doc(hidden)]
@@ -46,6 +64,16 @@ impl Model {
             Self::MaxColors(colors) => Allowance::ColorsEach(colors),
             Self::ExtraColors(budget) => Allowance::SharedColors(budget),
             Self::Wildcards(budget) => Allowance::SharedWildcards(budget),
+        }
+    }
+
+    /// Whether the budget is one of colors, even if it is too small to give a node a second.
+    #[doc(hidden)]
+    pub fn is_overlapping(self) -> bool {
+        match self.allowance() {
+            Allowance::ColorsEach(_) => self != Self::Plain,
+            Allowance::SharedColors(_) => true,
+            Allowance::SharedWildcards(_) => false,
         }
     }
 

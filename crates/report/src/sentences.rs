@@ -31,7 +31,7 @@ pub fn rounding_warning(hypergraph: &Hypergraph) -> Option<String> {
 
 /// A warning, if `fixed` gives a node several colors where the model gives one. It may be a slip.
 pub fn fixed_warning(hypergraph: &Hypergraph, fixed: &Assignment, model: Model) -> Option<String> {
-    if !matches!(model, Model::Plain | Model::Wildcards(_)) {
+    if model.is_overlapping() {
         return None;
     }
     let mut shared = hypergraph.nodes_in_input_order();

@@ -2,7 +2,7 @@
 //! no file can overflow the call stack.
 
 use super::state::{Decision, IMPOSSIBLE, State};
-use minecc_hypergraph::{EdgeId, Model, NodeId};
+use minecc_hypergraph::{EdgeId, NodeId};
 
 type Outcome = Result<(), &'static str>;
 
@@ -68,7 +68,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn price(&mut self, price: u64) -> Outcome {
-        let has_budget = matches!(self.state.model, Model::ExtraColors(_) | Model::Wildcards(_));
+        let has_budget = self.state.model.allowance().shared_budget().is_some();
         require(
             has_budget && self.state.depth == 0,
             "a price needs a shared budget, and cannot change within a group",

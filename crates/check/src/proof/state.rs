@@ -1,7 +1,7 @@
 //! What the checker knows at one point of a proof, and the bound that follows from it.
 
 use crate::Rules;
-use minecc_hypergraph::{EdgeId, Hypergraph, Model, NodeId};
+use minecc_hypergraph::{Allowance, EdgeId, Hypergraph, Model, NodeId};
 use std::collections::HashMap;
 
 /// The value of a node whose decisions no coloring meets. Any number would be true.
@@ -165,13 +165,9 @@ impl<'a> State<'a> {
             let value = self.value(node);
             self.sum += value - std::mem::replace(&mut self.nodes[node as usize].value, value);
         }
-        let budget = match self.model {
-            // No coloring buys more than there are pins.
-            Model::ExtraColors(budget) | Model::Wildcards(budget) if self.depth == 0 => {
-                budget.min(self.hypergraph.pin_count() as u64)
-            }
-            _ => 0,
-        };
+        let shared = self.model.allowance().shared_budget().filter(|_| self.depth == 0);
+        // No coloring buys more than there are pins.
+        let budget = shared.unwrap_or(0).min(self.hypergraph.pin_count() as u64);
         self.sum + self.price * i128::from(budget)
     }
 
@@ -195,18 +191,18 @@ impl<'a> State<'a> {
             Some(spare) => had_load + open.iter().take(spare).sum::<i128>(),
             None => IMPOSSIBLE,
         };
-        match self.model {
-            Model::MaxColors(colors) => within(colors as usize),
-            Model::ExtraColors(_) => {
+        match self.model.allowance() {
+            Allowance::ColorsEach(colors) => within(colors as usize),
+            Allowance::SharedColors(_) => {
                 let bought =
                     open.iter().skip(usize::from(had == 0)).map(|load| (load - self.price).max(0));
                 within(had.max(1)) - self.price * had.saturating_sub(1) as i128
                     + bought.sum::<i128>()
             }
-            Model::Wildcards(_) if loads(Decision::Lacks).count() == 0 => {
+            Allowance::SharedWildcards(_) if loads(Decision::Lacks).count() == 0 => {
                 within(1).max(within(slots.len()) - self.price)
             }
-            _ => within(1),
+            Allowance::SharedWildcards(_) => within(1),
         }
     }
 }

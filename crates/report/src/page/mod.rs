@@ -12,7 +12,7 @@ pub use sweep::sweep_page;
 
 use crate::{Cluster, Quality, Recount, active_colors, clusters, satisfied_share, short_bound};
 use html::{bar, text};
-use minecc::{Hypergraph, Model, Solution};
+use minecc::{Allowance, Hypergraph, Model, Solution};
 
 /// A whole HTML page about `solution`, whose coloring `recount` is of. `title` names the input.
 pub fn page(title: &str, recount: &Recount, solution: &Solution) -> String {
@@ -71,11 +71,11 @@ fn figure(value: &str, meaning: &str) -> String {
 }
 
 fn budget_figure(solution: &Solution) -> String {
-    let meaning = match solution.model {
-        Model::MaxColors(budget) => format!("colors at a node at most, of {budget} allowed"),
-        Model::ExtraColors(budget) => format!("extra colors, of {budget} allowed"),
-        Model::Wildcards(budget) => format!("wildcards, of {budget} allowed"),
-        _ => return String::new(),
+    let meaning = match solution.model.allowance() {
+        Allowance::ColorsEach(_) if solution.model == Model::Plain => return String::new(),
+        Allowance::ColorsEach(budget) => format!("colors at a node at most, of {budget} allowed"),
+        Allowance::SharedColors(budget) => format!("extra colors, of {budget} allowed"),
+        Allowance::SharedWildcards(budget) => format!("wildcards, of {budget} allowed"),
     };
     figure(&solution.budget_used.to_string(), &meaning)
 }
