@@ -222,3 +222,10 @@ def test_doubts_are_warnings_about_the_callers_line(build, words):
 def test_a_users_text_in_a_message_is_not_reworded():
     with pytest.raises(InputError, match="`a --exact b`"):
         Hypergraph([[1]], [1], ["a --exact b"])
+
+
+def test_an_unknown_model_is_not_taken_for_the_plain_one():
+    result = minecc.solve(Hypergraph([[1]], [1]))
+    result._model = ("fair", "1")
+    with pytest.raises(ValueError, match="no model is named `fair`"):
+        minecc.verify(result.hypergraph, result)

@@ -22,10 +22,11 @@ impl ModelName {
             Err(error) => Err(refuse(&error.to_string())),
         };
         Ok(match &name[..] {
+            "plain" => Model::Plain,
             "max-colors" => Model::MaxColors(minecc_cli::parse_max_colors(budget).map_err(refuse)?),
             "extra-colors" => Model::ExtraColors(count()?),
             "wildcards" => Model::Wildcards(count()?),
-            _ => Model::Plain,
+            _ => return Err(Failure::argument(format!("no model is named `{name}`"))),
         })
     }
 }
