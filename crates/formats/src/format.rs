@@ -1,9 +1,9 @@
 //! The formats that hold a hypergraph, and their names and extensions.
 
-use crate::bytes::compression::Compression;
+use crate::bytes::compression::without_compression;
 use crate::error::quote;
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::str::FromStr;
 
 /// A file format for hypergraphs. All are read. Parquet and those before [`Format::Hmetis`] are
@@ -91,11 +91,6 @@ impl Format {
             _ => return None,
         })
     }
-}
-
-/// The path without the extension of a compressed file.
-pub(crate) fn without_compression(path: &Path) -> PathBuf {
-    if Compression::of_name(path).is_some() { path.with_extension("") } else { path.to_owned() }
 }
 
 /// The extension in lower case, before that of any compression; empty if there is none.

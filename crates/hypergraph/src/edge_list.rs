@@ -1,13 +1,12 @@
 //! From numbered edges in input order to the CSR form, in parallel.
 
+use crate::hypergraph::invert;
 use crate::weights::Weights;
 use crate::{Decimal, Hypergraph, MAX_COUNT, Names};
 use minecc_parallel::{
-    GRAIN, Groups, as_atomic_u32, defaults, group, prefetch_row, prefix_sum, regroup, split_mut,
-    tabulate,
+    GRAIN, Groups, defaults, group, prefetch_row, prefix_sum, regroup, split_mut, tabulate,
 };
 use rayon::prelude::*;
-use std::sync::atomic::Ordering::Relaxed;
 
 /// Edges in input order, with nodes and colors given as indexes into lists of distinct names.
 #[derive(Debug, Default)]
@@ -208,13 +207,4 @@ fn fill_rows(offsets: &[u64], fill: impl Fn(usize, &mut [u32]) + Sync) -> Vec<u3
             .for_each(|row| fill(row, &mut piece[at(row)..at(row + 1)]));
     });
     items
-}
-
-/// The inverse of a permutation.
-pub(crate) fn invert(permutation: &[u32]) -> Vec<u32> {
-    let mut inverse = vec![0; permutation.len()];
-    let shared = as_atomic_u32(&mut inverse);
-    let entries = permutation.par_iter().enumerate().with_min_len(GRAIN);
-    entries.for_each(|(i, &image)| shared[image as usize].store(i as u32, Relaxed));
-    inverse
 }

@@ -1,11 +1,12 @@
 //! The hypergraph and its accessors.
 
 use crate::buffer::Buffer;
-use crate::edge_list::invert;
 use crate::weights::Weights;
 use crate::{Decimal, Names};
+use minecc_parallel::{GRAIN, as_atomic_u32};
 use rayon::prelude::*;
 use std::ops::Range;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// A node's number, below [`Hypergraph::node_count`]. It is not the node's place in the input.
 pub type NodeId = u32;
@@ -274,4 +275,13 @@ impl std::fmt::Debug for Hypergraph {
             .field("pins", &self.pin_count())
             .finish()
     }
+}
+
+/// The inverse of a permutation.
+pub(crate) fn invert(permutation: &[u32]) -> Vec<u32> {
+    let mut inverse = vec![0; permutation.len()];
+    let shared = as_atomic_u32(&mut inverse);
+    let entries = permutation.par_iter().enumerate().with_min_len(GRAIN);
+    entries.for_each(|(i, &image)| shared[image as usize].store(i as u32, Relaxed));
+    inverse
 }

@@ -12,7 +12,7 @@ mod sort;
 mod tasks;
 
 pub use group::{Buckets, Groups, group};
-pub use ranges::{GRAIN, chunks, collect, collect_by, concat, defaults, filter, split_mut, sum};
+pub use ranges::{chunks, collect, collect_by, concat, defaults, filter, split_mut, sum};
 pub use raw::{
     as_atomic_i64, as_atomic_u8, as_atomic_u32, as_atomic_u64, mark_bytes, prefetch, prefetch_row,
     tabulate, with_wide_vectors,
@@ -20,4 +20,4 @@ pub use raw::{
 pub use regroup::{Tray, regroup};
 pub use scan::prefix_sum;
 pub use sort::sorted_by_key;
-pub use tasks::{Parallelism, map_chunks, map_tasks, measure};
+pub use tasks::{GRAIN, Parallelism, map_chunks, map_tasks, measure};

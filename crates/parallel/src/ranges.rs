@@ -1,12 +1,9 @@
 //! Loops over index ranges.
 
-use crate::{map_chunks, map_tasks, tabulate};
+use crate::{GRAIN, map_chunks, map_tasks, tabulate};
 use rayon::prelude::*;
 use std::iter::Sum;
 use std::ops::Range;
-
-/// Light items per task: some tens of microseconds of work, well above the cost of a steal.
-pub const GRAIN: usize = 8192;
 
 /// Cuts `0..len` into ranges of `size` indexes. The cuts do not depend on the thread count.
 pub fn chunks(len: usize, size: usize) -> impl IndexedParallelIterator<Item = Range<usize>> {

@@ -6,6 +6,9 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+/// Light items per task: some tens of microseconds of work, well above the cost of a steal.
+pub const GRAIN: usize = 8192;
+
 /// The results of `work` on each of the `tasks`, in order. Any task can go to another thread.
 pub fn map_tasks<T: Send, R: Send>(tasks: Vec<T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
     let tasks: Vec<Mutex<Option<T>>> =

@@ -3,6 +3,7 @@
 //! Nodes and colors are names here, and the Python side turns them back into the user's objects.
 //! `python/minecc/_native.pyi` states this interface for the type checkers.
 
+mod answer;
 mod coloring;
 mod column;
 mod command;

@@ -1,52 +1,12 @@
-//! `solve` and `sweep`, and their answers.
+//! `solve` and `sweep`.
 
-use crate::coloring::Coloring;
-use crate::facts::Told;
-use crate::failure::Failure;
+use crate::answer::{Answer, Answers, Outcome};
 use crate::graph::Graph;
 use crate::problem::ModelName;
 use crate::search::Search;
-use crate::solution::Solution;
 use crate::solving::Solving;
-use minecc::{Hypergraph, Model};
-use minecc_report::{Facts, Recount, SweepRow, Value};
+use minecc::Model;
 use pyo3::prelude::*;
-use std::time::Duration;
-
-/// What a solve or a sweep ends with.
-#[derive(IntoPyObject)]
-#[expect(clippy::large_enum_variant, reason = "there is one for each search")]
-pub enum Outcome {
-    One(Answer),
-    Several(Answers),
-}
-
-/// One solve's answer.
-#[derive(IntoPyObject)]
-pub struct Answer {
-    coloring: Coloring,
-    solution: Solution,
-    facts: Told,
-    hint: Option<String>,
-}
-
-impl Answer {
-    fn new(hypergraph: &Hypergraph, mut solution: minecc::Solution) -> Result<Self, Failure> {
-        let recount = Recount::of(hypergraph, &solution.assignment)?;
-        let by_color = minecc_report::edges_by_color(&recount);
-        let mut facts = Facts::about(hypergraph);
-        facts.add_solution(&solution);
-        facts.add_support(&recount, &by_color, solution.cost);
-        let total: Duration = solution.phases.iter().map(|&(_, time)| time).sum();
-        let steps = solution.phases.iter().copied().chain([("solve", total)]);
-        let seconds = steps.map(|(name, time)| (name, time.as_secs_f64().into()));
-        facts.key("seconds", Value::Object(seconds.collect()));
-        facts.add_time(&solution, total);
-        let hint = minecc_report::solution_hint(&solution, &recount, &by_color);
-        let coloring = Coloring::of(hypergraph, std::mem::take(&mut solution.assignment));
-        Ok(Self { coloring, solution: solution.into(), facts: facts.into(), hint })
-    }
-}
 
 /// Begins a solve.
 #[pyfunction]
@@ -56,16 +16,6 @@ pub fn solve(py: Python, graph: &Graph, model: ModelName, search: Search) -> PyR
     Solving::start(py, &search, model, move |options| {
         Answer::new(&hypergraph, minecc::solve(&hypergraph, options)?).map(Outcome::One)
     })
-}
-
-/// A sweep's answers, and what is told of them together.
-#[derive(IntoPyObject)]
-pub struct Answers {
-    answers: Vec<Answer>,
-    facts: Told,
-    page: String,
-    /// A sentence for each solve that was cut short.
-    stops: Vec<String>,
 }
 
 /// As [`solve`], for each of the `models`. `title` is for the page.
@@ -82,14 +32,6 @@ pub fn sweep(
     let models: Vec<Model> = models.collect::<Result<_, _>>()?;
     Solving::start(py, &search, Model::Plain, move |options| {
         let solutions = minecc::sweep(&hypergraph, &models, options)?;
-        let rows = solutions.iter().map(|solution| SweepRow::new(&hypergraph, solution));
-        let rows: Vec<SweepRow> = rows.collect::<Result<_, _>>()?;
-        let answers = solutions.into_iter().map(|solution| Answer::new(&hypergraph, solution));
-        Ok(Outcome::Several(Answers {
-            answers: answers.collect::<Result<_, _>>()?,
-            facts: Facts::of_sweep(&hypergraph, &rows).into(),
-            page: minecc_report::sweep_page(&title, &hypergraph, &rows),
-            stops: minecc_report::sweep_stops(&rows, &models),
-        }))
+        Answers::new(&hypergraph, solutions, &models, &title).map(Outcome::Several)
     })
 }

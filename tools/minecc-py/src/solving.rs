@@ -1,10 +1,10 @@
 //! A search that is under way. Python polls it, so the solver never waits for the GIL.
 
+use crate::answer::Outcome;
 use crate::facts::Plain;
 use crate::failure::Failure;
 use crate::job::{Job, Running};
 use crate::search::Search;
-use crate::solve::Outcome;
 use minecc::{Control, Model, Options, Progress};
 use minecc_formats::ReadProgress;
 use parking_lot::Mutex;

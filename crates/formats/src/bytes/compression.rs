@@ -4,7 +4,7 @@ use crate::ReadProgress;
 use crate::bytes::limits::{Drain, unpacked_limit};
 use flate2::bufread::GzDecoder;
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The memory that an xz file may ask for, in KiB. The strongest preset needs 65 MiB.
 const MAX_XZ_MEMORY: u32 = 512 << 10;
@@ -150,4 +150,9 @@ impl Read for GzipMembers<'_> {
             self.0 = GzDecoder::new(&rest[next..]);
         }
     }
+}
+
+/// The path without the extension of a compressed file.
+pub(crate) fn without_compression(path: &Path) -> PathBuf {
+    if Compression::of_name(path).is_some() { path.with_extension("") } else { path.to_owned() }
 }

@@ -53,11 +53,6 @@ pub(crate) fn named(name: &str) -> Result<&'static Encoding, String> {
     })
 }
 
-/// ISO-2022-JP has seven bits, and so passes for UTF-8, but for the shifts into Japanese.
-pub(super) fn is_iso_2022_jp(text: &str) -> bool {
-    super::text::holds(text, "\x1b$") && text.is_ascii() && text.contains("\x1b(")
-}
-
 /// UTF-16 with no mark shows by the zero halves of its ASCII characters, which all lie on one side.
 pub(super) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = bytes[..bytes.len().min(SAMPLE)].chunks_exact(2);

@@ -2,10 +2,10 @@
 
 use crate::Error;
 use crate::bytes::compression::decompress;
+use crate::bytes::compression::without_compression;
 use crate::bytes::limits::{bomb, unpack, unpacked_limit};
 use crate::bytes::source;
 use crate::error::quote_list;
-use crate::format::without_compression;
 use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 use zip::ZipArchive;

@@ -42,7 +42,7 @@ impl Text {
         let mut text = match known_encoding(&bytes, encoding).map_err(fail)? {
             Some(encoding) if encoding != UTF_8 => Self::transcode(file, &bytes, encoding)?,
             known => match String::from_utf8(bytes) {
-                Ok(content) if known.is_none() && encoding::is_iso_2022_jp(&content) => {
+                Ok(content) if known.is_none() && is_iso_2022_jp(&content) => {
                     Self::from_iso_2022_jp(file, content)
                 }
                 Ok(content) => Self::new(file, content, UTF_8),
@@ -210,6 +210,11 @@ fn known_encoding(bytes: &[u8], chosen: Option<&str>) -> Result<Option<&'static 
 fn line_number(bytes: &[u8], offset: usize) -> usize {
     let ends = memchr::memchr2_iter(b'\n', b'\r', &bytes[..offset]);
     1 + ends.filter(|&at| !bytes[at..].starts_with(b"\r\n")).count()
+}
+
+/// ISO-2022-JP has seven bits, and so passes for UTF-8, but for the shifts into Japanese.
+fn is_iso_2022_jp(text: &str) -> bool {
+    holds(text, "\x1b$") && text.is_ascii() && text.contains("\x1b(")
 }
 
 /// Whether a text, which may be long, holds `word`. All threads search.

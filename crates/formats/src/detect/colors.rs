@@ -2,9 +2,9 @@
 
 use super::decision::{Content, Decision};
 use super::{headings, side};
+use crate::bytes::compression::without_compression;
 use crate::bytes::text::{Text, lines, trim};
 use crate::columns::survey::Survey;
-use crate::format::without_compression;
 use crate::notes::Notes;
 use crate::plan::Method;
 use crate::syntax::list::{Division, Lists, Separator};

@@ -5,6 +5,7 @@ mod name;
 mod parquet;
 mod table;
 mod text;
+mod write_table;
 
 pub(crate) use hypergraph::edge_table;
 pub use hypergraph::{output_format, write};

@@ -1,7 +1,8 @@
 //! What the name of an output promises, and whether that can be kept.
 
 use crate::Error;
-use crate::format::{extension, without_compression};
+use crate::bytes::compression::without_compression;
+use crate::format::extension;
 use std::path::Path;
 
 /// Extensions that promise a file that is no text, Parquet's aside.

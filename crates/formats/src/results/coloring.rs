@@ -3,8 +3,9 @@
 use super::assignment::{Extent, read};
 use crate::attributes::Attributes;
 use crate::bytes::atomic::write_atomically;
+use crate::bytes::compression::without_compression;
 use crate::bytes::output::write_rows;
-use crate::format::{extension, without_compression};
+use crate::format::extension;
 use crate::formats::hif;
 use crate::output::{Content, Form, OutputTable, check_output_name, edge_table};
 use crate::syntax::json::push_string;
