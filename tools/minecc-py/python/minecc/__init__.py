@@ -11,10 +11,10 @@ weight of edges holds a node of another color.
 """
 
 from . import _native
-from ._coloring import WILDCARD, Coloring
+from ._coloring import WILDCARD
 from ._errors import DataWarning, InputError, Interrupted, last_result
 from ._generate import generate
-from ._hypergraph import Hypergraph
+from ._hypergraph import Coloring, Hypergraph
 from ._progress import Progress
 from ._read import read
 from ._result import Result

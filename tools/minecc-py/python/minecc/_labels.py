@@ -2,19 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Iterator, Sequence, Set
 from itertools import count, repeat
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from . import _native
 from ._arguments import FilePath, is_path, path_of
 from ._arrays import as_list
-from ._coloring import WILDCARD, Coloring
+from ._build import Parts
+from ._coloring import WILDCARD, ColoringRows
 from ._errors import InputError
 from ._from_frames import Frame
-from ._hypergraph import Hypergraph
 from ._messages import errors_in_keywords, warn
 from ._naming import free_name, is_missing, spell
+
+
+class _Named(Protocol):
+    """A hypergraph, as far as labels refer to it."""
+
+    _parts: Parts
+
+    @property
+    def nodes(self) -> Sequence[Any]: ...
+    @property
+    def colors(self) -> Sequence[Any]: ...
 
 
 class _HasItems(Protocol):
@@ -27,27 +38,21 @@ class _HasColumns(Protocol):
 
 
 # The forms of a coloring or of known labels: a mapping or a series, a frame, a result, or a file.
-Labels: TypeAlias = _HasItems | _HasColumns | Coloring | FilePath
+Labels: TypeAlias = _HasItems | _HasColumns | ColoringRows | FilePath
 
 
-def coloring_of(hypergraph: Hypergraph, given: Labels, title: str, *, is_partial: bool) -> Coloring:
-    """The coloring that was `given` for the keyword `title`."""
-    if isinstance(given, Coloring) and given.hypergraph is hypergraph:
-        return given
+def read_coloring(
+    hypergraph: _Named, given: Labels, title: str, *, is_partial: bool
+) -> tuple[_native.Coloring, dict[str, Hashable]]:
+    """The coloring given for the keyword `title`, and the objects of its colors on no edge."""
     source, other_colors = _source(hypergraph, given, title)
     with errors_in_keywords():
         native, notes = _native.Coloring.read(hypergraph._parts.graph, source, is_partial)
     warn(notes)
-    return Coloring(hypergraph, native, other_colors)
+    return native, other_colors
 
 
-def partial_coloring(hypergraph: Hypergraph, given: Labels | None, title: str) -> Coloring | None:
-    if given is None or isinstance(given, Mapping) and not given:
-        return None
-    return coloring_of(hypergraph, given, title, is_partial=True)
-
-
-def truth_of(hypergraph: Hypergraph, given: Labels) -> _native.Truth:
+def truth_of(hypergraph: _Named, given: Labels) -> _native.Truth:
     source, _ = _source(hypergraph, given, "truth")
     with errors_in_keywords():
         truth, notes = _native.Truth.read(hypergraph._parts.graph, source)
@@ -96,7 +101,7 @@ class _Names:
 
 
 def _source(
-    hypergraph: Hypergraph, given: Any, title: str
+    hypergraph: _Named, given: Any, title: str
 ) -> tuple[_native.File | _native.Rows, dict[str, Hashable]]:
     """What the libraries read, and the objects of the colors that no edge has."""
     parts = hypergraph._parts
@@ -117,7 +122,7 @@ def _source(
 
 
 def _rows(given: Any, title: str, colors: _Names) -> Iterable[_Row]:
-    if isinstance(given, Coloring):
+    if isinstance(given, ColoringRows):
         rows = _rows_of_frame(Frame(given._columns()))
         return (row for row in rows if row.color is not None or row.is_wildcard)
     if hasattr(given, "columns"):

@@ -8,8 +8,7 @@ from typing import Any
 
 from . import _figures, _native
 from ._arguments import FilePath, Model
-from ._coloring import Coloring
-from ._hypergraph import Hypergraph
+from ._hypergraph import Coloring, Hypergraph
 from ._messages import in_keywords, warn
 
 

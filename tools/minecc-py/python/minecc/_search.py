@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 from . import _native
 from ._arguments import Model, Seconds, count_of, optional_count, seconds_of
-from ._coloring import Coloring
-from ._hypergraph import Hypergraph
+from ._hypergraph import Coloring, Hypergraph
 from ._messages import errors_in_keywords, warn
 
 

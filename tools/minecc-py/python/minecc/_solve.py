@@ -14,8 +14,8 @@ from ._arguments import (
     model_of,
     paths_among,
 )
-from ._hypergraph import Hypergraph, parts_of
-from ._labels import Labels, partial_coloring, truth_of
+from ._hypergraph import Hypergraph, partial_coloring, parts_of
+from ._labels import Labels, truth_of
 from ._messages import warn
 from ._progress import Watcher
 from ._result import Result, write_all

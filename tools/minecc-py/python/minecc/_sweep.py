@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from . import _figures, _native
 from ._arguments import Budget, FilePath, Model, Seconds, chosen_model, paths_among
-from ._hypergraph import Hypergraph, parts_of
-from ._labels import Labels, partial_coloring
+from ._hypergraph import Hypergraph, partial_coloring, parts_of
+from ._labels import Labels
 from ._messages import errors_in_keywords, warn
 from ._progress import Watcher
 from ._result import Result, write_all

@@ -10,9 +10,8 @@ from typing import SupportsIndex
 
 from . import _figures, _native
 from ._arguments import PLAIN, Budget, FilePath, Model, is_path, model_of, optional_count, path_of
-from ._coloring import Coloring
-from ._hypergraph import Hypergraph, parts_of
-from ._labels import Labels, coloring_of, partial_coloring, truth_of
+from ._hypergraph import Coloring, Hypergraph, coloring_of, partial_coloring, parts_of
+from ._labels import Labels, truth_of
 from ._messages import errors_in_keywords
 from ._result import Assessed, Result
 
