@@ -34,9 +34,9 @@ fn all_states() -> impl Iterator<Item = [u32; NODES]> {
 fn is_feasible(model: Model, fixed: [u32; NODES], states: [u32; NODES]) -> bool {
     let free = (0..NODES).filter(|&node| fixed[node] == 0).map(|node| states[node]);
     let wildcards = free.clone().filter(|&state| state == WILDCARD).count() as u64;
-    let extra = free.map(|state| u64::from(state.count_ones()) - 1);
+    let mut extra = free.map(|state| u64::from(state.count_ones()) - 1);
     let keeps_model = match model {
-        Model::MaxColors(budget) => wildcards == 0 && extra.max() < Some(budget),
+        Model::MaxColors(budget) => wildcards == 0 && extra.all(|extra| extra < budget),
         Model::ExtraColors(budget) => wildcards == 0 && extra.sum::<u64>() <= budget,
         _ => wildcards <= model.budget().unwrap_or(0) && extra.sum::<u64>() == 0,
     };

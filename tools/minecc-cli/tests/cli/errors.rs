@@ -9,7 +9,7 @@ fn a_bad_line_is_named_with_its_cause() {
         ("b,c y -1", "negative"),
         ("b,c y inf", "finite"),
         ("b,c y NaN", "finite"),
-        ("b,c y 1 2", ""),
+        ("b,c y 1 2", "more than three fields"),
     ];
     for (line, cause) in causes {
         let folder = Folder::with(&format!("a,b x\n{line}\nc,d x\n"));

@@ -127,3 +127,8 @@ impl Folder {
 fn pick(object: &Value, keys: &str) -> String {
     keys.split(' ').map(|key| object[key].to_string()).collect::<Vec<_>>().join(" ")
 }
+
+/// A number that an object must have. As an `Option`, a missing one would be less than any other.
+fn figure(object: &Value, key: &str) -> f64 {
+    object[key].as_f64().unwrap_or_else(|| panic!("{key} is no number in {object}"))
+}

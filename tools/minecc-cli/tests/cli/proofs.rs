@@ -1,6 +1,6 @@
 //! `solve --proof` and `verify --proof`.
 
-use crate::{Folder, pick};
+use crate::{Folder, figure, pick};
 
 /// The LP proves 7, and the optimum is 8.
 const TRIANGLE: &str = "a,b red 5\nb,c blue 4\nc,a green 4\n";
@@ -54,7 +54,8 @@ fn a_proof_that_rests_on_fixed_nodes_shows_no_more_without_them() {
         folder.json("verify in.txt c.tsv --proof p.txt --fixed fixed.tsv")["lower_bound"],
         13
     );
-    assert!(folder.json("verify in.txt c.tsv --proof p.txt")["lower_bound"].as_u64() <= Some(8));
+    let checked = folder.json("verify in.txt c.tsv --proof p.txt");
+    assert!(figure(&checked, "lower_bound") <= 8.0);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Published data sets against independent reference values. `MINECC_DATA` names their folder,
 //! whose layout is in `docs/paper.md`.
 
-use crate::{Folder, pick};
+use crate::{Folder, figure, pick};
 use serde_json::Value;
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -46,7 +46,7 @@ impl Set {
         let result = folder.json(&format!("solve {path} {flags} -o c.tsv --certificate p"));
         let checked = folder.json(&format!("verify {path} c.tsv --certificate p"));
         assert_eq!(checked["cost"], result["cost"], "{path}");
-        assert!(checked["lower_bound"].as_f64() >= Some(result[bound].as_f64().unwrap()), "{path}");
+        assert!(figure(&checked, "lower_bound") >= figure(&result, bound), "{path}");
         result
     }
 }
@@ -78,13 +78,13 @@ fn flow_gives_lp_vc_and_the_papers_ratios() {
         let most = papers
             .get(&set.0["name"][..])
             .map_or(2.0 - 2.0 / set.number("colors"), |ratio| ratio + 0.0005);
-        assert!(result["ratio"].as_f64() <= Some(most), "{}", set.path());
+        assert!(figure(&result, "ratio") <= most, "{}", set.path());
         folder.ok(&format!("convert {} in.ecc", set.path()));
         assert_eq!(
             pick(&folder.json("solve in.ecc -a flow"), "cost lower_bound"),
             pick(&result, "cost lower_bound")
         );
-        assert!(set.solve("-a local-ratio", "lower_bound")["ratio"].as_f64() <= Some(2.0));
+        assert!(figure(&set.solve("-a local-ratio", "lower_bound"), "ratio") <= 2.0);
     }
 }
 
@@ -92,12 +92,13 @@ fn flow_gives_lp_vc_and_the_papers_ratios() {
 #[ignore = "needs MINECC_DATA"]
 fn auto_is_within_its_gap_and_exact_proves_the_optimum() {
     for set in Set::all() {
-        let (result, best) = (set.solve("", "certified_bound"), Some(set.number("best_cost")));
-        assert!(result["ratio"].as_f64() <= Some(1.0001) && result["lower_bound"].as_f64() <= best);
+        let result = set.solve("", "certified_bound");
+        let best = set.number("best_cost");
+        assert!(figure(&result, "ratio") <= 1.0001 && figure(&result, "lower_bound") <= best);
         let exact = set.solve("--exact", "certified_bound");
-        assert!(exact["optimal"] == true && exact["cost"].as_f64() <= best, "{}", set.path());
-        assert!(set.0["proved"] == "no" || exact["cost"].as_f64() == best, "{}", set.path());
-        assert!(set.0["proved"] == "yes" || result["cost"].as_f64() <= best, "{}", set.path());
+        assert!(exact["optimal"] == true && figure(&exact, "cost") <= best, "{}", set.path());
+        assert!(set.0["proved"] == "no" || figure(&exact, "cost") == best, "{}", set.path());
+        assert!(set.0["proved"] == "yes" || figure(&result, "cost") <= best, "{}", set.path());
     }
 }
 
@@ -135,8 +136,8 @@ fn other_forms_and_vc_flow_give_the_same_bound() {
 fn lp_round_gives_lp_ecc() {
     for set in ["brain", "mag10", "algebra", "madison"].map(Set::named) {
         let result = set.solve("-a lp-round", "lower_bound");
-        assert!((result["lp_value"].as_f64().unwrap() - set.number("lp_ecc")).abs() < 1e-3);
-        assert_eq!(result["lower_bound"].as_f64(), Some(set.number("lp_ecc").ceil()));
+        assert!((figure(&result, "lp_value") - set.number("lp_ecc")).abs() < 1e-3);
+        assert_eq!(figure(&result, "lower_bound"), set.number("lp_ecc").ceil());
     }
 }
 
@@ -190,8 +191,8 @@ fn the_models_reach_their_reference_values_within_the_budget() {
         let keys = "cost lower_bound certified_bound budget_used active_colors";
         assert_eq!(pick(&checked, keys), pick(&solved, keys), "{problem}");
         let best = row.number("best_cost");
-        assert!(solved["cost"].as_f64().unwrap() <= 1.005 * best + 1.0, "{problem}");
-        let bound = solved["lower_bound"].as_f64().unwrap();
+        assert!(figure(&solved, "cost") <= 1.005 * best + 1.0, "{problem}");
+        let bound = figure(&solved, "lower_bound");
         assert!((0.99 * best..=best).contains(&bound), "{problem}");
     }
 }

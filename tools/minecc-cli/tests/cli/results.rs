@@ -55,7 +55,7 @@ fn people_get_short_figures_and_programs_every_digit() {
     let others = [folder.ok("stats in.txt"), folder.ok("compare in.txt -a auto --runs 1")];
     for text in [solved, verified, page].iter().chain(&others) {
         let longest = text.split(|c: char| !c.is_ascii_digit()).map(str::len).max();
-        assert!(longest <= Some(10), "{text}");
+        assert!(longest.unwrap() <= 10, "{text}");
     }
     assert_eq!(pick(&folder.json("solve in.txt --exact"), "cost"), "1234.56801444444331234567");
 }

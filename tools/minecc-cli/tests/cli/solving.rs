@@ -1,6 +1,6 @@
 //! `solve` and `verify`: the answers, and how a run ends.
 
-use crate::{Folder, pick};
+use crate::{Folder, figure, pick};
 
 #[test]
 fn inputs_at_the_edge_get_the_right_answer() {
@@ -37,7 +37,7 @@ fn inputs_at_the_edge_get_the_right_answer() {
         for algorithm in ["local-ratio", "pitt", "majority"] {
             let result =
                 folder.json(&format!("solve in.txt -a {algorithm} -o c.tsv --certificate p"));
-            assert!(result["lower_bound"].as_f64() <= optimum.parse().ok());
+            assert!(figure(&result, "lower_bound") <= optimum.parse().unwrap());
             assert_eq!(folder.json("verify in.txt c.tsv --certificate p")["cost"], result["cost"]);
         }
     }
@@ -54,7 +54,7 @@ fn rounded_weights_keep_the_bound_true_and_say_so() {
         number("lower_bound") <= 9223372036854775806.into()
             && number("cost") >= 9223372036854775806.into()
     );
-    assert!(checked["ratio"].as_f64() < Some(1.000001));
+    assert!(figure(&checked, "ratio") < 1.000001);
 }
 
 #[test]
