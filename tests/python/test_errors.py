@@ -1,5 +1,7 @@
 """Bad input is an exception that says where, and doubtful input a warning."""
 
+import subprocess
+import sys
 from pathlib import Path
 
 import networkx as nx
@@ -229,3 +231,12 @@ def test_an_unknown_model_is_not_taken_for_the_plain_one():
     result._model = ("fair", "1")
     with pytest.raises(ValueError, match="no model is named `fair`"):
         minecc.verify(result.hypergraph, result)
+
+
+def test_the_package_names_keywords_and_its_command_names_flags():
+    Path("a.txt").write_text("1 2 3\n2 3 4\n")
+    with pytest.raises(InputError, match="nodes='1,2' color=3.*from_='lines'"):
+        minecc.read("a.txt")
+    command = [sys.executable, "-m", "minecc", "stats", "a.txt"]
+    said = subprocess.run(command, capture_output=True, text=True, check=False).stderr
+    assert "--nodes 1,2 --color 3" in said and "--from lines" in said

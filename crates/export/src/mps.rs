@@ -2,6 +2,7 @@
 
 use crate::rows::Sense;
 use crate::{Model, Program};
+use minecc_hypergraph::flag::MODEL;
 use std::io::{self, Write};
 
 /// The matrix is sorted by column in memory, at 24 bytes a bad pair.
@@ -26,7 +27,8 @@ pub fn check_mps_size(model: &Model) -> Result<(), minecc::Error> {
     }
     Err(minecc::Error::TooLarge(format!(
         "LP_VC has {pairs} rows, past the limit of {MAX_PAIRS} for MPS; export it as lp, or use \
-         --model cp, which has the same value"
+         {}, which has the same value",
+        MODEL.set_to("cp")
     )))
 }
 

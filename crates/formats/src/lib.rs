@@ -11,6 +11,7 @@
 //! # Ok::<(), minecc_formats::Error>(())
 //! ```
 
+mod advice;
 mod ahead;
 mod attributes;
 mod bytes;

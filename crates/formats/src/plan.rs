@@ -5,6 +5,7 @@ use crate::error::{label, quote};
 use crate::grid::delimited::Dialect;
 use crate::syntax::headers::is_among;
 use crate::syntax::list::{Division, Lists, Separator};
+use minecc_hypergraph::flag::{DECIMAL_MARK, NODE_SEPARATOR, NODES};
 use std::fmt;
 use std::path::PathBuf;
 
@@ -240,7 +241,7 @@ impl TablePlan {
         roles.extend(columns.weight.map(|column| match self.decimal_mark {
             DecimalMark::LikelyComma => {
                 format!(
-                    "weight in {}, with decimal commas (--decimal-mark overrides)",
+                    "weight in {}, with decimal commas ({DECIMAL_MARK} overrides)",
                     name(column)
                 )
             }
@@ -248,7 +249,7 @@ impl TablePlan {
         }));
         roles.extend(columns.edge.map(|column| format!("edge ids in {}", name(column))));
         roles.extend(columns.index.iter().take(SHOWN).map(|&column| {
-            format!("{} is an index, and left out (--nodes 1- takes it)", name(column))
+            format!("{} is an index, and left out ({} takes it)", name(column), NODES.set_to("1-"))
         }));
         roles
     }
@@ -270,7 +271,7 @@ fn between(division: &Division) -> String {
     let marks = match &division.separator {
         Separator::None if division.lists == Lists::None => return String::new(),
         Separator::None => return "; nodes in lists".into(),
-        Separator::Blanks => return "; spaces between nodes (see --node-separator)".into(),
+        Separator::Blanks => return format!("; spaces between nodes (see {NODE_SEPARATOR})"),
         Separator::Initials => "commas, but for those before initials,".into(),
         Separator::Marks(marks) => {
             marks.iter().map(|mark| mark_name(mark)).collect::<Vec<_>>().join(" or ")

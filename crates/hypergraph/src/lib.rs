@@ -20,6 +20,8 @@ mod builder;
 mod decimal;
 mod ecc;
 mod edge_list;
+#[doc(hidden)]
+pub mod flag;
 mod hypergraph;
 mod model;
 mod names;

@@ -2,6 +2,7 @@
 
 use crate::{Cluster, Recount, shorten};
 use minecc::{Model, NodeId, Solution, Stop};
+use minecc_hypergraph::flag::{SWEEP, WILDCARDS};
 use minecc_parallel::tabulate;
 use std::cmp::Reverse;
 
@@ -40,11 +41,11 @@ pub fn collapse_hint(recount: &Recount, clusters: &[Cluster]) -> Option<String> 
     let hubs: Vec<String> = hubs(recount).into_iter().map(name).collect();
     Some(format!(
         "hint: the color `{}` has {:.0}% of the satisfied weight, since hubs such as {} must each \
-         take one color. To let them match every color, try --wildcards 5%; `minecc sweep` compares \
-         budgets",
+         take one color. To let them match every color, try {}; {SWEEP} compares budgets",
         shorten(hypergraph.color_name(leader.color)),
         (100.0 * leader_share).floor(),
-        hubs.join(", ")
+        hubs.join(", "),
+        WILDCARDS.set_to("5%")
     ))
 }
 

@@ -3,15 +3,21 @@
 use crate::{Quality, Recount, SweepRow, short_bound, shorten};
 use minecc::{Assignment, Hypergraph, Model, Progress, Stop};
 use minecc_check::Rules;
+use minecc_hypergraph::flag::EXACT;
+use std::sync::LazyLock;
 
 /// Continues the word "stopped", unless the solve simply came to its end.
 pub fn stop_reason(stop: Stop) -> Option<&'static str> {
+    static AT_GAP: LazyLock<String> =
+        LazyLock::new(|| format!("within the gap ({EXACT} goes on to the optimum)"));
+    static STALLED: LazyLock<String> =
+        LazyLock::new(|| format!("no more progress within the budget of work ({EXACT} goes on)"));
     match stop {
-        Stop::Gap => Some("within the gap (--exact goes on to the optimum)"),
+        Stop::Gap => Some(&AT_GAP),
         Stop::Rounding => Some(
             "at the optimum of the rounded weights; the gap that is left comes from rounding them",
         ),
-        Stop::Stalled => Some("no more progress within the budget of work (--exact goes on)"),
+        Stop::Stalled => Some(&STALLED),
         Stop::TimeLimit => Some("at the time limit"),
         Stop::Cancelled => Some("by Ctrl-C or another signal"),
         _ => None,

@@ -4,9 +4,11 @@ use crate::console::tell;
 use crate::process::allocator::thriftily;
 use crate::progress::Spinner;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue};
 use clap::{Args, FromArgMatches};
 use minecc::{Algorithm, Hypergraph};
 use minecc_formats::{Brackets, Format, Quote, ReadOptions};
+use minecc_hypergraph::flag::{Flag, Usage};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -157,11 +159,35 @@ impl Reading {
 pub fn read_options(flags: Vec<OsString>) -> Result<ReadOptions, String> {
     let command = Reading::augment_args(clap::Command::new("minecc").no_binary_name(true));
     let reading = command.try_get_matches_from(flags).and_then(|it| Reading::from_arg_matches(&it));
-    reading.map(|reading| reading.options()).map_err(|error| {
+    reading.map(|reading| reading.options()).map_err(|mut error| {
+        respell_flags(&mut error);
         let text = error.to_string();
         let cause = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
         cause.lines().map(str::trim).collect::<Vec<_>>().join(" ")
     })
+}
+
+/// Has the front end spell the flags that clap's error is about.
+fn respell_flags(error: &mut clap::Error) {
+    for kind in [ContextKind::InvalidArg, ContextKind::PriorArg] {
+        let spelled = match error.get(kind) {
+            Some(ContextValue::String(flag)) => ContextValue::String(respell(flag)),
+            Some(ContextValue::Strings(flags)) => {
+                ContextValue::Strings(flags.iter().map(|flag| respell(flag)).collect())
+            }
+            _ => continue,
+        };
+        error.insert(kind, spelled);
+    }
+}
+
+/// clap gives a flag as `--header` or as `--from <FORMAT>`.
+fn respell(given: &str) -> String {
+    let Some(flag) = given.strip_prefix("--") else { return given.into() };
+    match flag.split_once(' ') {
+        Some((name, word)) => Flag { name, usage: Usage::Placeholder(word) }.to_string(),
+        None => Flag::switch(flag).to_string(),
+    }
 }
 
 /// A shell makes tabs and line ends hard to type, so they have names.

@@ -8,6 +8,7 @@ use crate::progress::Spinner;
 use anyhow::Context;
 use minecc::{Algorithm, Assignment, Control, Hypergraph, Options};
 use minecc_check::{Recount, Rules};
+use minecc_hypergraph::flag::{ALGORITHM, EXACT};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -65,7 +66,8 @@ pub fn check_search(options: &Options) -> Result<(), String> {
     let algorithm = options.algorithm;
     if options.exact && algorithm != Algorithm::Auto {
         return Err(format!(
-            "--exact needs --algorithm auto; {algorithm} cannot search for the optimum"
+            "{EXACT} needs {}; {algorithm} cannot search for the optimum",
+            ALGORITHM.set_to("auto")
         ));
     }
     options.check().map_err(|error| error.to_string())

@@ -1,6 +1,7 @@
 //! What the package takes from the tool: the command itself, and its rules for files.
 
 use crate::failure::Failure;
+use crate::keywords::with_flags;
 use minecc_formats::{Content, ReadOptions, check_output_name};
 use pyo3::prelude::*;
 use std::ffi::OsString;
@@ -11,7 +12,7 @@ use std::path::{Path, PathBuf};
 #[pyfunction]
 pub fn main(py: Python, arguments: Vec<OsString>, launcher: Vec<OsString>) -> u8 {
     py.detach(|| {
-        let status = minecc_cli::run(arguments, launcher);
+        let status = with_flags(|| minecc_cli::run(arguments, launcher));
         // The interpreter ends the process, and knows nothing of this buffer.
         let _ = std::io::stdout().flush();
         status

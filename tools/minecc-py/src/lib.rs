@@ -11,6 +11,7 @@ mod facts;
 mod failure;
 mod graph;
 mod job;
+mod keywords;
 mod labels;
 mod memory;
 mod problem;
@@ -27,6 +28,8 @@ use pyo3::prelude::*;
 
 #[pymodule]
 mod _native {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::{
         coloring::Coloring,
@@ -45,4 +48,10 @@ mod _native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(_module: &Bound<PyModule>) -> PyResult<()> {
+        minecc_hypergraph::flag::spell_with(crate::keywords::spell);
+        Ok(())
+    }
 }

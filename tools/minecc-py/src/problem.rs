@@ -2,6 +2,7 @@
 
 use crate::failure::Failure;
 use minecc::{Budget, Model};
+use minecc_hypergraph::flag::Flag;
 use pyo3::prelude::*;
 
 /// The model's flag or `plain`, and its budget as the flag takes it.
@@ -16,7 +17,8 @@ impl ModelName {
     /// The model for a hypergraph of this many nodes.
     pub fn resolve(&self, nodes: usize) -> Result<Model, Failure> {
         let Self(name, budget) = self;
-        let refuse = |cause: &str| Failure::argument(format!("--{name}: {cause}, not `{budget}`"));
+        let flag = Flag::named(name);
+        let refuse = |cause: &str| Failure::argument(format!("{flag}: {cause}, not `{budget}`"));
         let count = || match budget.parse::<Budget>() {
             Ok(budget) => Ok(budget.count(nodes)),
             Err(error) => Err(refuse(&error.to_string())),

@@ -4,6 +4,7 @@ use crate::error::quote;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use hashbrown::HashSet;
+use minecc_hypergraph::flag::ENCODING;
 
 /// Bytes that are looked at to tell text from binary data and UTF-16.
 const SAMPLE: usize = 4096;
@@ -45,9 +46,9 @@ pub(crate) fn named(name: &str) -> Result<&'static Encoding, String> {
     let found = labels.iter().find_map(|it| Encoding::for_label_no_replacement(it.as_bytes()));
     found.ok_or_else(|| {
         format!(
-            "--encoding: {} is not a known encoding, or is one that is not read; those that are \
-             include latin-1, cp1250 to cp1258, cp932, cp936, cp949, cp950 and utf-16. Save a file \
-             in any other as UTF-8, as with `iconv -t UTF-8`",
+            "{ENCODING}: {} is not a known encoding, or is one that is not read; those that are \
+             include latin-1, cp1250 to cp1258, cp932, cp936, cp949, cp950 and utf-16. Save a \
+             file in any other as UTF-8, as with `iconv -t UTF-8`",
             quote(name)
         )
     })

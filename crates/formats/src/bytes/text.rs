@@ -5,6 +5,7 @@ use crate::bytes::encoding::{self, code_page, is_binary, is_partly_utf8, unmarke
 use crate::bytes::foreign;
 use crate::error::label;
 use encoding_rs::{Encoding, ISO_2022_JP, UTF_8};
+use minecc_hypergraph::flag::ENCODING;
 use rayon::prelude::*;
 use std::fmt::Display;
 use std::ops::Range;
@@ -81,8 +82,9 @@ impl Text {
         let Ok(mut text) = Self::transcode(file, content.as_bytes(), ISO_2022_JP) else {
             return Self::new(file, content, UTF_8);
         };
-        let note =
-            "has the escapes of ISO-2022-JP, and was read as that (--encoding names another)";
+        let note = format!(
+            "has the escapes of ISO-2022-JP, and was read as that ({ENCODING} names another)"
+        );
         text.note = Some(format!("{}: the file {note}", label(file)));
         text
     }
@@ -92,7 +94,7 @@ impl Text {
         if damaged {
             let line = text.find('\u{fffd}').map(|at| line_number(text.as_bytes(), at));
             let cause =
-                format!("the text is not valid {} (--encoding names another)", encoding.name());
+                format!("the text is not valid {} ({ENCODING} names another)", encoding.name());
             return Err(Error::new(file, line, cause));
         }
         Ok(Self::new(file, text.into_owned(), encoding))
@@ -110,13 +112,15 @@ impl Text {
             return Err(Error::new(file, None, BINARY));
         }
         if claims_utf8 || is_partly_utf8(bytes) {
-            let cause = "this line is not valid UTF-8, though other text in the file is; \
-                         save the file as UTF-8, or name its encoding with --encoding";
+            let cause = format!(
+                "this line is not valid UTF-8, though other text in the file is; save the file as \
+                 UTF-8, or name its encoding with {ENCODING}"
+            );
             return Err(Error::new(file, Some(line), cause));
         }
         let mut text = Self::transcode(file, bytes, code_page(bytes))?;
         text.note = Some(format!(
-            "{}: line {line} is not UTF-8, so the file was read as {} (--encoding names another)",
+            "{}: line {line} is not UTF-8, so the file was read as {} ({ENCODING} names another)",
             label(file),
             text.encoding.name().replace("windows", "Windows")
         ));

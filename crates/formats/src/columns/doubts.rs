@@ -1,6 +1,7 @@
 //! The warnings about edges that files and data frames share.
 
 use minecc_hypergraph::EdgeList;
+use minecc_hypergraph::flag::{EDGE, NODE_SEPARATOR};
 
 /// What pandas, R, SQL, JavaScript and spreadsheets write for no value.
 pub(crate) const NO_VALUE: &[&str] = &[
@@ -37,8 +38,10 @@ pub(crate) fn wide_edges(list: &EdgeList, enough: usize) -> usize {
 
 pub(crate) fn lone_nodes(list: &EdgeList) -> Option<String> {
     (list.ends.len() > 1 && !list.pins.is_empty() && wide_edges(list, 1) == 0).then(|| {
-        "warning: every edge has one node; if rows belong together, choose their id column with \
-         --edge, and if a cell holds several nodes, choose what divides them with --node-separator"
-            .into()
+        format!(
+            "warning: every edge has one node; if rows belong together, choose their id column \
+             with {EDGE}, and if a cell holds several nodes, choose what divides them with \
+             {NODE_SEPARATOR}"
+        )
     })
 }

@@ -2,11 +2,11 @@
 
 use super::{Column, Fault, Role};
 use crate::error::counted;
+use minecc_hypergraph::flag::SKIP_MISSING_NODES;
 use minecc_parallel::filter;
 
 /// With fewer columns, a row is one pin or the two ends of a graph's edge, and is never padded.
 pub(crate) const LEAST_PADDED_WIDTH: usize = 3;
-const REMEDY: &str = "--skip-missing-nodes leaves such nodes out";
 
 /// Refuses a missing node, unless it only pads a short row. Padding gets a warning.
 pub(super) fn check_missing(columns: &[Column]) -> Result<Option<Fault>, Fault> {
@@ -25,14 +25,17 @@ pub(super) fn check_missing(columns: &[Column]) -> Result<Option<Fault>, Fault> 
     if let Some(row) =
         (first..rows).find(|&row| gap(row).is_some_and(|place| !is_padding(row, place)))
     {
-        return Err(fault(row, format!("a node is missing; {REMEDY}")));
+        return Err(fault(
+            row,
+            format!("a node is missing; {SKIP_MISSING_NODES} leaves such nodes out"),
+        ));
     }
     let short = counted(filter(rows, |row| gap(row).is_some()).len(), "row");
     Ok(Some(fault(
         first,
         format!(
             "warning: the missing values at the end of {short}, from this one on, were read as \
-             padding; --skip-missing-nodes confirms it"
+             padding; {SKIP_MISSING_NODES} confirms it"
         ),
     )))
 }

@@ -5,6 +5,7 @@ use crate::syntax::brackets::{List, is_plain_list};
 use crate::syntax::list::{Division, Lists, Separator, chosen_separator};
 use crate::syntax::persons::has_surnames_and_initials;
 use crate::{Brackets, ReadOptions};
+use minecc_hypergraph::flag::{BRACKETS, NODE_SEPARATOR};
 
 /// The characters that divide nodes wherever they are found.
 const MARKS: [char; 3] = [',', ';', '|'];
@@ -150,7 +151,8 @@ impl Survey {
         };
         if let Some(cell) = self.cut_bracket.as_ref().filter(|_| !is_chosen) {
             say(format!(
-                "warning: cells such as {} are cut inside their brackets too; put such names in double quotes, or choose with --node-separator",
+                "warning: cells such as {} are cut inside their brackets too; put such names in \
+                 double quotes, or choose with {NODE_SEPARATOR}",
                 quote(cell)
             ));
         }
@@ -169,9 +171,16 @@ impl Survey {
         let is_all = is_usual && !has_plain_lists;
         if self.doubtful > 0 && self.plain > 0 {
             say(if is_all {
-                "cells in brackets were read as lists (--brackets name keeps the brackets)".into()
+                format!(
+                    "cells in brackets were read as lists ({} keeps the brackets)",
+                    BRACKETS.set_to("name")
+                )
             } else {
-                "a cell in brackets with no separator in it was read as one name (--brackets list takes the brackets off)".into()
+                format!(
+                    "a cell in brackets with no separator in it was read as one name ({} takes \
+                     the brackets off)",
+                    BRACKETS.set_to("list")
+                )
             });
         }
         if is_all { Lists::All } else { Lists::Evident }
@@ -186,15 +195,20 @@ impl Survey {
         let found: Vec<usize> = (0..MARKS.len()).filter(|&index| self.marks[index] > 0).collect();
         match found[..] {
             [a, b, ..] => Err(format!(
-                "the nodes in a cell could be divided by `{}` or by `{}`; choose with --node-separator",
+                "the nodes in a cell could be divided by `{}` or by `{}`; choose with \
+                 {NODE_SEPARATOR}",
                 MARKS[a], MARKS[b]
             )),
             [only]
                 if MARKS[only] == ','
                     && 4 * self.like_surnames_and_initials > 3 * self.marks[only] =>
             {
-                say("warning: the cells look like surnames with initials, which were kept together \
-                     (--node-separator initials confirms it, and --node-separator , cuts at every comma)".into());
+                say(format!(
+                    "warning: the cells look like surnames with initials, which were kept \
+                     together ({} confirms it, and {} cuts at every comma)",
+                    NODE_SEPARATOR.set_to("initials"),
+                    NODE_SEPARATOR.set_to(",")
+                ));
                 Ok(Separator::Initials)
             }
             [only] => {
@@ -223,15 +237,21 @@ impl Survey {
     fn doubt_mark(&self, index: usize, say: &mut dyn FnMut(String)) {
         let mark = MARKS[index];
         if mark == ',' && self.like_inverted_names == self.plain {
-            say("warning: cells were cut at every comma, though they may be names such as `Alder, Ann`; \
-                 --node-separator none keeps each cell whole, and --node-separator , confirms the cut".into());
+            say(format!(
+                "warning: cells were cut at every comma, though they may be names such as `Alder, \
+                 Ann`; {} keeps each cell whole, and {} confirms the cut",
+                NODE_SEPARATOR.set_to("none"),
+                NODE_SEPARATOR.set_to(",")
+            ));
         }
         let rival = self
             .common_link(self.marks[index].max(self.spaces))
             .or((self.line_ends > 0).then_some("\\n"));
         if let Some(link) = rival {
             say(format!(
-                "warning: cells were cut at `{mark}` and not at `{link}`; --node-separator '{link}' cuts there, and may be given twice for both"
+                "warning: cells were cut at `{mark}` and not at `{link}`; {} cuts there, and may \
+                 be given twice for both",
+                NODE_SEPARATOR.quoting(link)
             ));
         }
     }
@@ -241,16 +261,18 @@ impl Survey {
         let between_persons = (has_persons && self.links[0] > 0).then_some(LINKS[0]);
         if let Some(link) = self.common_link(self.spaces).or(between_persons) {
             say(format!(
-                "warning: cells were cut at `{link}` and not at every space; choose with --node-separator"
+                "warning: cells were cut at `{link}` and not at every space; choose with \
+                 {NODE_SEPARATOR}"
             ));
             return Separator::Marks(vec![link.into()]);
         }
         if 2 * self.like_full_names > self.spaces {
-            say(
+            say(format!(
                 "warning: cells were cut at spaces, though they look like names of several words; \
-                 --node-separator none keeps each whole, and --node-separator ' ' confirms the cut"
-                    .into(),
-            );
+                 {} keeps each whole, and {} confirms the cut",
+                NODE_SEPARATOR.set_to("none"),
+                NODE_SEPARATOR.quoting(" ")
+            ));
         }
         Separator::Blanks
     }

@@ -15,6 +15,7 @@ use crate::syntax::weight;
 use crate::{Brackets, ReadOptions};
 use hashbrown::HashSet;
 use minecc_hypergraph::Names;
+use minecc_hypergraph::flag::{BRACKETS, NODE_SEPARATOR};
 use minecc_parallel::filter;
 
 /// Completes a plan, and passes what the user should check to `say`.
@@ -77,15 +78,19 @@ fn doubt_names(columns: &[&Column], options: &ReadOptions, say: &mut dyn FnMut(S
     if let Some(cell) = names().find_map(bracketed_list) {
         if options.brackets.is_none() {
             say(format!(
-                "warning: a cell such as {} was read as one node; --brackets list reads it as a list, and --brackets name confirms it",
-                quote(cell)
+                "warning: a cell such as {} was read as one node; {} reads it as a list, and {} \
+                 confirms it",
+                quote(cell),
+                BRACKETS.set_to("list"),
+                BRACKETS.set_to("name")
             ));
         }
     } else if let Some((cell, mark)) = names().find_map(marked_list) {
         say(format!(
-            "warning: a cell such as {} was read as one node; --node-separator '{mark}' cuts it, \
-             and --node-separator none confirms it",
-            quote(cell)
+            "warning: a cell such as {} was read as one node; {} cuts it, and {} confirms it",
+            quote(cell),
+            NODE_SEPARATOR.quoting(&mark.to_string()),
+            NODE_SEPARATOR.set_to("none")
         ));
     }
 }

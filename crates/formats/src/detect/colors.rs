@@ -9,6 +9,7 @@ use crate::notes::Notes;
 use crate::plan::Method;
 use crate::syntax::list::{Division, Lists, Separator};
 use crate::{Error, Format, ReadOptions};
+use minecc_hypergraph::flag::COLORS;
 use std::path::{Path, PathBuf};
 
 /// Where the colors of a file are looked for, in order.
@@ -47,7 +48,9 @@ pub(super) fn decide(
 ) -> Result<Decision, Error> {
     let Some(file) = find(&text.file, options) else {
         if format == Format::Edges {
-            return Err(text.error("the edges have no colors; name a file of them with --colors"));
+            return Err(
+                text.error(format!("the edges have no colors; name a file of them with {COLORS}"))
+            );
         }
         // The reader refuses it, once it has looked for faults in the file itself.
         return Ok(Decision::new(format, Method::Hmetis { colors: None }, Content::Text(text)));

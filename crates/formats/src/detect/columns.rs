@@ -3,11 +3,13 @@
 use super::header::Top;
 use super::{index, sample, unknown};
 use crate::ReadOptions;
+use crate::advice::{AS_PAIRS, AS_TRIPLES};
 use crate::error::{quote, quote_list};
 use crate::plan::Columns;
 use crate::syntax::brackets::List;
 use crate::syntax::headers::{self, COLOR, EDGE, NODE, NODES, WEIGHT, is_among, is_unnamed};
 use crate::syntax::weight::is_numeric;
+use minecc_hypergraph::flag::{self, Flag, HEADER, NO_HEADER, SKIP_LINES};
 
 /// The roles, while some are still open.
 struct Roles<'a> {
@@ -52,8 +54,11 @@ impl<'a> Roles<'a> {
             && numbers()
                 .any(|number| top.header[number.parse::<usize>().unwrap_or(1) - 1] != number)
         {
-            say("warning: the numbers that choose columns were matched as names in the header, not as \
-                 positions (--skip-lines 1 --no-header counts positions)".into());
+            say(format!(
+                "warning: the numbers that choose columns were matched as names in the header, \
+                 not as positions ({} {NO_HEADER} counts positions)",
+                SKIP_LINES.set_to("1")
+            ));
         }
         Self {
             top,
@@ -71,11 +76,11 @@ impl<'a> Roles<'a> {
     /// Takes the columns that the user chose, and those with usual names.
     fn take_named(&mut self) -> Result<(), String> {
         let options = self.options;
-        self.color = self.role(&options.color, COLOR, "--color")?;
+        self.color = self.role(&options.color, COLOR, flag::COLOR)?;
         self.weight = self
-            .role(&options.weight, WEIGHT, "--weight")?
+            .role(&options.weight, WEIGHT, flag::WEIGHT)?
             .filter(|&column| Some(column) != self.color);
-        self.edge = self.role(&options.edge, EDGE, "--edge")?;
+        self.edge = self.role(&options.edge, EDGE, flag::EDGE)?;
         match &options.nodes {
             Some(choice) => self.take_chosen_nodes(choice)?,
             None => {
@@ -99,7 +104,7 @@ impl<'a> Roles<'a> {
         &self,
         chosen: &Option<String>,
         usual: &[&str],
-        flag: &str,
+        flag: Flag,
     ) -> Result<Option<usize>, String> {
         match chosen.as_deref() {
             Some("none") => Ok(None),
@@ -115,7 +120,7 @@ impl<'a> Roles<'a> {
         let items: Vec<&str> =
             if is_name(choice) { vec![choice] } else { choice.split(',').collect() };
         for item in items {
-            let one = |name: &str| self.locate(name.trim(), "--nodes");
+            let one = |name: &str| self.locate(name.trim(), flag::NODES);
             match item.split_once("..").or_else(|| item.split_once('-')) {
                 _ if is_name(item) => self.nodes.push(one(item)?),
                 _ if item == "rest" => self.open_rest(),
@@ -135,7 +140,7 @@ impl<'a> Roles<'a> {
     }
 
     /// A column by its name or, failing that, its position from 1.
-    fn locate(&self, name: &str, flag: &str) -> Result<usize, String> {
+    fn locate(&self, name: &str, flag: Flag) -> Result<usize, String> {
         /// With no row to go by, any position that a table could have is accepted.
         const ANY_WIDTH: usize = 1 << 16;
         let Top { header, sample, .. } = self.top;
@@ -154,7 +159,9 @@ impl<'a> Roles<'a> {
             {
                 Ok(position - 1)
             }
-            Some(_) => Err(format!("{flag} {name}: the columns are numbered from 1 to {widest}")),
+            Some(_) => {
+                Err(format!("{}: the columns are numbered from 1 to {widest}", flag.set_to(name)))
+            }
             None if header.is_empty() => Err(format!(
                 "{flag}: no header has a column {}; {}",
                 quote(name),
@@ -216,12 +223,12 @@ impl<'a> Roles<'a> {
                 [] if self.options.edge.is_none() => self.edge.take(),
                 _ => None,
             };
-            self.nodes.push(only.ok_or_else(|| self.lacks("the nodes", "--nodes"))?);
+            self.nodes.push(only.ok_or_else(|| self.lacks("the nodes", flag::NODES))?);
         }
         if self.color.is_none() && self.width() == 2 {
             self.color = self.free().pop();
         }
-        self.color.map(drop).ok_or_else(|| self.lacks("the color", "--color"))
+        self.color.map(drop).ok_or_else(|| self.lacks("the color", flag::COLOR))
     }
 
     /// One column `node` may need an id to join its rows, and a last column `nodes` may run on.
@@ -231,13 +238,16 @@ impl<'a> Roles<'a> {
         let Some(name) = header.get(only) else { return Ok(()) };
         let needs_id = is_among(name, NODE) && self.edge.is_none() && self.options.edge.is_none();
         if needs_id && let Some(&other) = self.free().first() {
-            self.edge = Some(headers::find(header, None, &["id"], "--edge")?.ok_or_else(|| {
-                format!(
-                    "each row could be one node of the edge that a column such as {} names (choose \
-                     it with --edge), or a whole edge (--edge none)",
-                    quote(&header[other])
-                )
-            })?);
+            self.edge =
+                Some(headers::find(header, None, &["id"], flag::EDGE)?.ok_or_else(|| {
+                    format!(
+                        "each row could be one node of the edge that a column such as {} names \
+                         (choose it with {}), or a whole edge ({})",
+                        quote(&header[other]),
+                        flag::EDGE,
+                        flag::EDGE.set_to("none")
+                    )
+                })?);
         } else if only + 1 == header.len()
             && is_among(name, NODES)
             && sample::widest(&self.top.sample) > header.len()
@@ -253,7 +263,7 @@ impl<'a> Roles<'a> {
             if self.is_rest_open { index::find(self.top, &has_role, say) } else { Vec::new() };
         let rest = self.rest;
         self.nodes.retain(|&column| rest.is_none_or(|rest| column < rest));
-        let color = self.color.ok_or_else(|| self.lacks("the color", "--color"))?;
+        let color = self.color.ok_or_else(|| self.lacks("the color", flag::COLOR))?;
         let mut used: Vec<usize> =
             self.nodes.iter().copied().chain([color]).chain(self.weight).chain(self.edge).collect();
         used.sort_unstable();
@@ -272,7 +282,7 @@ impl<'a> Roles<'a> {
         Ok(Columns { nodes: self.nodes, rest, color, weight: self.weight, edge: self.edge, index })
     }
 
-    fn lacks(&self, what: &str, flag: &str) -> String {
+    fn lacks(&self, what: &str, flag: Flag) -> String {
         if self.top.header.is_empty() {
             return format!(
                 "there is no usual header; choose the column with {what} by its name or position with {flag}; {}",
@@ -302,9 +312,13 @@ fn weight_as_in_lines(top: &Top) -> Result<Option<usize>, String> {
         3 if has_lists(0) && cells(2).any(is_numeric) => Ok(Some(2)),
         _ => Err(format!(
             "no header was recognized, so the columns are ambiguous: for example two nodes and a \
-             color (choose with --nodes 1,2 --color 3), a triple (--nodes 1,3 --color 2), a color \
-             and then nodes (--color 1 --nodes rest), or a node, a color and a weight (--nodes 1 \
-             --color 2 --weight 3); {}",
+             color (choose with {AS_PAIRS}), a triple ({AS_TRIPLES}), a color and then nodes ({} \
+             {}), or a node, a color and a weight ({} {} {}); {}",
+            flag::COLOR.set_to("1"),
+            flag::NODES.set_to("rest"),
+            flag::NODES.set_to("1"),
+            flag::COLOR.set_to("2"),
+            flag::WEIGHT.set_to("3"),
             how_split(top)
         )),
     }
@@ -312,5 +326,5 @@ fn weight_as_in_lines(top: &Top) -> Result<Option<usize>, String> {
 
 /// For a refusal of a table in which no header was found.
 fn how_split(top: &Top) -> String {
-    format!("{} (--header makes the first a header)", unknown::first_rows(&top.sample))
+    format!("{} ({HEADER} makes the first a header)", unknown::first_rows(&top.sample))
 }

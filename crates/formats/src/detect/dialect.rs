@@ -12,6 +12,7 @@ use crate::notes::Tally;
 use crate::syntax::brackets::List;
 use crate::syntax::headers::{COLOR, NODE, NODES, WEIGHT, is_among};
 use crate::{Error, Format, Quote, ReadOptions};
+use minecc_hypergraph::flag::SEPARATOR;
 
 /// One way to read a text as a table.
 pub(super) struct Layout {
@@ -46,7 +47,10 @@ impl Layout {
             (Some(mark), _) if mark.is_ascii() && !"\n\r\"".contains(mark) => vec![mark as u8],
             (Some(mark), _) => {
                 let mark = quote(&mark.to_string());
-                return Err(text.error(format!("--separator: {mark} cannot divide cells; it must be an ASCII character, and no quote or line end")));
+                return Err(text.error(format!(
+                    "{SEPARATOR}: {mark} cannot divide cells; it must be an ASCII character, and \
+                     no quote or line end"
+                )));
             }
             (None, Some(Format::Csv)) => b"|,;\t".to_vec(),
             (None, _) => b" |,;\t".to_vec(),

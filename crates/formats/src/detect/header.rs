@@ -5,6 +5,7 @@ use crate::ReadOptions;
 use crate::syntax::headers::{NODES, PAIRS, is_among, is_usual};
 use crate::syntax::weight::is_numeric;
 use hashbrown::HashSet;
+use minecc_hypergraph::flag::{HEADER, NO_HEADER, SKIP_LINES};
 
 /// The most rows above a header or the data.
 const MAX_TITLES: usize = 8;
@@ -50,10 +51,22 @@ const WORDS: &[&str] = &[
 
 /// Whole headers of triples and pairs, whose names are too short to tell one by one.
 const LETTERS: &[[&str; 3]] = &[["s", "p", "o"], ["h", "r", "t"], ["h", "t", "r"], ["u", "v", "c"]];
-const ROW_NAMES: &str = "warning: the header is one cell short, so the first column was read as R's \
-    row names (--skip-lines 1 --no-header reads the rows without it)";
-const LONGER_ROWS: &str = "warning: every row has one cell more than the header; if the first column \
-    holds R's row names, give it a name, or use --skip-lines 1 --no-header and choose the columns";
+
+fn row_names_note() -> String {
+    format!(
+        "the header is one cell short, so the first column was read as R's row names ({} \
+         {NO_HEADER} reads the rows without it)",
+        SKIP_LINES.set_to("1")
+    )
+}
+
+fn longer_rows_warning() -> String {
+    format!(
+        "warning: every row has one cell more than the header; if the first column holds R's row \
+         names, give it a name, or use {} {NO_HEADER} and choose the columns",
+        SKIP_LINES.set_to("1")
+    )
+}
 
 /// The top of a table.
 #[derive(Default)]
@@ -68,7 +81,7 @@ pub(super) struct Top {
     /// How many names in the header are usual or chosen.
     pub(super) known: usize,
     /// What the user should check.
-    pub(super) doubt: Option<&'static str>,
+    pub(super) doubt: Option<String>,
     /// The columns that the file itself calls an index.
     pub(super) stored_indexes: Vec<usize>,
 }
@@ -103,10 +116,10 @@ impl Top {
         let is_quoted = is_quoted(place);
         if top.has_row_names(is_quoted) {
             top.header.insert(0, String::new());
-            top.doubt =
-                Some(if is_quoted { ROW_NAMES.trim_start_matches("warning: ") } else { ROW_NAMES });
+            let note = row_names_note();
+            top.doubt = Some(if is_quoted { note } else { format!("warning: {note}") });
         } else if top.sample.len() > 1 && is_one_short(&top.header, &top.sample) {
-            top.doubt = Some(LONGER_ROWS);
+            top.doubt = Some(longer_rows_warning());
         }
         top
     }
@@ -276,19 +289,19 @@ impl<'a> Search<'a> {
     }
 
     /// A warning, where the evidence for or against a header is thin.
-    fn doubt(&self, header: Option<usize>, known: usize) -> Option<&'static str> {
+    fn doubt(&self, header: Option<usize>, known: usize) -> Option<String> {
         let is_by_position =
             self.chosen.is_empty() && self.options.nodes.is_some() && self.options.color.is_some();
         match header {
             _ if self.options.header.is_some() => None,
-            Some(_) if is_by_position && known == 1 && !self.heads_numbers() => Some(
+            Some(_) if is_by_position && known == 1 && !self.heads_numbers() => Some(format!(
                 "warning: the first row was taken for a header, for one usual name in it; \
-                 --no-header reads it as an edge, and --header confirms it",
-            ),
-            None if self.counts_columns() && self.first().len() > 2 => Some(
-                "warning: the first row counts from 0, as a header of pandas does, but was read as \
-                 an edge; --header skips it, and --no-header confirms it",
-            ),
+                 {NO_HEADER} reads it as an edge, and {HEADER} confirms it"
+            )),
+            None if self.counts_columns() && self.first().len() > 2 => Some(format!(
+                "warning: the first row counts from 0, as a header of pandas does, but was read \
+                 as an edge; {HEADER} skips it, and {NO_HEADER} confirms it"
+            )),
             _ => None,
         }
     }

@@ -7,6 +7,7 @@ use crate::grid::delimited::read_line;
 use crate::notes::Notes;
 use crate::syntax::cells::{Rows, unguard_formula};
 use crate::syntax::headers::{COLOR, LABEL, is_among, is_unnamed, is_usual};
+use minecc_hypergraph::flag::{HEADER, NO_HEADER};
 
 /// The lines that are neither blank nor comments.
 fn filled(text: &Text) -> impl Iterator<Item = &str> + Clone {
@@ -75,8 +76,10 @@ pub(super) fn skip(edges: &mut Text, colors: &mut Text, options: &ReadOptions, n
         _ if may_have[1] && claims_the_rest || colors.has_header() => (false, true),
         0 => {
             let (text, line) = if may_have[0] { (&*edges, top) } else { (&*colors, colors_top) };
-            let warning = "was read as data, but may be a header; --header skips the first line of \
-                           both files, and --no-header confirms it";
+            let warning = format!(
+                "was read as data, but may be a header; {HEADER} skips the first line of both \
+                 files, and {NO_HEADER} confirms it"
+            );
             return notes.say(text, format!("warning: {} {warning}", quote(line)));
         }
         _ => return,
@@ -101,7 +104,7 @@ fn mention(text: &Text, header: &str, notes: &mut Notes) -> usize {
         let place = text.name_line(start);
         notes.say(
             text,
-            format!("skipped {place} as a header: {} (--no-header reads it)", quote(header)),
+            format!("skipped {place} as a header: {} ({NO_HEADER} reads it)", quote(header)),
         );
     }
     text.as_str().len() - split_line(&text.as_str()[start..]).1.len()

@@ -3,6 +3,7 @@
 use super::header::Top;
 use super::sample;
 use crate::syntax::headers::{is_among, is_unnamed};
+use minecc_hypergraph::flag::NODES;
 
 /// What pandas, R and Polars call an index that became a column.
 /// It is one only if it counts the rows.
@@ -28,9 +29,12 @@ pub(super) fn find(
     index.extend((index.len()..header.len()).filter(is_stored_index));
     index.retain(|&column| !has_role(column));
     if index.is_empty() && !has_role(0) && sample.len() > 2 && counts(0) {
-        say("warning: column 1 counts the rows, as an index does, but was read as nodes; \
-             --nodes 2- leaves it out, and --nodes 1- confirms it"
-            .into());
+        say(format!(
+            "warning: column 1 counts the rows, as an index does, but was read as nodes; {} \
+             leaves it out, and {} confirms it",
+            NODES.set_to("2-"),
+            NODES.set_to("1-")
+        ));
     }
     index
 }

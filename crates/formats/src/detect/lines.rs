@@ -1,6 +1,7 @@
 //! What the first lines of a file show: titles above the data, and whether it is lines at all.
 
 use super::above::after_skipped_lines;
+use crate::advice::{AS_PAIRS, AS_TRIPLES};
 use crate::bytes::text::{Text, lines, trim};
 use crate::notes::{Notes, Tally};
 use crate::syntax::headers::is_usual;
@@ -8,6 +9,7 @@ use crate::syntax::line::{Line, is_blank, is_comment, parse};
 use crate::syntax::numbers::plain_number;
 use crate::syntax::weight::is_numeric;
 use crate::{Error, ReadOptions};
+use minecc_hypergraph::flag::FROM;
 
 /// Lines that are looked at.
 const SAMPLE: usize = 1000;
@@ -133,9 +135,12 @@ fn check_unambiguous<'a>(
     match body.next() {
         Some(first) if !second_is_word => Err(text.error_at(
             text.offset(first),
-            "every line has three fields and no comma, which is ambiguous: two nodes and a color \
-             (choose with --nodes 1,2 --color 3), a triple (--nodes 1,3 --color 2), or a node, a \
-             color and a weight (choose with --from lines)",
+            format!(
+                "every line has three fields and no comma, which is ambiguous: two nodes and a \
+                 color (choose with {AS_PAIRS}), a triple ({AS_TRIPLES}), or a node, a color and \
+                 a weight (choose with {})",
+                FROM.set_to("lines")
+            ),
         )),
         _ => Ok(()),
     }

@@ -7,6 +7,7 @@ use crate::plan::Columns;
 use crate::syntax::headers::is_usual;
 use crate::syntax::weight::is_numeric;
 use hashbrown::HashSet;
+use minecc_hypergraph::flag::{HEADER, MATRIX, NO_MATRIX};
 
 pub(super) fn is_flag(cell: &str) -> bool {
     ["", "0", "1", "0.0", "1.0", "true", "false", "yes", "no"]
@@ -24,7 +25,7 @@ pub(super) fn is_matrix(
 ) -> Result<bool, String> {
     match options.matrix {
         Some(true) if top.header.is_empty() => {
-            return Err("--matrix needs a header that names the nodes (--header)".into());
+            return Err(format!("{MATRIX} needs a header that names the nodes ({HEADER})"));
         }
         Some(choice) => return Ok(choice),
         None if options.prefix_nodes => return Ok(false),
@@ -39,14 +40,16 @@ pub(super) fn is_matrix(
     let has_flags =
         top.sample.iter().all(|row| cells(row, &used).all(is_flag)) && all_are_flags(columns);
     if has_flags {
-        say("warning: every cell is 0, 1, true, false or empty, so each column was read as one \
-             node; --no-matrix reads the cells as names, and --matrix confirms it"
-            .into());
+        say(format!(
+            "warning: every cell is 0, 1, true, false or empty, so each column was read as one \
+             node; {NO_MATRIX} reads the cells as names, and {MATRIX} confirms it"
+        ));
     } else if 2 * top.sample.iter().filter(|row| has_repeats(row, &used)).count() > top.sample.len()
     {
-        say("warning: most rows hold one value several times, as a matrix with a column for each \
-             node does; --matrix reads it so, and --no-matrix confirms that the cells are names"
-            .into());
+        say(format!(
+            "warning: most rows hold one value several times, as a matrix with a column for each \
+             node does; {MATRIX} reads it so, and {NO_MATRIX} confirms that the cells are names"
+        ));
     }
     Ok(has_flags)
 }

@@ -37,6 +37,7 @@ use crate::{Error, Format, ReadOptions};
 use archive::Holds;
 use decision::{Content, Decision};
 use minecc_hypergraph::ECC_MAGIC;
+use minecc_hypergraph::flag::{self, COLOR, EDGE, FROM, NODES, WEIGHT};
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -158,8 +159,10 @@ fn of_bytes(
     }
     if named == Some(Format::Xlsx) {
         if !bytes.starts_with(ZIP_MAGIC) {
-            let cause = "this is not an Excel workbook (.xlsx), or it has a password; save it \
-                         again or as CSV, or name its real format with --from";
+            let cause = format!(
+                "this is not an Excel workbook (.xlsx), or it has a password; save it again or as \
+                 CSV, or name its real format with {FROM}"
+            );
             return Err(Error::new(file, None, cause));
         }
         let packed = bytes.len();
@@ -183,9 +186,9 @@ fn of_workbook(
     if options.sheet.is_none() && !found.others.is_empty() {
         notes.say(
             &found.sheet,
-            format!("passed over {} (choose with --sheet)", found.other_sheets()),
+            format!("passed over {} (choose with {})", found.other_sheets(), flag::SHEET),
         );
-        notes.suspect(format!("this is {} (choose with --sheet)", found.among_others()));
+        notes.suspect(format!("this is {} (choose with {})", found.among_others(), flag::SHEET));
     }
     let xlsx::Found { name, sheet, .. } = found;
     let method = table::of_sheet(&sheet, name, options, notes)?;
@@ -216,32 +219,35 @@ pub(crate) fn check_choices(
     let has_columns = matches!(method, Table(_) | Hif | Xgi | JsonLines { .. });
     if !has_columns && options.chooses_columns() || is_ecc && options.ignores_weights() {
         let cause = format!(
-            "this is read as {method}, which has no columns for --nodes, --color, --weight or \
-             --edge to choose"
+            "this is read as {method}, which has no columns for {NODES}, {COLOR}, {WEIGHT} or \
+             {EDGE} to choose"
         );
         return Err(Error::new(path, None, cause));
     }
     let is_delimited = matches!(plan.format, Format::Csv | Format::Tsv | Format::Table);
     let idle = [
         (
-            "--colors",
+            flag::COLORS,
             options.colors_file.is_some() && !matches!(method, Hmetis { .. } | Edges { .. }),
         ),
-        ("--sheet", options.sheet.is_some() && plan.format != Format::Xlsx),
-        ("--separator", options.separator.is_some() && !is_delimited),
-        ("--quote", options.quote.is_some() && !is_delimited),
+        (flag::SHEET, options.sheet.is_some() && plan.format != Format::Xlsx),
+        (flag::SEPARATOR, options.separator.is_some() && !is_delimited),
+        (flag::QUOTE, options.quote.is_some() && !is_delimited),
         (
-            "--comment",
+            flag::COMMENT,
             options.comment.is_some() && matches!(method, Ecc | Hif | Xgi | Hmetis { .. }),
         ),
         (
-            "--skip-lines",
+            flag::SKIP_LINES,
             options.skip_lines.is_some() && !matches!(method, Table(_) | Lines { .. }),
         ),
-        ("--decimal-mark", options.decimal_comma.is_some() && !matches!(method, Table(_))),
-        ("--prefix-nodes", options.prefix_nodes && !matches!(method, Table(_) | JsonLines { .. })),
-        ("--missing", options.missing.is_some() && is_ecc),
-        ("--join-numbers", options.join_numbers && is_ecc),
+        (flag::DECIMAL_MARK, options.decimal_comma.is_some() && !matches!(method, Table(_))),
+        (
+            flag::PREFIX_NODES,
+            options.prefix_nodes && !matches!(method, Table(_) | JsonLines { .. }),
+        ),
+        (flag::MISSING, options.missing.is_some() && is_ecc),
+        (flag::JOIN_NUMBERS, options.join_numbers && is_ecc),
     ];
     for (flag, _) in idle.iter().filter(|(_, is_idle)| *is_idle) {
         notes.say_of(path, format!("warning: {flag} has no effect on the {} format", plan.format));

@@ -168,8 +168,8 @@ impl Table<'_> {
     fn plan(&self, source: TableSource, notes: &mut Notes) -> Result<Box<TablePlan>, Error> {
         let Self { origin, top, options, .. } = *self;
         let mut say = |note: String| notes.say(origin, note);
-        if let Some(doubt) = top.doubt {
-            say(doubt.into());
+        if let Some(doubt) = &top.doubt {
+            say(doubt.clone());
         }
         let columns = columns::choose(top, options, &mut say)
             .map_err(|cause| origin.fault_at(top.place, &cause))?;

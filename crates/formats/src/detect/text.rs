@@ -3,6 +3,7 @@
 use super::decision::{Content, Decision};
 use super::dialect::Layout;
 use super::{colors, json, lines, table, unknown};
+use crate::advice::AS_PAIRS;
 use crate::bytes::text::{Text, trim};
 use crate::notes::Notes;
 use crate::plan::Method;
@@ -65,8 +66,8 @@ fn as_table_or_lines(
     if !is_table {
         if layout.divides_most_rows() && lines::has_no_edge(&text, options) {
             notes.suspect(format!(
-                "the layout is not understood; as a table, {}, and --nodes 1,2 --color 3 or the \
-                 like chooses among those columns",
+                "the layout is not understood; as a table, {}, and {AS_PAIRS} or the like chooses \
+                 among those columns",
                 unknown::first_rows(&layout.top.sample)
             ));
         }

@@ -4,6 +4,7 @@ use super::sample::SampleRow;
 use crate::bytes::text::{Text, lines, trim};
 use crate::error::{quote, quote_list};
 use crate::notes::Notes;
+use minecc_hypergraph::flag::SKIP_LINES;
 
 /// Such as ``the first rows were split as `a`, `b` / `c`, `d` ``.
 pub(super) fn first_rows(rows: &[SampleRow]) -> String {
@@ -38,10 +39,10 @@ pub(super) fn doubt_sections(text: &Text, notes: &mut Notes) {
     let doubt = format!(
         "this looks like a file of sections ({}), a layout that is not understood: the rows of all \
          sections count alike, from {} on; keep only the section with the edges (if that is the \
-         last, --skip-lines {} does so)",
+         last, {} does so)",
         quote_list([&first].into_iter().chain(&later)),
         quote(row),
-        text.line(text.offset(last))
+        SKIP_LINES.set_to(&text.line(text.offset(last)).to_string())
     );
     notes.say(text, format!("warning: {doubt}"));
     notes.suspect(doubt);

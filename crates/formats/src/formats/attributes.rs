@@ -4,6 +4,7 @@ use crate::ReadOptions;
 use crate::syntax::headers::{self, COLOR, WEIGHT};
 use crate::syntax::json::{Fault, Json, Object};
 use minecc_hypergraph::Decimal;
+use minecc_hypergraph::flag;
 use std::borrow::Cow;
 
 /// The place of each among the keys, if it has one, or why that is not clear.
@@ -19,8 +20,8 @@ impl EdgeKeys {
             chosen => headers::find(keys, chosen, usual, flag),
         };
         Self {
-            color: find(&options.color, COLOR, "--color"),
-            weight: find(&options.weight, WEIGHT, "--weight"),
+            color: find(&options.color, COLOR, flag::COLOR),
+            weight: find(&options.weight, WEIGHT, flag::WEIGHT),
         }
     }
 

@@ -9,6 +9,7 @@ use crate::rows::draft::edges_of;
 use crate::rows::piece::Piece;
 use crate::syntax::weight;
 use crate::{Error, ReadOptions};
+use minecc_hypergraph::flag::{COLORS, FROM};
 use minecc_hypergraph::{Decimal, EdgeList};
 
 /// A header may claim this many nodes, and one more for each byte of the file.
@@ -72,8 +73,9 @@ fn read_header(text: &Text) -> Result<Header, Error> {
         claim += &format!(" and {}", counted(node_weights, "node weight"));
     }
     let cause = format!(
-        "the header claims {claim}, but {} follow it (--from edges reads a file with no header)",
-        counted(found, "line")
+        "the header claims {claim}, but {} follow it ({} reads a file with no header)",
+        counted(found, "line"),
+        FROM.set_to("edges")
     );
     Err(text.error_at(text.offset(rows.nth(expected).unwrap_or(first)), cause))
 }
@@ -88,7 +90,7 @@ fn color_names<'a>(
     let colors = colors.ok_or_else(|| {
         text.error(format!(
             "an hMETIS file has no colors; put one for each edge, a line each, in {}, or name \
-             such a file with --colors",
+             such a file with {COLORS}",
             label(&candidates(&text.file)[0])
         ))
     })?;

@@ -12,6 +12,7 @@ use crate::syntax::records::ByKeys;
 use crate::{Error, ReadOptions};
 use hashbrown::HashMap;
 use minecc_hypergraph::EdgeList;
+use minecc_hypergraph::flag::{self, Flag};
 
 pub(crate) fn read(
     text: &Text,
@@ -63,10 +64,10 @@ impl<'a> Edge<'a, '_> {
         let keys = keys.get(&attributes.keys, || EdgeKeys::new(&attributes.keys, options));
         let color = keys.color(place, &attributes)?;
         let color =
-            color.ok_or_else(|| place.fault(self.lacks("color", "--color", &attributes)))?;
+            color.ok_or_else(|| place.fault(self.lacks("color", flag::COLOR, &attributes)))?;
         let weight = keys.weight(place, &attributes)?;
         if weight.is_none() && options.weight.is_some() && !options.ignores_weights() {
-            return Err(place.fault(self.lacks("weight", "--weight", &attributes)));
+            return Err(place.fault(self.lacks("weight", flag::WEIGHT, &attributes)));
         }
         let members = self.members.array("an edge's nodes")?;
         let nodes: Vec<_> =
@@ -80,7 +81,7 @@ impl<'a> Edge<'a, '_> {
         Ok(())
     }
 
-    fn lacks(&self, what: &str, flag: &str, attributes: &Object) -> String {
+    fn lacks(&self, what: &str, flag: Flag, attributes: &Object) -> String {
         let id = quote(self.id);
         if attributes.keys.is_empty() {
             return format!("edge {id} has no {what}, nor any other attribute in `edge-data`");

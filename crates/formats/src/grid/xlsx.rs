@@ -10,6 +10,7 @@ use crate::error::{counted, quote, quote_list};
 use crate::notes::{Notes, Tally};
 use crate::syntax::headers::{NODE, NODES, is_among};
 use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
+use minecc_hypergraph::flag::SHEET;
 use std::io::Cursor;
 use std::path::Path;
 
@@ -114,7 +115,7 @@ fn locate(names: &[String], chosen: &str) -> Result<usize, String> {
     let by_position = chosen.parse::<usize>().ok().and_then(|position| position.checked_sub(1));
     by_name.or(by_position).filter(|&index| index < names.len()).ok_or_else(|| {
         format!(
-            "--sheet: there is no sheet {}; the workbook has {}",
+            "{SHEET}: there is no sheet {}; the workbook has {}",
             quote(chosen),
             quote_list(names)
         )

@@ -2,6 +2,7 @@
 
 use super::{Notes, Origin, SHOWN, Tally};
 use crate::Error;
+use minecc_hypergraph::flag::{COMMENT, MISSING, NODE_SEPARATOR, NODES, QUOTE, WEIGHT};
 use std::collections::BTreeMap;
 
 /// Something about a row that is counted, and said once. They are said in this order.
@@ -33,81 +34,108 @@ pub(crate) enum Remark {
 
 impl Remark {
     /// Follows the fault of a row that is [`Self::Hashed`].
-    pub(crate) const HASHED_ADVICE: &str = " (--comment '#' skips rows that start with #)";
+    pub(crate) fn hashed_advice() -> String {
+        format!(" ({} skips rows that start with #)", COMMENT.quoting("#"))
+    }
 
-    /// What is counted, and the sentence for [`Notes::tally`].
-    pub(super) fn wording(self) -> (&'static str, &'static str) {
+    /// What is counted.
+    pub(super) fn noun(self) -> &'static str {
         match self {
-            Self::Comment => ("comment line", "skipped {}; --comment chooses the mark, or none"),
-            Self::HiddenEdge => (
-                "line",
-                "warning: skipped {} starting with # that could be edges; --comment none reads \
-                 them, and --comment '#' confirms that they are comments",
+            Self::Comment => "comment line",
+            Self::HiddenEdge | Self::BareColor | Self::Decoration => "line",
+            Self::RepeatedHeader
+            | Self::Hashed
+            | Self::Uneven
+            | Self::StrayQuote
+            | Self::SeveralLines
+            | Self::SwallowedRows
+            | Self::FurtherCells
+            | Self::BlankRow
+            | Self::Total
+            | Self::NoNode
+            | Self::EmptyCell
+            | Self::EmptyName
+            | Self::ListAsName
+            | Self::Padding => "row",
+            Self::Null => "null",
+            Self::Unweighted | Self::UnweightedWithId | Self::UnweightedAmongOthers => "edge",
+        }
+    }
+
+    /// The sentence for [`Notes::tally`].
+    pub(super) fn sentence(self) -> String {
+        match self {
+            Self::Comment => format!("skipped {{}}; {COMMENT} chooses the mark, or none"),
+            Self::HiddenEdge => format!(
+                "warning: skipped {{}} starting with # that could be edges; {} reads them, and {} \
+                 confirms that they are comments",
+                COMMENT.set_to("none"),
+                COMMENT.quoting("#")
             ),
             Self::BareColor => {
-                ("line", "{first} has only a color, and was read as an edge with no node")
+                "{first} has only a color, and was read as an edge with no node".into()
             }
-            Self::Decoration => (
-                "line",
-                "skipped {} with only a rule or a count of rows; --comment none reads every line",
+            Self::Decoration => format!(
+                "skipped {{}} with only a rule or a count of rows; {} reads every line",
+                COMMENT.set_to("none")
             ),
-            Self::RepeatedHeader => ("row", "skipped {} that repeated the header"),
-            Self::Hashed => {
-                ("row", "read {} starting with # as data; --comment '#' skips such rows")
-            }
-            Self::Uneven => (
-                "row",
-                "warning: the number of cells is not the usual one in {}, so the columns may have \
-                 shifted; a cell that holds the separator goes in double quotes",
+            Self::RepeatedHeader => "skipped {} that repeated the header".into(),
+            Self::Hashed => format!(
+                "read {{}} starting with # as data; {} skips such rows",
+                COMMENT.quoting("#")
             ),
-            Self::StrayQuote => (
-                "row",
-                "warning: a stray quote was read as a part of its cell in {}; --quote none reads \
-                 all quotes so, and --quote '\"' none",
+            Self::Uneven => "warning: the number of cells is not the usual one in {}, so the \
+                             columns may have shifted; a cell that holds the separator goes in \
+                             double quotes"
+                .into(),
+            Self::StrayQuote => format!(
+                "warning: a stray quote was read as a part of its cell in {{}}; {} reads all \
+                 quotes so, and {} none",
+                QUOTE.set_to("none"),
+                QUOTE.quoting("\"")
             ),
-            Self::SeveralLines => (
-                "row",
-                "a quoted cell runs over several lines in {}; --quote none makes each line a row",
+            Self::SeveralLines => format!(
+                "a quoted cell runs over several lines in {{}}; {} makes each line a row",
+                QUOTE.set_to("none")
             ),
-            Self::SwallowedRows => (
-                "row",
-                "warning: a quoted cell runs over lines that look like rows in {}; --quote none \
-                 makes each line a row, and --quote '\"' confirms the cell",
+            Self::SwallowedRows => format!(
+                "warning: a quoted cell runs over lines that look like rows in {{}}; {} makes \
+                 each line a row, and {} confirms the cell",
+                QUOTE.set_to("none"),
+                QUOTE.quoting("\"")
             ),
-            Self::Null => ("null", "left out {} among the nodes"),
-            Self::Unweighted | Self::UnweightedWithId => {
-                ("edge", "gave the weight 1 to {} with none")
-            }
-            Self::UnweightedAmongOthers => (
-                "edge",
-                "warning: gave the weight 1 to {} with none, though other edges have weights; \
-                 --weight none ignores all weights",
+            Self::Null => "left out {} among the nodes".into(),
+            Self::Unweighted | Self::UnweightedWithId => "gave the weight 1 to {} with none".into(),
+            Self::UnweightedAmongOthers => format!(
+                "warning: gave the weight 1 to {{}} with none, though other edges have weights; \
+                 {} ignores all weights",
+                WEIGHT.set_to("none")
             ),
-            Self::FurtherCells => (
-                "row",
-                "warning: passed over the further cells of {} wider than the others; --nodes rest \
-                 reads all remaining cells as nodes",
+            Self::FurtherCells => format!(
+                "warning: passed over the further cells of {{}} wider than the others; {} reads \
+                 all remaining cells as nodes",
+                NODES.set_to("rest")
             ),
-            Self::BlankRow => ("row", "warning: skipped {} with nothing in the columns in use"),
-            Self::Total => (
-                "row",
-                "warning: skipped {} with a total and no node; --comment none reads every row",
+            Self::BlankRow => "warning: skipped {} with nothing in the columns in use".into(),
+            Self::Total => format!(
+                "warning: skipped {{}} with a total and no node; {} reads every row",
+                COMMENT.set_to("none")
             ),
-            Self::NoNode => (
-                "row",
-                "warning: the cells of nodes are empty in {}; such a row adds no node to its edge, \
-                 and an edge with no node is always satisfied",
+            Self::NoNode => "warning: the cells of nodes are empty in {}; such a row adds no node \
+                             to its edge, and an edge with no node is always satisfied"
+                .into(),
+            Self::EmptyCell => "warning: left out an empty cell among the nodes in {}".into(),
+            Self::EmptyName => format!(
+                "warning: left out a node with an empty name in {{}}; {} keeps it",
+                MISSING.quoting("")
             ),
-            Self::EmptyCell => ("row", "warning: left out an empty cell among the nodes in {}"),
-            Self::EmptyName => {
-                ("row", "warning: left out a node with an empty name in {}; --missing '' keeps it")
-            }
-            Self::ListAsName => (
-                "row",
-                "warning: a string with `;` or `|` was read as one node in {}; --node-separator ';' \
-                 cuts it, and --node-separator none confirms it",
+            Self::ListAsName => format!(
+                "warning: a string with `;` or `|` was read as one node in {{}}; {} cuts it, and \
+                 {} confirms it",
+                NODE_SEPARATOR.quoting(";"),
+                NODE_SEPARATOR.set_to("none")
             ),
-            Self::Padding => ("row", "left out the empty places among the nodes of {}"),
+            Self::Padding => "left out the empty places among the nodes of {}".into(),
         }
     }
 }

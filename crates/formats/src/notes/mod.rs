@@ -115,8 +115,7 @@ impl Notes {
     }
 
     pub(crate) fn remark(&mut self, origin: &(impl Origin + ?Sized), remark: Remark, tally: Tally) {
-        let (noun, sentence) = remark.wording();
-        self.tally(origin, tally, noun, sentence);
+        self.tally(origin, tally, remark.noun(), &remark.sentence());
     }
 
     pub(crate) fn comments(&mut self, origin: &(impl Origin + ?Sized), comments: Tally) {

@@ -5,6 +5,7 @@ use crate::bytes::atomic::write_atomically;
 use crate::error::counted;
 use crate::formats::{hif, lines, node_names};
 use crate::{Error, Format};
+use minecc_hypergraph::flag::TO;
 use minecc_hypergraph::{ColorId, EdgeId, Hypergraph, NodeId};
 use minecc_parallel::sum;
 use std::path::Path;
@@ -23,7 +24,9 @@ pub fn output_format(path: &Path, format: Option<Format>) -> Result<Format, Erro
     Err(Error::new(
         path,
         None,
-        fault + "; use .ecc, .txt, .csv, .tsv, .parquet, .hif or .jsonl, or choose with --to",
+        format!(
+            "{fault}; use .ecc, .txt, .csv, .tsv, .parquet, .hif or .jsonl, or choose with {TO}"
+        ),
     ))
 }
 

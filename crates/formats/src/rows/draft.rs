@@ -9,6 +9,7 @@ use crate::columns::{Column, Role};
 use crate::error::{counted, quote};
 use crate::notes::{Findings, Notes, Origin, Remark, Tally};
 use crate::{Error, ReadOptions};
+use minecc_hypergraph::flag::{SKIP_BAD_ROWS, WEIGHT};
 use minecc_hypergraph::{BuildError, Decimal, EdgeList, MAX_COUNT};
 use minecc_parallel::{filter, map_tasks, split_mut, sum, tabulate};
 use std::mem::take;
@@ -124,8 +125,8 @@ impl Draft {
         for (at, &row) in rows.iter().enumerate() {
             findings.bad_row(|| {
                 let is_hashed = self.marks.contains(&(row as usize, Remark::Hashed));
-                let advice = is_hashed.then_some(Remark::HASHED_ADVICE);
-                (self.place(row as usize), cause(self, at) + advice.unwrap_or_default())
+                let advice = is_hashed.then(Remark::hashed_advice);
+                (self.place(row as usize), cause(self, at) + &advice.unwrap_or_default())
             });
         }
         self.findings.merge(findings, 0);
@@ -192,7 +193,7 @@ impl Draft {
             |_, row| {
                 let name = quote(given.name(row).unwrap_or_default());
                 format!(
-                    "the row has no {what}, as {name} is a missing value (--skip-bad-rows leaves \
+                    "the row has no {what}, as {name} is a missing value ({SKIP_BAD_ROWS} leaves \
                      such rows out)"
                 )
             },
@@ -216,7 +217,11 @@ impl Draft {
         self.reject(&bad, |draft, at| {
             let Dispute { role, claim, own, first, .. } =
                 draft.rows.dispute(&joining, disagreeing[at] as usize);
-            let advice = if role == Role::Weight { " (--weight none ignores weights)" } else { "" };
+            let advice = if role == Role::Weight {
+                format!(" ({} ignores weights)", WEIGHT.set_to("none"))
+            } else {
+                String::new()
+            };
             format!("{claim}, {first} and {own}{advice}")
         });
         let good = filter(self.rows.len(), |row| self.is_in(in_file(row as u32) as usize));

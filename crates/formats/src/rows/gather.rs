@@ -13,6 +13,7 @@ use crate::plan::{NodeCells, TablePlan, TableSource};
 use crate::syntax::cells::unguard_formula;
 use crate::syntax::headers::{NODES, same};
 use crate::syntax::list::{Separator, chosen_separator};
+use minecc_hypergraph::flag::{PREFIX_NODES, QUOTE};
 use std::ops::{ControlFlow, Range};
 
 /// All rows of data. Some parts may be `ready`.
@@ -99,7 +100,7 @@ impl Reader<'_> {
     fn hashed_row(&mut self, row: &Row) -> Result<(), String> {
         if let Err(cause) = self.check_width(row) {
             self.piece.findings.add(Remark::Hashed, row.place);
-            return Err(cause + Remark::HASHED_ADVICE);
+            return Err(cause + &Remark::hashed_advice());
         }
         self.piece.mark(Remark::Hashed);
         self.cells(row)
@@ -134,8 +135,12 @@ impl Reader<'_> {
         {
             return Ok(());
         }
-        Err("a quote is opened and never closed on its line; --quote none reads quotes as parts of \
-             names, and --quote '\"' lets a cell run over lines that look like rows".into())
+        Err(format!(
+            "a quote is opened and never closed on its line; {} reads quotes as parts of names, \
+             and {} lets a cell run over lines that look like rows",
+            QUOTE.set_to("none"),
+            QUOTE.quoting("\"")
+        ))
     }
 
     /// In text, a row that is wider than the header has a separator in a cell.
@@ -152,7 +157,7 @@ impl Reader<'_> {
         if is_open && cells > self.plan.width && !self.fixed.is_empty() {
             let width = self.plan.width;
             return Err(format!(
-                "the row has {cells} cells, but --prefix-nodes knows {width} columns"
+                "the row has {cells} cells, but {PREFIX_NODES} knows {width} columns"
             ));
         }
         Ok(())

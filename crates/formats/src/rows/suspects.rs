@@ -1,12 +1,14 @@
 //! Warnings about edges that were read without fault, but are unlikely to be what was meant.
 
 use crate::ReadOptions;
+use crate::advice::{AS_PAIRS, AS_TRIPLES};
 use crate::columns::doubts::{NO_VALUE, lone_nodes, wide_edges};
 use crate::error::{quote, quote_list};
 use crate::plan::Method;
 use crate::syntax::numbers::shortest_spelling;
 use crate::syntax::weight::is_numeric;
 use hashbrown::{HashMap, HashSet};
+use minecc_hypergraph::flag::{COLORS, FROM, HEADER, JOIN_NUMBERS, MISSING, NO_HEADER};
 use minecc_hypergraph::{EdgeList, Names};
 use minecc_parallel::filter;
 
@@ -52,10 +54,11 @@ pub(crate) fn missing_values(what: &str, odd: &[&str], options: &ReadOptions) ->
     let found: Vec<&str> = odd.iter().copied().filter(|name| NO_VALUE.contains(name)).collect();
     (!found.is_empty()).then(|| {
         format!(
-            "warning: {} may stand for a missing value, but was read as a {what}'s name; \
-             --missing '{}' reads it as no value, and --missing '' confirms the name",
+            "warning: {} may stand for a missing value, but was read as a {what}'s name; {} reads \
+             it as no value, and {} confirms the name",
             quote_list(&found),
-            found.join(",")
+            MISSING.quoting(&found.join(",")),
+            MISSING.quoting("")
         )
         .replace("a edge id's name", "an edge id")
     })
@@ -72,7 +75,8 @@ fn number_spellings(what: &str, odd: &[&str], names: &Names) -> Option<String> {
     let (name, twin) =
         (0..names.len()).map(|id| names.get(id)).find_map(|name| Some((name, twin(name)?)))?;
     Some(format!(
-        "warning: the {what}s {} and {} spell one number, and are kept apart; --join-numbers joins all such names",
+        "warning: the {what}s {} and {} spell one number, and are kept apart; {JOIN_NUMBERS} \
+         joins all such names",
         quote(name),
         quote(twin)
     ))
@@ -98,15 +102,20 @@ fn other_text_as_lines(list: &EdgeList) -> Option<String> {
     }
     let most = if wide == 0 { "every edge has" } else { "most edges have" };
     let (form, other) = if has_weights {
-        ("node color weight", "for triples, use --nodes 1,3 --color 2 or --nodes 1,2 --color 3")
+        ("node color weight", format!("for triples, use {AS_TRIPLES} or {AS_PAIRS}"))
     } else {
         (
             "node color",
-            "for pairs of nodes, name a file of their colors with --colors, or add a column of colors and use --nodes 1,2 --color 3",
+            format!(
+                "for pairs of nodes, name a file of their colors with {COLORS}, or add a column \
+                 of colors and use {AS_PAIRS}"
+            ),
         )
     };
     Some(format!(
-        "warning: {most} one node, as a line was read as `{form}`; {other}; --from lines confirms this reading"
+        "warning: {most} one node, as a line was read as `{form}`; {other}; {} confirms this \
+         reading",
+        FROM.set_to("lines")
     ))
 }
 
@@ -124,8 +133,9 @@ fn header_as_edge(list: &EdgeList, options: &ReadOptions) -> Option<String> {
         && others.iter().all(|&node| node > newest)
         && !is_numeric(list.color_names.get(list.colors[0] as usize));
     is_alone.then(|| {
-        "warning: the first row shares no node and no color with any other, and may be a header; \
-         --header skips it, and --no-header confirms that it is an edge"
-            .into()
+        format!(
+            "warning: the first row shares no node and no color with any other, and may be a \
+             header; {HEADER} skips it, and {NO_HEADER} confirms that it is an edge"
+        )
     })
 }

@@ -14,6 +14,7 @@ use crate::plan::{DecimalMark, NodeCells, TablePlan};
 use crate::syntax::cells::unguard_formula;
 use crate::syntax::list::Division;
 use crate::syntax::weight;
+use minecc_hypergraph::flag::DECIMAL_MARK;
 use minecc_hypergraph::{BuildError, Decimal, Names};
 use std::mem::take;
 
@@ -122,7 +123,7 @@ fn weight_of(cell: &str, mark: DecimalMark) -> Result<Decimal, String> {
         DecimalMark::Open => weight::parse(cell, false),
         DecimalMark::LikelyComma if weight::is_grouped(cell, '.') => Err(format!(
             "the weight `{cell}` may have a decimal point or a thousands mark, as other weights \
-             have a decimal comma; choose with --decimal-mark"
+             have a decimal comma; choose with {DECIMAL_MARK}"
         )),
         DecimalMark::LikelyComma => weight::parse(cell, true),
         DecimalMark::Chosen(mark) => weight::parse_with_mark(cell, mark),

@@ -4,6 +4,7 @@ use crate::bytes::text::{is_padding, trim};
 use crate::error::quote;
 use crate::syntax::quotes::{literal_len, split_doubled, split_literal};
 use crate::syntax::search::find_any;
+use minecc_hypergraph::flag::BRACKETS;
 use std::borrow::Cow;
 
 /// The words that stand before a list's bracket.
@@ -153,8 +154,9 @@ impl<'a> List<'a> {
             let (name, after) = match split_item(rest) {
                 Some((_, after)) if after.starts_with(|c| c != ',' && !is_padding(c)) => {
                     return Err(format!(
-                        "{} is not a list of names (--brackets name reads it as it is)",
-                        quote(self.inner)
+                        "{} is not a list of names ({} reads it as it is)",
+                        quote(self.inner),
+                        BRACKETS.set_to("name")
                     ));
                 }
                 Some(item) => item,
@@ -180,20 +182,31 @@ impl<'a> List<'a> {
     pub(crate) fn refuse_cut_off(cell: &str) -> Result<(), String> {
         let Some(bracket) = opening(cell) else { return Ok(()) };
         if cell.starts_with('[') && cell.ends_with("...") {
-            return Err(SHORTENED.into());
+            return Err(shortened_fault());
         }
         let inner = &cell[bracket + 1..];
         let first = inner.split_once(", ").map(|(first, _)| first);
         let is_list = split_item(inner).is_some_and(|(_, rest)| rest.starts_with(','))
             || first.is_some_and(|first| first.parse::<f64>().is_ok());
-        if is_list && !inner.contains([']', ')', '}']) { Err(UNCLOSED.into()) } else { Ok(()) }
+        if is_list && !inner.contains([']', ')', '}']) { Err(unclosed_fault()) } else { Ok(()) }
     }
 }
 
-const UNCLOSED: &str = "the list is never closed, so it may have been cut off and have lost nodes \
-    (--brackets name reads it as it is)";
-const SHORTENED: &str = "the list was shortened with `...` when it was printed, so nodes are lost; \
-    export it in full, as with `tolist()`, or as Parquet (--brackets name reads it as it is)";
+fn unclosed_fault() -> String {
+    format!(
+        "the list is never closed, so it may have been cut off and have lost nodes ({} reads it \
+         as it is)",
+        BRACKETS.set_to("name")
+    )
+}
+
+fn shortened_fault() -> String {
+    format!(
+        "the list was shortened with `...` when it was printed, so nodes are lost; export it in \
+         full, as with `tolist()`, or as Parquet ({} reads it as it is)",
+        BRACKETS.set_to("name")
+    )
+}
 
 /// Splits off a quoted item: `'a'`, `u'a'`, `b'a'`, `np.str_('a')`, SQL's `'it''s'` or R's `x = "a"`.
 fn split_item(text: &str) -> Option<(Cow<'_, str>, &str)> {
@@ -217,7 +230,7 @@ fn split_item(text: &str) -> Option<(Cow<'_, str>, &str)> {
 fn bare_item(item: &str) -> Result<&str, String> {
     let first_word = item.split(' ').next().unwrap_or(item);
     if ["...", "…"].contains(&first_word) {
-        return Err(SHORTENED.into());
+        return Err(shortened_fault());
     }
     if opening(item) == Some(0) && !item.contains([']', ')', '}']) {
         return Err(format!("the list holds another list, at {}; a node is one name", quote(item)));

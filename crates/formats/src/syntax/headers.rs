@@ -1,6 +1,7 @@
 //! The usual names of columns, keys and attributes.
 
 use crate::error::quote_list;
+use minecc_hypergraph::flag::{self, Flag};
 
 pub(crate) const COLOR: &[&str] =
     &["color", "colour", "label", "category", "relation", "edge_color", "edge_label"];
@@ -51,7 +52,7 @@ pub(crate) fn find<S: AsRef<str>>(
     names: &[S],
     chosen: Option<&str>,
     usual: &[&str],
-    flag: &str,
+    flag: Flag,
 ) -> Result<Option<usize>, String> {
     let is_exact = names.iter().any(|name| Some(name.as_ref()) == chosen);
     let fits = |name: &str| match chosen {
@@ -87,9 +88,10 @@ pub(crate) fn find_nodes<S: AsRef<str>>(names: &[S]) -> Result<Vec<usize>, Strin
     if let [first, second, ..] = &readings[..] {
         let show = |places: &[usize]| quote_list(places.iter().map(|&i| &names[i]));
         return Err(format!(
-            "the nodes could be in {} or in {}; choose with --nodes",
+            "the nodes could be in {} or in {}; choose with {}",
             show(first),
-            show(second)
+            show(second),
+            flag::NODES
         ));
     }
     Ok(readings.pop().unwrap_or_default())

@@ -1,5 +1,6 @@
 //! One line of the lines format, in every form that is accepted.
 
+use crate::advice::{AS_PAIRS, AS_TRIPLES};
 use crate::bytes::text::{is_padding, trim};
 use crate::error::quote;
 use crate::syntax::brackets::{List, list_len};
@@ -7,6 +8,7 @@ use crate::syntax::list::Division;
 use crate::syntax::quotes::split_doubled;
 use crate::syntax::weight;
 use minecc_hypergraph::Decimal;
+use minecc_hypergraph::flag::{COLOR, COLORS, NODES};
 use std::borrow::Cow;
 
 const FORM: &str = "a line is `node,node,node color [weight]`";
@@ -104,7 +106,7 @@ fn finish<'a>(nodes: Vec<Cow<'a, str>>, rest: &'a str) -> Result<Line<'a>, Strin
     let rest = trim(rest);
     if rest.is_empty() {
         return Err(format!(
-            "the edge has no color; {FORM} (--colors names a second file with the colors)"
+            "the edge has no color; {FORM} ({COLORS} names a second file with the colors)"
         ));
     }
     let (color, after) = if rest.starts_with("[\"") && list_len(rest) > 0 {
@@ -125,16 +127,16 @@ fn finish<'a>(nodes: Vec<Cow<'a, str>>, rest: &'a str) -> Result<Line<'a>, Strin
     let (number, extra) = word(trim(after), false)?;
     if !extra.is_empty() {
         return Err(format!(
-            "there are more than three fields; {FORM} (for a table, choose columns with --nodes and --color; for edges alone, name the file of their colors with --colors)"
+            "there are more than three fields; {FORM} (for a table, choose columns with {NODES} \
+             and {COLOR}; for edges alone, name the file of their colors with {COLORS})"
         ));
     }
     let weight = (!number.is_empty()).then(|| weight::parse(&number, false)).transpose();
     let weight = weight.map_err(|cause| match weight::is_numeric(&number) || nodes.len() > 1 {
         true => cause,
-        false => format!(
-            "{cause}; for triples, choose the columns with --nodes 1,3 --color 2 or with \
-             --nodes 1,2 --color 3"
-        ),
+        false => {
+            format!("{cause}; for triples, choose the columns with {AS_TRIPLES} or with {AS_PAIRS}")
+        }
     })?;
     Ok(Line { nodes, color, weight })
 }

@@ -7,6 +7,7 @@ use crate::paper::flow::{conclude, too_large};
 use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, bad_partners};
+use minecc_hypergraph::flag::ALGORITHM;
 use minecc_maxflow::{MAX_SIZE, Network, NetworkWriter, NodeSpec};
 use minecc_network::{HalfIntegral, alpha, beta};
 use minecc_parallel::{collect, tabulate};
@@ -47,8 +48,9 @@ fn check_fit(pairs: u64, memory: u64) -> Result<(), Error> {
     }
     Err(Error::TooLarge(format!(
         "vc-flow would store {pairs} bad pairs in {:.1} GB of memory, and there is room for \
-         {most}; --algorithm flow gives the same answer without storing them",
-        pairs as f64 * BYTES_PER_PAIR as f64 / 1e9
+         {most}; {} gives the same answer without storing them",
+        pairs as f64 * BYTES_PER_PAIR as f64 / 1e9,
+        ALGORITHM.set_to("flow")
     )))
 }
 

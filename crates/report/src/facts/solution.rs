@@ -3,6 +3,7 @@
 use super::{Facts, Value};
 use crate::{Quality, SweepRow, short_bound, stop_reason, sweep_table};
 use minecc::{Hypergraph, Model, Solution};
+use minecc_hypergraph::flag::PROOF;
 use std::time::Duration;
 
 impl Facts {
@@ -17,7 +18,7 @@ impl Facts {
                 let bound = short_bound(bound);
                 self.line(
                     "certified",
-                    format!("{bound} by the LP alone; --proof writes all of the bound"),
+                    format!("{bound} by the LP alone; {PROOF} writes all of the bound"),
                 );
             }
         }

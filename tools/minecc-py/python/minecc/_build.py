@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from . import _native
 from ._columns import Column, name_together
 from ._errors import InputError
-from ._messages import errors_in_keywords, in_keywords
 from ._naming import Naming
 
 
@@ -64,11 +63,10 @@ class Columns:
         edge_naming = name_together([self.edge] if self.edge else [])
         if self.weight:
             self.weight.spell_out()
-        with errors_in_keywords():
-            graph, remarks = _native.build(self._for_rust())
+        graph, remarks = _native.build(self._for_rust())
         notes = [self._locate(remark) for remark in remarks]
         if graph is None:
-            raise InputError(in_keywords(notes[0]))
+            raise InputError(notes[0])
         return Parts(graph, node_naming, color_naming, edge_naming, notes)
 
     def _name_nodes(self) -> Naming:

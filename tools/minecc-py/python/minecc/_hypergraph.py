@@ -13,7 +13,7 @@ from ._build import Parts
 from ._coloring import ColoringRows
 from ._from_libraries import USUAL_WEIGHT
 from ._labels import Labels, read_coloring, truth_of
-from ._messages import errors_in_keywords, reword, warn
+from ._messages import reword, warn
 from ._table import Table
 
 if TYPE_CHECKING:
@@ -234,8 +234,7 @@ class Hypergraph:
                 or `.jsonl`. With `.gz`, `.zst`, `.bz2` or `.xz` after that, it is compressed.
             to: The format, if the extension does not tell.
         """
-        with errors_in_keywords():
-            warn(self._parts.graph.save(self._output(path), to))
+        warn(self._parts.graph.save(self._output(path), to))
 
     def _output(self, path: FilePath) -> str:
         """The path, if it can be written and is none that the hypergraph was read from."""

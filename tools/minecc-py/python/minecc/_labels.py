@@ -13,7 +13,7 @@ from ._build import Parts
 from ._coloring import WILDCARD, ColoringRows
 from ._errors import InputError
 from ._from_frames import Frame
-from ._messages import errors_in_keywords, warn
+from ._messages import warn
 from ._naming import free_name, is_missing, spell
 
 
@@ -46,16 +46,14 @@ def read_coloring(
 ) -> tuple[_native.Coloring, dict[str, Hashable]]:
     """The coloring given for the keyword `title`, and the objects of its colors on no edge."""
     source, other_colors = _source(hypergraph, given, title)
-    with errors_in_keywords():
-        native, notes = _native.Coloring.read(hypergraph._parts.graph, source, is_partial)
+    native, notes = _native.Coloring.read(hypergraph._parts.graph, source, is_partial)
     warn(notes)
     return native, other_colors
 
 
 def truth_of(hypergraph: _Named, given: Labels) -> _native.Truth:
     source, _ = _source(hypergraph, given, "truth")
-    with errors_in_keywords():
-        truth, notes = _native.Truth.read(hypergraph._parts.graph, source)
+    truth, notes = _native.Truth.read(hypergraph._parts.graph, source)
     warn(notes)
     return truth
 

@@ -9,7 +9,6 @@ from . import _native
 from ._arguments import FilePath, flags_of, optional_count, path_of, switches_of
 from ._build import Parts
 from ._hypergraph import Hypergraph
-from ._messages import errors_in_keywords
 from ._progress import Watcher, observing
 
 
@@ -108,7 +107,7 @@ def read(
         "skip_bad_rows": skip_bad_rows,
     }
     flags = flags_of(keywords) + switches_of(switches)
-    with errors_in_keywords(), observing(progress) as observer:
+    with observing(progress) as observer:
         loaded = _native.read(path_of(path), flags, optional_count("threads", threads), observer)
     parts = Parts(loaded["graph"], announcement=loaded["announcement"])
     parts.notes = _paragraphs(loaded["notes"])

@@ -9,7 +9,7 @@ from typing import Any
 from . import _figures, _native
 from ._arguments import FilePath, Model
 from ._hypergraph import Coloring, Hypergraph
-from ._messages import in_keywords, warn
+from ._messages import warn
 
 
 class Assessed(Coloring):
@@ -21,7 +21,7 @@ class Assessed(Coloring):
         super().__init__(coloring.hypergraph, coloring._native, coloring._other_colors, model)
         self._fixed = fixed
         self._keys = facts["keys"]
-        self._summary = in_keywords(facts["text"])
+        self._summary = facts["text"]
 
     @property
     def cost(self) -> int | float:

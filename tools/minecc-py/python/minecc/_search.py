@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from . import _native
 from ._arguments import Model, Seconds, count_of, optional_count, seconds_of
 from ._hypergraph import Coloring, Hypergraph
-from ._messages import errors_in_keywords, warn
+from ._messages import warn
 
 
 @dataclass
@@ -39,6 +39,5 @@ class Search:
             "proof": self.proof,
             "threads": optional_count("threads", self.threads),
         }
-        with errors_in_keywords():
-            warn(_native.doubts(hypergraph._parts.graph, model, search))
+        warn(_native.doubts(hypergraph._parts.graph, model, search))
         return search

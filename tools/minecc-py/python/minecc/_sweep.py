@@ -9,7 +9,7 @@ from . import _figures, _native
 from ._arguments import Budget, FilePath, Model, Seconds, chosen_model, paths_among
 from ._hypergraph import Hypergraph, partial_coloring, parts_of
 from ._labels import Labels
-from ._messages import errors_in_keywords, warn
+from ._messages import warn
 from ._progress import Watcher
 from ._result import Result, write_all
 from ._search import Search
@@ -116,8 +116,7 @@ def sweep(
     def write(result: Sweep) -> None:
         write_all([(report, result.save_report)])
 
-    with errors_in_keywords():
-        solving = _native.sweep(parts.graph, models, prepared, parts.title)
+    solving = _native.sweep(parts.graph, models, prepared, parts.title)
     result = watch(solving, progress, conclude, None if report is None else write)
     warn(result._stops)
     return result

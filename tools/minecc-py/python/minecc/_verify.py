@@ -12,7 +12,6 @@ from . import _figures, _native
 from ._arguments import PLAIN, Budget, FilePath, Model, is_path, model_of, optional_count, path_of
 from ._hypergraph import Coloring, Hypergraph, coloring_of, partial_coloring, parts_of
 from ._labels import Labels, truth_of
-from ._messages import errors_in_keywords
 from ._result import Assessed, Result
 
 
@@ -93,10 +92,7 @@ def verify(
     held = partial_coloring(
         hypergraph, result._fixed if result is not None and fixed is None else fixed, "fixed"
     )
-    with (
-        _files(coloring, certificate, proof) as (certificate_file, proof_file),
-        errors_in_keywords(),
-    ):
+    with _files(coloring, certificate, proof) as (certificate_file, proof_file):
         claims: _native.Claims = {
             "model": model,
             "fixed": None if held is None else held._native,

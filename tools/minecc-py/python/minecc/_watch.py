@@ -8,7 +8,6 @@ from typing import Any, TypeVar
 
 from . import _native
 from ._errors import Interrupted, keep
-from ._messages import errors_in_keywords
 from ._progress import Watcher, observing
 
 Answer = TypeVar("Answer")
@@ -33,8 +32,7 @@ def watch(
     def answer() -> Answer:
         while not solving.wait(_TICK_MS):
             pass
-        with errors_in_keywords():
-            return conclude(solving.outcome())
+        return conclude(solving.outcome())
 
     try:
         _follow(solving, progress)

@@ -20,6 +20,7 @@ use crate::rows::draft::Draft;
 use crate::{Error, ReadOptions};
 use hashbrown::HashSet;
 use ids::Twins;
+use minecc_hypergraph::flag::{COLOR, WEIGHT};
 use minecc_hypergraph::{BuildError, EdgeList};
 use minecc_parallel::tabulate;
 use records::Records;
@@ -107,14 +108,14 @@ impl Edges {
             let wanted =
                 options.color.as_ref().map(|name| format!(" in an attribute {}", quote(name)));
             return Err(format!(
-                "this is valid HIF, but its edges have no color{}; --color names the edge \
+                "this is valid HIF, but its edges have no color{}; {COLOR} names the edge \
                  attribute that holds it, and {choices}",
                 wanted.unwrap_or_default()
             ));
         }
         match &options.weight {
             Some(name) if draft.rows.weights.values.is_empty() && !options.ignores_weights() => {
-                Err(format!("--weight: no edge has an attribute {}; {choices}", quote(name)))
+                Err(format!("{WEIGHT}: no edge has an attribute {}; {choices}", quote(name)))
             }
             _ => Ok(()),
         }

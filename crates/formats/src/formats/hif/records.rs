@@ -11,6 +11,7 @@ use crate::syntax::plain_json::after_space;
 use crate::syntax::records::{Array, ByKeys};
 use crate::{Error, ReadOptions};
 use minecc_hypergraph::Decimal;
+use minecc_hypergraph::flag::WEIGHT;
 
 /// The arrays and objects around a record.
 const DEPTH: usize = 2;
@@ -190,9 +191,15 @@ fn weight<'a>(
         options.weight.as_ref().is_none_or(|name| name == "weight" && attribute.is_none())
     });
     match (own.map(Json::weight).transpose()?, attribute) {
-        (Some(own), Some(other)) if own != other && own != Decimal::ONE && other != Decimal::ONE => Err(record.fault(format!(
-            "the edge weighs {own}, but its weight attribute is {other}; --weight weight chooses the attribute"
-        ))),
+        (Some(own), Some(other))
+            if own != other && own != Decimal::ONE && other != Decimal::ONE =>
+        {
+            Err(record.fault(format!(
+                "the edge weighs {own}, but its weight attribute is {other}; {} chooses the \
+                 attribute",
+                WEIGHT.set_to("weight")
+            )))
+        }
         (Some(Decimal::ONE), Some(other)) => Ok(Some(other)),
         (own, attribute) => Ok(own.or(attribute)),
     }

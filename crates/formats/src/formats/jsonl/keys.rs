@@ -3,6 +3,7 @@
 use crate::ReadOptions;
 use crate::syntax::headers::{self, COLOR, EDGE, NODES, WEIGHT, is_among};
 use crate::syntax::json::{Json, Object};
+use minecc_hypergraph::flag::{self, Flag};
 use std::borrow::Cow;
 
 /// A key, and the way on from it into nested objects.
@@ -23,14 +24,14 @@ pub(super) struct Keys {
 
 impl Keys {
     pub(super) fn new(keys: &[Cow<str>], options: &ReadOptions) -> Self {
-        let role = |chosen: &Option<String>, usual: &[&str], flag: &str| match chosen.as_deref() {
+        let role = |chosen: &Option<String>, usual: &[&str], flag: Flag| match chosen.as_deref() {
             Some("none") => Ok(None),
             Some(name) => Key::named(keys, name, flag),
             None => Ok(headers::find(keys, None, usual, flag)?.map(Key::at)),
         };
-        let color = role(&options.color, COLOR, "--color");
-        let weight = role(&options.weight, WEIGHT, "--weight");
-        let edge = role(&options.edge, EDGE, "--edge");
+        let color = role(&options.color, COLOR, flag::COLOR);
+        let weight = role(&options.weight, WEIGHT, flag::WEIGHT);
+        let edge = role(&options.edge, EDGE, flag::EDGE);
         let taken = [&color, &weight, &edge].into_iter().flatten().flatten().map(|key| key.place);
         let nodes = node_keys(keys, options.nodes.as_deref(), taken.collect()).map(|nodes| {
             let holds_several =
@@ -57,7 +58,7 @@ fn node_keys(
     let mut found = Vec::new();
     let mut takes_rest = false;
     for name in chosen.split(',').map(str::trim) {
-        match Key::named(keys, name, "--nodes")? {
+        match Key::named(keys, name, flag::NODES)? {
             Some(key) => found.push(key),
             None if name == "rest" => takes_rest = true,
             None => return Ok(Vec::new()),
@@ -74,7 +75,7 @@ impl Key {
         Self { place, inner: None }
     }
 
-    fn named(keys: &[Cow<str>], name: &str, flag: &str) -> Result<Option<Self>, String> {
+    fn named(keys: &[Cow<str>], name: &str, flag: Flag) -> Result<Option<Self>, String> {
         let splits = name.rmatch_indices('.').map(|(at, _)| (&name[..at], Some(&name[at + 1..])));
         for (outer, inner) in [(name, None)].into_iter().chain(splits) {
             if let Some(place) = headers::find(keys, Some(outer), &[], flag)? {
@@ -97,7 +98,8 @@ impl Key {
             return Some(value);
         };
         let object = value.object("").ok()?;
-        Self::named(&object.keys, inner, "").ok()??.value(&object)
+        // The error is dropped, so it does not matter which flag it names.
+        Self::named(&object.keys, inner, flag::NODES).ok()??.value(&object)
     }
 
     /// As the user would name it.

@@ -18,6 +18,7 @@ use crate::syntax::records::Array;
 use crate::{Error, ReadOptions};
 use keys::Keys;
 use minecc_hypergraph::EdgeList;
+use minecc_hypergraph::flag::{COLOR, EDGE, NODES, SKIP_BAD_ROWS};
 use record::{Reader, unweighted};
 use std::ops::Range;
 
@@ -45,8 +46,9 @@ fn keep_rows_like_the_first(draft: &mut Draft) {
     let Some(edge) = draft.rows.edge.take() else { return };
     let has_ids = edge.ids[0] != MISSING;
     let others = draft.rows_where(|row| (edge.ids[row] != MISSING) != has_ids);
-    let cause = "some edges have an id and some have none (--edge none ignores ids)";
-    draft.reject(&others, |_, _| cause.into());
+    let cause =
+        format!("some edges have an id and some have none ({} ignores ids)", EDGE.set_to("none"));
+    draft.reject(&others, |_, _| cause.clone());
     draft.findings.forget(unweighted(!has_ids));
     if draft.findings.count(unweighted(has_ids)) + others.len() == edge.rows() {
         draft.findings.forget(unweighted(has_ids));
@@ -120,8 +122,8 @@ fn doubt_layout(text: &Text, options: &ReadOptions, notes: &mut Notes) {
     if matches!((keys.color, keys.nodes), (Ok(None), Ok(nodes)) if nodes.is_empty()) {
         let keys: Vec<String> = objects.iter().map(|object| quote_list(&object.keys)).collect();
         notes.suspect(format!(
-            "the layout is not understood: each object must be an edge, and the first have the keys \
-             {}; with --nodes and --color, --skip-bad-rows passes over those that are none",
+            "the layout is not understood: each object must be an edge, and the first have the \
+             keys {}; with {NODES} and {COLOR}, {SKIP_BAD_ROWS} passes over those that are none",
             keys.join(" / ")
         ));
     }

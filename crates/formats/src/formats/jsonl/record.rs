@@ -10,6 +10,7 @@ use crate::syntax::json::{Fault, Json, Object};
 use crate::syntax::list::{Division, Lists, chosen_separator};
 use crate::syntax::records::ByKeys;
 use crate::{Brackets, ReadOptions};
+use minecc_hypergraph::flag::{self, Flag};
 use std::borrow::Cow;
 
 /// Fills a piece.
@@ -97,7 +98,7 @@ impl<'a> Reader<'a> {
 }
 
 impl<'a> Record<'a, '_> {
-    fn lacks(self, what: &str, flag: &str) -> Fault<'a> {
+    fn lacks(self, what: &str, flag: Flag) -> Fault<'a> {
         let keys = quote_list(&self.object.keys);
         let has_objects = self.object.values.iter().any(|value| value.0.contains('{'));
         let nested = if has_objects { ", and name a nested key as outer.inner" } else { "" };
@@ -112,7 +113,7 @@ impl<'a> Record<'a, '_> {
         self,
         key: &Result<Option<Key>, String>,
         chosen: &Option<String>,
-        flag: &str,
+        flag: Flag,
     ) -> Result<Option<Json<'a>>, Fault<'a>> {
         let key = key.as_ref().map_err(|cause| self.whole.fault(cause))?;
         let value = key.as_ref().and_then(|key| key.value(self.object));
@@ -127,15 +128,15 @@ impl<'a> Rows<'a> {
     fn edge(&mut self, record: Record<'a, '_>, keys: &Keys) -> Result<(), Fault<'a>> {
         let options = self.options;
         let color =
-            record.value(&keys.color, &options.color, "--color")?.filter(|it| it.is_color());
-        let color = color.ok_or_else(|| record.lacks("color", "--color"))?.name("the color")?;
-        let weight = record.value(&keys.weight, &options.weight, "--weight")?;
+            record.value(&keys.color, &options.color, flag::COLOR)?.filter(|it| it.is_color());
+        let color = color.ok_or_else(|| record.lacks("color", flag::COLOR))?.name("the color")?;
+        let weight = record.value(&keys.weight, &options.weight, flag::WEIGHT)?;
         let weight = weight.map(Json::weight).transpose()?;
-        let id = record.value(&keys.edge, &options.edge, "--edge")?;
+        let id = record.value(&keys.edge, &options.edge, flag::EDGE)?;
         let id = id.map(|id| id.name("an edge id")).transpose()?;
         let nodes = keys.nodes.as_ref().map_err(|cause| record.whole.fault(cause))?;
         if nodes.is_empty() {
-            return Err(record.lacks("nodes", "--nodes"));
+            return Err(record.lacks("nodes", flag::NODES));
         }
         self.nodes.clear();
         self.remarks.clear();
@@ -162,7 +163,7 @@ impl<'a> Rows<'a> {
         key: &Key,
         holds_several: bool,
     ) -> Result<(), Fault<'a>> {
-        let lacks = || record.lacks(&quote(&key.name(record.object)), "--nodes");
+        let lacks = || record.lacks(&quote(&key.name(record.object)), flag::NODES);
         let outer = record.object.values[key.place];
         // The nested key of a list is that of each of its items.
         let is_list = outer.0.starts_with('[');

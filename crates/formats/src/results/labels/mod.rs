@@ -17,6 +17,7 @@ use crate::syntax::numbers::shortest_spelling;
 use crate::{Error, ReadOptions};
 use columns::WILDCARD;
 use hashbrown::HashMap;
+use minecc_hypergraph::flag::JOIN_NUMBERS;
 use minecc_hypergraph::{ColorId, Hypergraph, Interner, NodeId};
 use std::borrow::Cow;
 use std::path::Path;
@@ -196,7 +197,11 @@ impl Labelling {
             shortest_spelling(name).is_some_and(|number| colors.contains_key(&number[..]))
         };
         let respelled = others.iter().find(spells_color).map(|name| {
-            format!("warning: the label {} spells a color's number in another way; --join-numbers joins them", quote(name))
+            format!(
+                "warning: the label {} spells a color's number in another way; {JOIN_NUMBERS} \
+                 joins them",
+                quote(name)
+            )
         });
         let mut color_names: Vec<&str> = colors.keys().copied().collect();
         color_names.sort_unstable();
