@@ -171,3 +171,26 @@ def test_a_result_shows_as_a_summary_and_a_chart_in_which_names_stay_text():
     assert repr(result).startswith("cost         2\nlower bound  2\nratio        1 (optimal)\n")
     html = result._repr_html_()
     assert "&lt;script&gt;" in html and "<script" not in html and "width:66.67%" in html
+
+
+def test_the_hint_suggests_no_budget_that_rounds_to_zero():
+    path = Path(__file__).parents[2] / "tools/minecc-cli/tests/budgets/hint-zero.txt"
+    with pytest.warns(DataWarning, match="try wildcards=1; minecc.sweep compares"):
+        minecc.solve(minecc.read(path))
+
+
+@pytest.mark.parametrize("keyword", ["wildcards", "extra_colors"])
+def test_a_share_that_rounds_to_zero_gets_a_warning(keyword):
+    hypergraph = Hypergraph([[1, 2], [2, 3]], ["red", "blue"])
+    coloring = dict.fromkeys([1, 2, 3], "red")
+    for call in [
+        lambda budget: minecc.solve(hypergraph, **{keyword: budget}),
+        lambda budget: minecc.sweep(hypergraph, **{keyword: [0, budget]}),
+        lambda budget: minecc.verify(hypergraph, coloring, **{keyword: budget}),
+    ]:
+        words = f"^{keyword}='5%' rounds down to 0.* nodes is 3.* share 33.4%"
+        with pytest.warns(DataWarning, match=words) as said:
+            call("5%")
+        assert [warning.filename for warning in said] == [__file__]
+        for budget in [0, "0%", "33.4%"]:
+            call(budget)

@@ -1,7 +1,7 @@
 //! How the satisfied weight is spread over the colors, and whether one color has taken it all.
 
 use crate::{Cluster, Recount, shorten};
-use minecc::{Model, NodeId, Solution, Stop};
+use minecc::{Budget, Decimal, Model, NodeId, Solution, Stop};
 use minecc_hypergraph::flag::{SWEEP, WILDCARDS};
 use minecc_parallel::tabulate;
 use std::cmp::Reverse;
@@ -15,6 +15,8 @@ const OTHERS_KEPT: f64 = 0.1;
 /// With fewer unsatisfied edges, a user can see what happened.
 const MIN_LOST_EDGES: usize = 100;
 const HUBS_NAMED: usize = 3;
+/// The share of the nodes that the hint suggests as wildcards.
+const SUGGESTED_PERCENT: u128 = 5;
 
 /// The number of colors that have weight, and at least a tenth of it satisfied.
 pub fn active_colors(clusters: &[Cluster]) -> usize {
@@ -45,8 +47,16 @@ pub fn collapse_hint(recount: &Recount, clusters: &[Cluster]) -> Option<String> 
         shorten(hypergraph.color_name(leader.color)),
         (100.0 * leader_share).floor(),
         hubs.join(", "),
-        WILDCARDS.set_to("5%")
+        WILDCARDS.set_to(&suggested_budget(hypergraph.node_count()))
     ))
+}
+
+/// A share of the nodes, or a count where that would round down to 0.
+fn suggested_budget(nodes: usize) -> String {
+    match Budget::Percent(Decimal::new(SUGGESTED_PERCENT, 0)).count(nodes) {
+        0 => "1".into(),
+        _ => format!("{SUGGESTED_PERCENT}%"),
+    }
 }
 
 /// The [`collapse_hint`] for a solution of the plain model. A solve that was cut short gets none,

@@ -42,7 +42,8 @@ pub use figures::{Quality, satisfied_share};
 pub use minecc_check::Recount;
 pub use page::{card, page, sweep_page};
 pub use sentences::{
-    fixed_warning, progress_line, rounding_warning, start_warning, stop_reason, sweep_stops,
+    budget_warning, fixed_warning, progress_line, rounding_warning, start_warning, stop_reason,
+    sweep_stops,
 };
 pub use sweep::{SweepRow, sweep_table};
 pub use text::{align, shorten};

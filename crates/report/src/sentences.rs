@@ -1,9 +1,9 @@
 //! What every front end says of a solve, in the same words.
 
 use crate::{Quality, Recount, SweepRow, short_bound, shorten};
-use minecc::{Assignment, Hypergraph, Model, Progress, Stop};
+use minecc::{Assignment, Budget, Decimal, Hypergraph, Model, Progress, Stop};
 use minecc_check::Rules;
-use minecc_hypergraph::flag::EXACT;
+use minecc_hypergraph::flag::{EXACT, Flag};
 use std::sync::LazyLock;
 
 /// Continues the word "stopped", unless the solve simply came to its end.
@@ -33,6 +33,26 @@ pub fn rounding_warning(hypergraph: &Hypergraph) -> Option<String> {
             hypergraph.unit()
         )
     })
+}
+
+/// A warning, if the budget that was `given` for this model is a positive share that comes to 0.
+pub fn budget_warning(model: Model, given: Budget, nodes: usize) -> Option<String> {
+    let Budget::Percent(percent) = given else { return None };
+    if percent == Decimal::ZERO || nodes == 0 || given.count(nodes) > 0 {
+        return None;
+    }
+    Some(format!(
+        "warning: {} rounds down to 0, as the number of nodes is {nodes}; for a budget of 1, give \
+         the count 1 or the share {}%",
+        Flag::named(model.name()).set_to(&format!("{percent}%")),
+        percent_of_one(nodes)
+    ))
+}
+
+/// One of this many nodes, in percent, rounded up to three digits.
+fn percent_of_one(nodes: usize) -> Decimal {
+    let places = nodes.ilog10() + 1;
+    Decimal::new((100 * 10u128.pow(places)).div_ceil(nodes as u128), -(places as i32))
 }
 
 /// A warning, if `fixed` gives a node several colors where the model gives one. It may be a slip.
@@ -86,7 +106,14 @@ pub fn progress_line(progress: &Progress) -> String {
 
 #[cfg(test)]
 mod tests {
-    use minecc::{Builder, Options};
+    use minecc::{Budget, Builder, Options};
+
+    #[test]
+    fn the_suggested_share_gives_one_node() {
+        for nodes in (1..2000).chain([999_999, 1_000_000, i32::MAX as usize]) {
+            assert_eq!(Budget::Percent(super::percent_of_one(nodes)).count(nodes), 1, "{nodes}");
+        }
+    }
 
     #[test]
     fn long_figures_are_cut_short() {

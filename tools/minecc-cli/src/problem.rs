@@ -29,6 +29,11 @@ impl Problem {
         self.max_colors.map(Model::MaxColors).or(extra_colors).or(wildcards).unwrap_or_default()
     }
 
+    /// Warns if the budget is a share that rounds down to 0.
+    pub fn doubt_budget(&self, nodes: usize) {
+        doubt_budgets(self.model(nodes), self.extra_colors.or(self.wildcards).as_slice(), nodes);
+    }
+
     /// Reads the fixed nodes, if there are any.
     pub fn load_fixed(
         &self,
@@ -37,6 +42,12 @@ impl Problem {
     ) -> anyhow::Result<Option<Assignment>> {
         load_fixed(self.fixed.as_deref(), self.model(0), hypergraph, input)
     }
+}
+
+/// Warns of each share that rounds down to 0, among those `given` for this kind of model.
+pub fn doubt_budgets(model: Model, given: &[Budget], nodes: usize) {
+    let doubt = |&budget| minecc_report::budget_warning(model, budget, nodes);
+    given.iter().filter_map(doubt).for_each(|warning| tell(&warning));
 }
 
 /// Reads the budget of `--max-colors`.

@@ -37,6 +37,7 @@ mod _native {
         command::{check_names, check_outputs, main, write_text},
         graph::Graph,
         labels::Truth,
+        problem::budget_doubts,
         search::doubts,
         solution::Solution,
         solve::{solve, sweep},

@@ -1,6 +1,7 @@
 //! A model as the Python side names it.
 
 use crate::failure::Failure;
+use crate::graph::Graph;
 use minecc::{Budget, Model};
 use minecc_hypergraph::flag::Flag;
 use pyo3::prelude::*;
@@ -31,4 +32,16 @@ impl ModelName {
             _ => return Err(Failure::argument(format!("no model is named `{name}`"))),
         })
     }
+
+    /// A model that cannot be resolved gets no warning, since it is refused where it is used.
+    fn warning(&self, nodes: usize) -> Option<String> {
+        let Self(_, budget) = self;
+        minecc_report::budget_warning(self.resolve(nodes).ok()?, budget.parse().ok()?, nodes)
+    }
+}
+
+/// A warning for each budget that is a share, and rounds down to 0.
+#[pyfunction]
+pub fn budget_doubts(graph: &Graph, models: Vec<ModelName>) -> Vec<String> {
+    models.iter().filter_map(|model| model.warning(graph.0.node_count())).collect()
 }

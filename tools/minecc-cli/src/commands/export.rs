@@ -88,6 +88,7 @@ impl Args {
     }
 
     fn export_model(&self, hypergraph: &Hypergraph, output: &Path) -> anyhow::Result<()> {
+        self.problem.doubt_budget(hypergraph.node_count());
         let mut options = self.model_options(hypergraph.node_count());
         options.fixed = self.problem.load_fixed(hypergraph, &self.input)?;
         let model = Model::new(hypergraph, &options)?;

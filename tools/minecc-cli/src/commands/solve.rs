@@ -131,6 +131,7 @@ impl Args {
     /// All options, with the fixed and the starting coloring read.
     fn load_options(&self, hypergraph: &Hypergraph, started: Instant) -> anyhow::Result<Options> {
         let nodes = hypergraph.node_count();
+        self.problem.doubt_budget(nodes);
         let fixed = self.problem.load_fixed(hypergraph, &self.input)?;
         let rules = Rules::new(hypergraph, self.problem.model(nodes), fixed.as_ref())?;
         let start = self.search.load_start(hypergraph, &self.input, &rules)?;

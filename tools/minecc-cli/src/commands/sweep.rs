@@ -3,7 +3,7 @@
 use crate::console::{Summary, tell};
 use crate::input::Input;
 use crate::outputs::{Outputs, check_names};
-use crate::problem::{load_fixed, parse_max_colors};
+use crate::problem::{doubt_budgets, load_fixed, parse_max_colors};
 use crate::search::{Search, watch};
 use minecc::{Budget, Model};
 use minecc_check::Rules;
@@ -70,6 +70,9 @@ impl Args {
             tell(&warning);
         }
         let models = self.budgets.models(hypergraph.node_count());
+        for given in [&self.budgets.extra_colors, &self.budgets.wildcards] {
+            doubt_budgets(models[0], given, hypergraph.node_count());
+        }
         let fixed = load_fixed(self.fixed.as_deref(), models[0], &hypergraph, &self.input)?;
         let rules = Rules::new(&hypergraph, models[0], fixed.as_ref())?;
         let start = self.search.load_start(&hypergraph, &self.input, &rules)?;

@@ -44,6 +44,7 @@ impl Args {
         let (coloring, notes) = read_assignment(&hypergraph, &self.coloring, &options)?;
         notes.iter().for_each(|note| tell(note));
         let truth = self.extras.load_truth(&hypergraph, &options)?;
+        self.problem.doubt_budget(hypergraph.node_count());
         let fixed = self.problem.load_fixed(&hypergraph, &self.input)?;
         let model = self.problem.model(hypergraph.node_count());
         let rules = Rules::new(&hypergraph, model, fixed.as_ref())?;

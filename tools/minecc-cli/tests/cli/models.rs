@@ -132,8 +132,33 @@ fn only_a_collapsed_answer_gets_the_hint() {
     };
     let collapsed = Folder::with(&dishes(&|_| "salt".into()));
     let hint = stderr(&collapsed, "solve in.txt", 0);
-    assert!(["`c0`", "`salt`", "--wildcards"].iter().all(|word| hint.contains(word)), "{hint}");
+    assert!(["`c0`", "`salt`", "--wildcards 5%"].iter().all(|word| hint.contains(word)), "{hint}");
     assert!(!stderr(&collapsed, "solve in.txt --wildcards 0", 0).contains("hint"));
     let healthy = Folder::with(&dishes(&|color| format!("hub{}", color % 2)));
     assert!(!stderr(&healthy, "solve in.txt", 0).contains("hint"));
+}
+
+#[test]
+fn the_hint_suggests_no_budget_that_rounds_to_zero() {
+    let hint = stderr(&Folder::copy_of("budgets"), "solve hint-zero.txt", 0);
+    assert!(hint.contains("try --wildcards 1;"), "{hint}");
+}
+
+#[test]
+fn a_share_that_rounds_to_zero_gets_a_warning() {
+    let folder = Folder::with(INPUT);
+    folder.ok("solve in.txt -o c.tsv");
+    for command in ["solve in.txt", "sweep in.txt", "verify in.txt c.tsv", "export lp in.txt"] {
+        for flag in ["--wildcards", "--extra-colors"] {
+            let said = |budget| stderr(&folder, &format!("{command} {flag} {budget}"), 0);
+            let warning = format!(
+                "warning: {flag} 19% rounds down to 0, as the number of nodes is 5; for a budget \
+                 of 1, give the count 1 or the share 20%"
+            );
+            assert_eq!(said("19%").matches(&warning).count(), 1, "{command} {flag}");
+            for budget in ["0", "0%", "20%"] {
+                assert!(!said(budget).contains("rounds down"), "{command} {flag} {budget}");
+            }
+        }
+    }
 }

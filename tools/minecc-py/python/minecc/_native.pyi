@@ -12,6 +12,7 @@ __all__ = [
     "Solution",
     "Solving",
     "Truth",
+    "budget_doubts",
     "build",
     "check_names",
     "check_outputs",
@@ -199,6 +200,7 @@ class Answers(TypedDict):
     page: str
     stops: list[str]
 
+def budget_doubts(graph: Graph, models: list[_Model]) -> list[str]: ...
 def doubts(graph: Graph, model: _Model, search: Search) -> list[str]: ...
 
 @final

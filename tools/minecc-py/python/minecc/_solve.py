@@ -98,6 +98,7 @@ def solve(
     keeps = bool(certificate), bool(proof)
     search = Search(held, first, exact, gap, time_limit, seed, threads, algorithm, *keeps)
     prepared = search.prepare(hypergraph, model)
+    warn(_native.budget_doubts(parts.graph, [model]))
 
     def conclude(answer: _native.Answer) -> Result:
         result = Result(hypergraph, answer, held, first)

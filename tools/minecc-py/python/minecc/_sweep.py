@@ -108,6 +108,7 @@ def sweep(
     first = partial_coloring(hypergraph, start, "start")
     search = Search(held, first, exact, gap, time_limit, seed, threads)
     prepared = search.prepare(hypergraph, models[0])
+    warn(_native.budget_doubts(parts.graph, models))
 
     def conclude(swept: _native.Answers) -> Sweep:
         results = [Result(hypergraph, answer, held, first) for answer in swept["answers"]]

@@ -12,6 +12,7 @@ from . import _figures, _native
 from ._arguments import PLAIN, Budget, FilePath, Model, is_path, model_of, optional_count, path_of
 from ._hypergraph import Coloring, Hypergraph, coloring_of, partial_coloring, parts_of
 from ._labels import Labels, truth_of
+from ._messages import warn
 from ._result import Assessed, Result
 
 
@@ -89,6 +90,7 @@ def verify(
     model = model_of(max_colors, extra_colors, wildcards) or (
         result._model if result is not None else PLAIN
     )
+    warn(_native.budget_doubts(parts.graph, [model]))
     held = partial_coloring(
         hypergraph, result._fixed if result is not None and fixed is None else fixed, "fixed"
     )
