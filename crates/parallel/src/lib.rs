@@ -4,6 +4,8 @@
 //! the calling thread when the input is too small to repay a hand-over.
 
 mod group;
+#[doc(hidden)]
+pub mod lanes;
 mod ranges;
 mod raw;
 mod regroup;
