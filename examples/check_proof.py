@@ -11,6 +11,8 @@ from fractions import Fraction
 from pathlib import Path
 
 IMPOSSIBLE = -(2**200)
+# In a decision, this stands for being a wildcard. No color has a space in its name.
+WILDCARD = "a wildcard"
 
 
 class Refused(Exception):
@@ -33,12 +35,10 @@ class Checker:
             self.color[edge] = color
             self.weight[edge] = Fraction(weight[0] if weight else 1)
         self.node_count = len(places)
+        self.version = 1
         self.model = model
         self.budget = int(model[1]) if model[1:] else 0
         self.has_price = model[0] in ("extra-colors", "wildcards")
-        self.price = 0
-        self.shares: dict[int, dict[int, int]] = defaultdict(dict)
-        self.loads: dict[int, dict[str, int]] = defaultdict(dict)
         self.lines = [line.split() for line in reversed(proof.splitlines()) if line.strip()]
 
     def next_line(self) -> list[str]:
@@ -56,9 +56,23 @@ class Checker:
     def bound(self) -> Fraction:
         pins = sum(map(len, self.members.values()))
         counts = map(str, [self.node_count, len(self.members), pins])
-        require(self.next_line() == ["minecc-proof", "1"], "this is no proof of version 1")
+        word, version = self.next_line()
+        require(word == "minecc-proof" and version in ("1", "2"), "this is no proof of version 1 or 2")
+        self.version = int(version)
         require(self.next_line() == ["input", *counts], "the proof is for another input")
         require(self.next_line() == ["model", *self.model], "the proof is for another model")
+        bound = self.layer()
+        while self.version >= 2 and self.next_numbers("layer") == []:
+            bound += self.layer()
+        require(self.lines == [["end"]], "the proof does not end after its argument")
+        return bound
+
+    def layer(self) -> Fraction:
+        """The bound of one layer, which uses up the weight of its shares."""
+        own_nodes = set(range(1, self.node_count + 1))
+        self.price = 0
+        self.shares: dict[int, dict[int, int]] = defaultdict(dict)
+        self.loads: dict[int, dict[str, int]] = defaultdict(dict)
         _, weight, shares = self.next_line()
         unit = Fraction(weight) / int(shares)
         require(unit >= 0, "the unit is negative")
@@ -74,7 +88,10 @@ class Checker:
             require(given * unit <= self.weight[numbers[0]], "shares outweigh their edge")
         total = sum(sum(shares.values()) for shares in self.shares.values())
         kept = self.argument(everything, {}, in_group=False)
-        require(self.lines == [["end"]], "the proof does not end after its argument")
+        for edge, members in self.members.items():
+            self.weight[edge] -= sum(self.shares[edge].values()) * unit
+            members &= own_nodes
+        self.node_count = len(own_nodes)
         return max(0, total - kept) * unit
 
     def add_majority(self, triple: set[int], count: int) -> None:
@@ -107,9 +124,10 @@ class Checker:
             return sum(had) - max(0, len(had) - 1) * self.price + bought
         room = (self.budget if self.model[0] == "max-colors" else 1) - len(had)
         best = sum(had) + sum(free[:room]) if room >= 0 else IMPOSSIBLE
-        if self.model[0] == "wildcards" and not lacked:
-            return max(best, sum(had) + sum(free) - self.price)
-        return best
+        if self.model[0] != "wildcards":
+            return best
+        wild = IMPOSSIBLE if lacked else sum(had) + sum(free) - self.price
+        return {True: wild, False: best, None: max(best, wild)}[decided.get((node, WILDCARD))]
 
     def argument(self, part: set[int], decided: dict[tuple[int, str], bool], in_group: bool) -> int:
         decided, closed, grain = dict(decided), IMPOSSIBLE, 1
@@ -148,6 +166,11 @@ class Checker:
                 break
         if numbers := self.next_numbers("branch"):
             slot = open_slot(numbers)
+            bound = max(self.argument(part, decided | {slot: s}, in_group) for s in (True, False))
+        elif self.version >= 2 and (numbers := self.next_numbers("wildcard")):
+            slot = numbers[0], WILDCARD
+            is_open = self.model[0] == "wildcards" and slot not in decided
+            require(numbers[0] in part and is_open, "this is no open wildcard in the part")
             bound = max(self.argument(part, decided | {slot: s}, in_group) for s in (True, False))
         elif numbers := self.next_numbers("separate"):
             bound, rest = 0, set(part)

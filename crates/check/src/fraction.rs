@@ -21,6 +21,21 @@ impl From<Decimal> for Fraction {
 }
 
 impl Fraction {
+    pub(crate) fn plus(self, other: &Self) -> Self {
+        Self {
+            numerator: self.numerator * &other.denominator + &other.numerator * &self.denominator,
+            denominator: self.denominator * &other.denominator,
+        }
+    }
+
+    pub(crate) fn times(&self, factor: u128) -> Self {
+        Self { numerator: &self.numerator * factor, denominator: self.denominator.clone() }
+    }
+
+    pub(crate) fn exceeds(&self, other: &Self) -> bool {
+        &self.numerator * &other.denominator > &other.numerator * &self.denominator
+    }
+
     /// The decimal at or just below this fraction.
     pub(crate) fn round_down(&self) -> Decimal {
         let length = |number: &BigUint| number.to_string().len() as i32;

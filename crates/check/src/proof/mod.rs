@@ -10,8 +10,10 @@ use minecc_hypergraph::{Decimal, EdgeId, Hypergraph, Model, NodeId};
 use rules::Checker;
 use state::State;
 
-/// The format that this checker reads.
-const VERSION: u64 = 1;
+/// The latest format. This checker reads all before it too.
+const VERSION: u64 = 2;
+/// A proof has at most this many layers, which bounds the digits of their sum.
+const MAX_LAYERS: usize = 64;
 /// All shares together are at most this, so no sum of loads and prices overflows.
 const MAX_TOTAL: i128 = 1 << 63;
 
@@ -58,9 +60,35 @@ impl<'a> Lines<'a> {
 }
 
 fn read(hypergraph: &Hypergraph, rules: &Rules, lines: &mut Lines) -> Result<Decimal, String> {
-    let share_weight = read_header(hypergraph, rules.model(), lines)?;
-    let mut reader = Reader::new(hypergraph);
-    let (mut state, mut words) = (State::new(hypergraph, rules), Vec::new());
+    let version = read_header(hypergraph, rules.model(), lines)?;
+    let mut reader = Reader::new(hypergraph, version);
+    let mut bound = Fraction::from(Decimal::ZERO);
+    let mut words = Vec::new();
+    for _ in 0..MAX_LAYERS {
+        let unit = read_unit(lines)?;
+        bound = bound.plus(&unit.times(read_layer(&mut reader, rules, &unit, lines)?));
+        lines.next(&mut words)?;
+        if words == ["layer"] && version >= 2 {
+            reader.close_layer(&unit);
+        } else if words == ["end"] && lines.next(&mut words).is_err() {
+            return Ok(bound.round_down());
+        } else {
+            return Err("the argument is complete, so only `end` can follow".into());
+        }
+    }
+    Err(format!("the proof has more than {MAX_LAYERS} layers"))
+}
+
+/// Returns the shares that a layer shows to be lost.
+fn read_layer(
+    reader: &mut Reader,
+    rules: &Rules,
+    unit: &Fraction,
+    lines: &mut Lines,
+) -> Result<u128, String> {
+    let hypergraph = reader.hypergraph;
+    let mut state = State::new(hypergraph, rules);
+    let mut words = Vec::new();
     lines.next(&mut words)?;
     let mut pins_left = MAX_GROWTH * hypergraph.pin_count();
     while let ["majority", a, b, c] = words[..] {
@@ -73,7 +101,7 @@ fn read(hypergraph: &Hypergraph, rules: &Rules, lines: &mut Lines) -> Result<Dec
     let mut total = 0;
     while let ["edge", edge, pairs @ ..] = &words[..] {
         let edge = reader.read_shares(edge, pairs)?;
-        reader.check_weight(edge, &share_weight)?;
+        reader.give_out(edge, unit)?;
         total += state.set_shares(edge, &reader.shares)?;
         if total > MAX_TOTAL {
             return Err("the shares add up to more than 2^63".into());
@@ -81,33 +109,27 @@ fn read(hypergraph: &Hypergraph, rules: &Rules, lines: &mut Lines) -> Result<Dec
         lines.next(&mut words)?;
     }
     let mut checker = Checker::new(state);
-    while checker.result.is_none() {
+    loop {
         reader.step(&words, &mut checker)?;
+        if let Some(kept) = checker.result {
+            return Ok((total - kept).max(0) as u128);
+        }
         lines.next(&mut words)?;
     }
-    if words != ["end"] || lines.next(&mut words).is_ok() {
-        return Err("the argument is complete, so only `end` can follow".into());
-    }
-    let lost = (total - checker.result.unwrap_or(total)).max(0) as u128;
-    Ok(Fraction { numerator: share_weight.numerator * lost, ..share_weight }.round_down())
 }
 
-/// Returns what a share of 1 weighs.
-fn read_header(
-    hypergraph: &Hypergraph,
-    model: Model,
-    lines: &mut Lines,
-) -> Result<Fraction, String> {
+/// Returns the version.
+fn read_header(hypergraph: &Hypergraph, model: Model, lines: &mut Lines) -> Result<u64, String> {
     let mut words = Vec::new();
     lines.next(&mut words)?;
-    match words[..] {
-        ["minecc-proof", version] if number(version)? == VERSION => {}
-        ["minecc-proof", version] => {
-            return Err(format!(
-                "the proof's version is {version}, and this minecc reads version {VERSION}"
-            ));
-        }
-        _ => return Err(format!("a proof starts with `minecc-proof {VERSION}`")),
+    let ["minecc-proof", version] = words[..] else {
+        return Err("a proof starts with `minecc-proof 1`, or a later version".into());
+    };
+    let version = number(version)?;
+    if !(1..=VERSION).contains(&version) {
+        return Err(format!(
+            "the proof's version is {version}, and this minecc reads versions 1 to {VERSION}"
+        ));
     }
     let input = format!(
         "input {} {} {}",
@@ -128,6 +150,12 @@ fn read_header(
             ));
         }
     }
+    Ok(version)
+}
+
+/// Returns what a share of 1 weighs.
+fn read_unit(lines: &mut Lines) -> Result<Fraction, String> {
+    let mut words = Vec::new();
     lines.next(&mut words)?;
     let ["unit", weight, shares] = words[..] else {
         return Err("expected `unit WEIGHT SHARES`".into());
@@ -148,12 +176,24 @@ struct Reader<'a> {
     edges: Vec<EdgeId>,
     /// The shares last read, each with its node.
     shares: Vec<(NodeId, u64)>,
+    version: u64,
+    /// The sum of each edge's shares in this layer.
+    sums: Vec<u128>,
+    /// The weight of each edge that earlier layers have used; empty in the first.
+    used: Vec<Fraction>,
 }
 
 impl<'a> Reader<'a> {
-    fn new(hypergraph: &'a Hypergraph) -> Self {
-        let (nodes, edges) = (hypergraph.nodes_in_input_order(), hypergraph.edges_in_input_order());
-        Self { hypergraph, nodes, edges, shares: Vec::new() }
+    fn new(hypergraph: &'a Hypergraph, version: u64) -> Self {
+        Self {
+            hypergraph,
+            nodes: hypergraph.nodes_in_input_order(),
+            edges: hypergraph.edges_in_input_order(),
+            shares: Vec::new(),
+            version,
+            sums: vec![0; hypergraph.edge_count()],
+            used: Vec::new(),
+        }
     }
 
     fn step(&mut self, words: &[&str], checker: &mut Checker) -> Result<(), String> {
@@ -174,6 +214,7 @@ impl<'a> Reader<'a> {
             ["ban", at, of] => checker.ban(node(at)?, edge(of)?)?,
             ["has", at, of] => checker.has(node(at)?, edge(of)?)?,
             ["branch", at, of] => checker.branch(node(at)?, edge(of)?)?,
+            ["wildcard", at] if self.version >= 2 => checker.wildcard(node(at)?)?,
             ["separate", groups] => checker.separate(number(groups)?),
             ["leaf"] => checker.leaf(),
             _ => return Err(format!("{} is no step of an argument", quote(&words.join(" ")))),
@@ -191,16 +232,26 @@ impl<'a> Reader<'a> {
         pick(&self.edges, edge, "edge")
     }
 
-    fn check_weight(&self, edge: EdgeId, share_weight: &Fraction) -> Result<(), String> {
-        let (weight, sum) = (
-            self.hypergraph.weight(edge),
-            self.shares.iter().map(|&(_, share)| u128::from(share)).sum::<u128>(),
-        );
-        let Fraction { numerator, denominator } = weight.into();
-        if denominator * sum * &share_weight.numerator > numerator * &share_weight.denominator {
+    /// Books the shares last read, unless they outweigh what is left of the edge.
+    fn give_out(&mut self, edge: EdgeId, unit: &Fraction) -> Result<(), String> {
+        let sum = self.shares.iter().map(|&(_, share)| u128::from(share)).sum();
+        self.sums[edge as usize] = sum;
+        let given = self.used.get(edge as usize).into_iter().fold(unit.times(sum), Fraction::plus);
+        let weight = self.hypergraph.weight(edge);
+        if given.exceeds(&weight.into()) {
             return Err(format!("the shares add up to more than the edge's weight, {weight}"));
         }
         Ok(())
+    }
+
+    /// The next layer has only the weight that this one leaves, and none of its majorities.
+    fn close_layer(&mut self, unit: &Fraction) {
+        let mut earlier = std::mem::take(&mut self.used).into_iter();
+        let used = |sum: &mut u128| {
+            earlier.next().iter().fold(unit.times(std::mem::take(sum)), Fraction::plus)
+        };
+        self.used = self.sums.iter_mut().map(used).collect();
+        self.nodes.truncate(self.hypergraph.node_count());
     }
 }
 

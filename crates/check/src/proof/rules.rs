@@ -12,7 +12,8 @@ const DONE: usize = usize::MAX;
 #[derive(Clone, Copy)]
 struct Place {
     node: NodeId,
-    slot: usize,
+    /// `None` stands for being a wildcard.
+    slot: Option<usize>,
 }
 
 /// An argument that has begun and not ended.
@@ -96,11 +97,12 @@ impl<'a> Checker<'a> {
     pub(super) fn ban(&mut self, node: NodeId, edge: EdgeId) -> Outcome {
         let place = self.open_place(node, edge)?;
         self.close_side(place, Decision::Has);
-        let most = self.state.nodes[node as usize].slots[place.slot].load;
+        let slots = &self.state.nodes[node as usize].slots;
+        let most = place.slot.map_or(0, |slot| slots[slot].load);
         for slot in 0..self.state.nodes[node as usize].slots.len() {
             let other = &self.state.nodes[node as usize].slots[slot];
             if other.decision == Decision::Open && other.load <= most {
-                self.decide(Place { node, slot }, Decision::Lacks);
+                self.decide(Place { node, slot: Some(slot) }, Decision::Lacks);
             }
         }
         Ok(())
@@ -119,11 +121,25 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn branch(&mut self, node: NodeId, edge: EdgeId) -> Outcome {
-        let place = self.open_place(node, edge)?;
+        self.branch_on(self.open_place(node, edge)?);
+        Ok(())
+    }
+
+    pub(super) fn wildcard(&mut self, node: NodeId) -> Outcome {
+        require(self.state.model.allowance().has_wildcards(), "this model has no wildcards")?;
+        require(self.state.is_in_hand(node), "the node is outside the part in hand")?;
+        require(
+            self.state.nodes[node as usize].wildcard == Decision::Open,
+            "this is decided already",
+        )?;
+        self.branch_on(Place { node, slot: None });
+        Ok(())
+    }
+
+    fn branch_on(&mut self, place: Place) {
         self.top().waits_for = Wait::HasSide(place);
         self.begin();
         self.decide(place, Decision::Has);
-        Ok(())
     }
 
     pub(super) fn separate(&mut self, groups: u64) {
@@ -178,11 +194,12 @@ impl<'a> Checker<'a> {
             self.state.nodes[node as usize].slots[slot].decision == Decision::Open,
             "this is decided already",
         )?;
-        Ok(Place { node, slot })
+        Ok(Place { node, slot: Some(slot) })
     }
 
     fn set(&mut self, place: Place, decision: Decision) {
-        self.state.nodes[place.node as usize].slots[place.slot].decision = decision;
+        let node = &mut self.state.nodes[place.node as usize];
+        *place.slot.map_or(&mut node.wildcard, |slot| &mut node.slots[slot].decision) = decision;
         self.state.changed.push(place.node);
     }
 

@@ -32,6 +32,8 @@ pub(super) struct Node {
     edges: Vec<EdgeId>,
     /// By ascending color.
     pub(super) slots: Vec<Slot>,
+    /// Whether it is a wildcard.
+    pub(super) wildcard: Decision,
     /// The number of separations around it.
     pub(super) depth: usize,
     /// Its value when that was last counted.
@@ -76,7 +78,7 @@ impl<'a> State<'a> {
             .into_iter()
             .map(|color| Slot { color, load: 0, decision: Decision::Open })
             .collect();
-        self.nodes.push(Node { edges, slots, depth: 0, value: 0 });
+        self.nodes.push(Node { edges, slots, wildcard: Decision::Open, depth: 0, value: 0 });
     }
 
     /// Adds a node to each edge that holds two of these three. Returns the number of those.
@@ -199,10 +201,16 @@ impl<'a> State<'a> {
                 within(had.max(1)) - self.price * had.saturating_sub(1) as i128
                     + bought.sum::<i128>()
             }
-            Allowance::SharedWildcards(_) if loads(Decision::Lacks).count() == 0 => {
-                within(1).max(within(slots.len()) - self.price)
+            Allowance::SharedWildcards(_) => {
+                let lacks_none = loads(Decision::Lacks).count() == 0;
+                let as_wildcard =
+                    if lacks_none { within(slots.len()) - self.price } else { IMPOSSIBLE };
+                match self.nodes[node as usize].wildcard {
+                    Decision::Open => within(1).max(as_wildcard),
+                    Decision::Has => as_wildcard,
+                    Decision::Lacks => within(1),
+                }
             }
-            Allowance::SharedWildcards(_) => within(1),
         }
     }
 }

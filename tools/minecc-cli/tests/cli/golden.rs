@@ -43,3 +43,10 @@ fn version_1_proofs_show_their_bounds() {
         assert_eq!(checked["optimal"], true, "{name}");
     }
 }
+
+#[test]
+fn a_version_2_proof_shows_its_bound() {
+    let folder = Folder::copy_of("golden/proof-v2");
+    let checked = folder.json("verify in.txt --wildcards 0 coloring.tsv --proof layers.proof");
+    assert_eq!([&checked["cost"], &checked["lower_bound"]], [8, 8]);
+}
