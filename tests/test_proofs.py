@@ -38,6 +38,17 @@ def test_real_data(minecc, data, name, model):
     assert_confirmed(minecc, data / "lines" / f"{name}.txt", model)
 
 
+def test_layers_and_branches_on_wildcards(minecc):
+    hard = ROOT / "tools/minecc-cli/tests/hard"
+    assert_confirmed(minecc, hard / "spread-weights.txt", ["extra-colors", "37"])
+    assert "\nlayer\n" in Path("p.txt").read_text()
+    golden = GOLDEN.with_name("proof-v2")
+    assert check(golden / "in.txt", golden / "layers.proof", "wildcards", "0").stdout == "8\n"
+    minecc("generate", "in.txt", "--edges", 80, "--colors", 8, "--noise", 1)
+    assert_confirmed(minecc, "in.txt", ["wildcards", "3"])
+    assert "\nwildcard " in Path("p.txt").read_text()
+
+
 def test_the_golden_proofs(minecc):
     for name, model in [("plain", []), ("wildcards", ["wildcards", "2"])]:
         flags = [f"--{model[0]}", model[1]] if model else []

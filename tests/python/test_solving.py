@@ -174,7 +174,7 @@ def test_a_result_shows_as_a_summary_and_a_chart_in_which_names_stay_text():
 
 
 def test_the_hint_suggests_no_budget_that_rounds_to_zero():
-    path = Path(__file__).parents[2] / "tools/minecc-cli/tests/budgets/hint-zero.txt"
+    path = Path(__file__).parents[2] / "tools/minecc-cli/tests/hard/hint-zero.txt"
     with pytest.warns(DataWarning, match="try wildcards=1; minecc.sweep compares"):
         minecc.solve(minecc.read(path))
 

@@ -26,6 +26,14 @@ impl Coloring {
         }
     }
 
+    #[inline]
+    pub(crate) fn serves(&self, node: NodeId, color: ColorId) -> bool {
+        match self {
+            Self::Plain(colors) => colors[node as usize] == color,
+            Self::Overlapping(assignment) => assignment.serves(node, color),
+        }
+    }
+
     /// The weight of the unsatisfied edges, as given.
     pub(crate) fn cost(&self, hypergraph: &Hypergraph) -> Decimal {
         hypergraph.weight_of(|edge| !self.satisfies(hypergraph, edge))
@@ -63,10 +71,7 @@ pub(crate) fn with_what_is_needed<I: Iterator<Item = ColorId>>(
     }
     let satisfied =
         tabulate(hypergraph.edge_count(), |edge| served.satisfies(hypergraph, edge as EdgeId));
-    let buys_wildcards = match options.model.allowance() {
-        Allowance::ColorsEach(_) | Allowance::SharedColors(_) => false,
-        Allowance::SharedWildcards(_) => true,
-    };
+    let buys_wildcards = options.model.allowance().has_wildcards();
     let colors_at = |node: NodeId| {
         let given = served.colors_of(node);
         let needed = if fixed(node).is_some() {
@@ -112,28 +117,6 @@ fn needed_colors(hypergraph: &Hypergraph, node: NodeId, satisfied: &[bool]) -> V
         .collect();
     needed.sort_unstable();
     needed.into_iter().map(|(_, color)| color).collect()
-}
-
-/// The caller's starting coloring, with its other nodes at their heaviest color, if it keeps the rules.
-pub(crate) fn feasible_start(hypergraph: &Hypergraph, options: &Options) -> Option<Coloring> {
-    let start = options.start.as_ref()?;
-    let serves = |node: usize| {
-        let node = node as NodeId;
-        let heaviest = (!start.is_given(node)).then(|| heaviest_color(hypergraph, node));
-        let colors = hypergraph.slots_of(node).map(|slot| slot.color);
-        colors.filter(move |&color| start.serves(node, color) || heaviest == Some(color))
-    };
-    let start = with_what_is_needed(hypergraph, options, serves).into_assignment();
-    let allowed = options.model.budget().unwrap_or(1);
-    let model = if options.model == Model::Plain { Model::MaxColors(1) } else { options.model };
-    let is_feasible = budget_used(&start, model, options.fixed.as_ref()) <= allowed;
-    is_feasible.then(|| {
-        if options.is_plain() {
-            Coloring::Plain(start.main_colors())
-        } else {
-            Coloring::Overlapping(start)
-        }
-    })
 }
 
 /// How much of the model's budget the nodes that are not fixed use.

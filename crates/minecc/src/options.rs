@@ -96,6 +96,7 @@ pub struct Options {
     /// Nodes that keep exactly what this gives them, and spend no budget. It needs `auto`.
     pub fixed: Option<Assignment>,
     /// A whole or partial coloring for `auto` to begin from. If it is feasible, the answer is no worse.
+    /// A node keeps its color wherever a change gains nothing.
     pub start: Option<Assignment>,
     /// Whether `auto` returns the proof of its bound, the search included.
     pub proof: bool,

@@ -10,6 +10,8 @@ pub(crate) struct Run<'a> {
     /// Whether the caller's weights are rounded. They are then no multiples of the unit, so a
     /// checker cannot round a certificate's sum up to one.
     pub(crate) is_rounded: bool,
+    /// The number of runs that this one is beneath.
+    pub(crate) depth: u32,
     is_quiet: bool,
     started: Instant,
     /// The time before the limit at which the solve must begin to end.
@@ -43,6 +45,7 @@ impl<'a> Run<'a> {
         Self {
             options,
             is_rounded,
+            depth: 0,
             is_quiet: false,
             started: Instant::now(),
             reserve: Mutex::default(),
@@ -53,6 +56,16 @@ impl<'a> Run<'a> {
     /// A run on the same clock that reports nothing, for a problem whose costs are not the caller's.
     pub(crate) fn quietly(&self) -> Self {
         Self { is_quiet: true, started: self.started, ..Self::new(self.options, self.is_rounded) }
+    }
+
+    /// A quiet run for a problem that this one solves on its way.
+    pub(crate) fn beneath<'b>(&self, options: &'b Options) -> Run<'b> {
+        Run {
+            is_quiet: true,
+            started: self.started,
+            depth: self.depth + 1,
+            ..Run::new(options, false)
+        }
     }
 
     /// Why the solve must end now, if it must.

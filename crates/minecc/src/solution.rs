@@ -17,7 +17,7 @@ pub enum Stop {
     Optimal,
     /// `auto` came within the gap that was asked for.
     Gap,
-    /// `auto` spent a budget of steps with no more progress.
+    /// `auto` found that no more work would pay.
     Stalled,
     /// The time limit passed.
     TimeLimit,
@@ -55,7 +55,7 @@ pub struct Solution {
     /// Each node's main color, indexed by [`NodeId`](crate::NodeId). All 0 if there are no colors.
     pub coloring: Vec<ColorId>,
     /// All colors of each node, and the wildcards. A node that is not fixed has a second color, or
-    /// is a wildcard, only if a satisfied edge needs that.
+    /// is a wildcard, only if a satisfied edge needs that, or a start that came back whole had it.
     pub assignment: Assignment,
     /// The most colors at a node, the extra colors or the wildcards, by the model; 0 in the plain one.
     /// Fixed nodes do not count.

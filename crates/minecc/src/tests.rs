@@ -34,7 +34,7 @@ fn the_guarantees_hold() {
     for hypergraph in small_inputs(2000) {
         let flow = solve_checked(&hypergraph, Algorithm::Flow, 0);
         assert_papers_ratio(&hypergraph, &flow);
-        assert!(Some(flow.cost) <= flow.deleted_weight);
+        assert!(flow.cost <= flow.deleted_weight.unwrap());
         assert_papers_ratio(&hypergraph, &solve_checked(&hypergraph, Algorithm::Auto, 0));
         assert_papers_ratio(
             &hypergraph,
@@ -57,7 +57,7 @@ fn exact_equals_brute_force() {
             solve_checked_with(&hypergraph, &Options { exact: true, seed, ..Options::default() });
         assert_eq!(solution.cost, hypergraph.amount(optimum(&hypergraph)));
         assert!(solution.optimal && solution.stop == Stop::Optimal);
-        searched += usize::from(solution.certified_bound < Some(solution.lower_bound));
+        searched += usize::from(solution.certified_bound.unwrap() < solution.lower_bound);
     }
     assert!(searched > 20, "only {searched} inputs needed the search");
 }
@@ -97,7 +97,7 @@ fn a_run_that_is_stopped_in_its_first_climb_still_decodes() {
     let control = cancel_at(1, |progress| progress.cost.is_some());
     let solution = solve(&hypergraph, &Options { control, ..Options::default() }).unwrap();
     assert_eq!(solution.stop, Stop::Cancelled);
-    assert!(Some(solution.cost) < solution.history[0].cost);
+    assert!(solution.cost < solution.history[0].cost.unwrap());
 }
 
 #[test]
@@ -151,5 +151,45 @@ fn hard_inputs_end_by_themselves_with_a_gap() {
     let hypergraph = generated(Shape::Triangles, 6000, 1, 0.0);
     let solution = solve(&hypergraph, &Options { gap: 0.0, ..Options::default() }).unwrap();
     assert_eq!(solution.optimal, solution.stop != Stop::Stalled);
-    assert!(solution.certified_bound < Some(solution.lower_bound) && solution.ratio() < 1.05);
+    assert!(solution.certified_bound.unwrap() < solution.lower_bound && solution.ratio() < 1.05);
+}
+
+/// Light pairs, and heavy edges that each hold half the nodes.
+fn with_giant_edges(seed: u64) -> Hypergraph {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut builder = Builder::new();
+    for (count, size, weight) in [(3000, 2, 1), (20, 500, 375)] {
+        for _ in 0..count {
+            let nodes: Vec<String> = (0..size).map(|_| rng.u32(..1000).to_string()).collect();
+            builder.add_edge(nodes, &rng.u32(..8).to_string(), weight.into());
+        }
+    }
+    builder.build().unwrap()
+}
+
+#[test]
+fn the_default_is_no_worse_than_the_rough_answers() {
+    for hypergraph in (0..3).map(with_giant_edges).chain(small_inputs(200)) {
+        let auto = run(&hypergraph, Algorithm::Auto);
+        for rough in [Algorithm::Flow, Algorithm::LocalRatio] {
+            assert!(auto.cost <= run(&hypergraph, rough).cost || auto.stop == Stop::Gap);
+        }
+        assert!(auto.gap() < 0.01);
+    }
+}
+
+#[test]
+fn progress_shows_about_the_bound_that_a_stop_gives() {
+    let hypergraph = generated(Shape::Planted, 5000, 8, 0.7);
+    let model = crate::Model::Wildcards(250);
+    for events in [6, 9, 12, 15] {
+        let control = cancel_at(events, |progress| progress.cost.is_some());
+        let solution =
+            solve(&hypergraph, &Options { model, control, ..Options::default() }).unwrap();
+        assert_eq!(solution.stop, Stop::Cancelled);
+        let last = solution.lower_bound;
+        let shown = solution.history.iter().filter_map(|progress| progress.lower_bound);
+        let before_the_stop = shown.filter(|&bound| bound < last).max().unwrap();
+        assert!(last.ratio(before_the_stop) < 1.1, "{before_the_stop} and then {last}");
+    }
 }

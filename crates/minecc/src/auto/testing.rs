@@ -1,11 +1,14 @@
 //! Small instances and brute force for the tests of `auto`'s parts.
 
+use super::lp::ascent::Ascent;
+use super::lp::point::Point;
 use super::presolve::reduce::reduce;
 use super::problem::instance::Instance;
 use super::problem::rule::Purchase;
 use super::problem::types::{Choice, Status, Value, Weight};
 use crate::Model;
 use crate::testing::{random_hypergraph, tangled_hypergraph};
+use minecc_generate::{Shape, Spec, generate};
 
 pub(super) const SCALE: Weight = 1 << 20;
 
@@ -75,4 +78,21 @@ pub(super) fn random_choice(instance: &Instance, rng: &mut fastrand::Rng) -> Cho
 
 pub(super) fn best_choice(instance: &Instance) -> (Value, Choice) {
     all_choices(instance).map(|choice| (instance.value(&choice), choice)).max().unwrap()
+}
+
+/// What reduction leaves of a generated hypergraph in 6 colors: too large for brute force.
+pub fn generated(shape: Shape, edges: usize, noise: f64, model: Model) -> Instance {
+    let mut spec = Spec::new(edges);
+    spec.shape = shape;
+    spec.colors = 6;
+    spec.noise = noise;
+    let whole = Instance::whole(&generate(&spec).unwrap().hypergraph, SCALE, model, None, false);
+    reduce(&whole, whole.coupling.clone(), |_| Status::Open, || false).part.instance
+}
+
+/// The ascent after this many sweeps from an even split.
+pub fn climbed(instance: &Instance, sweeps: usize) -> Ascent {
+    let mut ascent = Ascent::new(instance, &Point::even(instance));
+    (0..sweeps).for_each(|_| ascent.sweep(instance));
+    ascent
 }

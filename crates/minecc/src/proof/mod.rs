@@ -3,7 +3,7 @@
 pub(crate) mod step;
 mod write;
 
-use crate::{Certificate, Hypergraph, Model, NodeId};
+use crate::{Certificate, Decimal, Hypergraph, Model, NodeId};
 use std::io::{self, Write};
 use step::Step;
 
@@ -11,8 +11,14 @@ use step::Step;
 /// checks what [`Self::write_to`] writes.
 #[derive(Clone)]
 pub struct Proof {
-    hypergraph: Hypergraph,
     model: Model,
+    /// Their weights add up to no more than the input's, and their bounds to the proof's.
+    layers: Vec<Layer>,
+}
+
+#[derive(Clone)]
+struct Layer {
+    hypergraph: Hypergraph,
     /// A share of `scale` is one unit of the hypergraph.
     scale: u64,
     /// A share for each pin to begin with, or none.
@@ -30,14 +36,10 @@ impl Proof {
         majorities: Vec<[NodeId; 3]>,
         steps: Vec<Step>,
     ) -> Self {
-        Self {
-            hypergraph: hypergraph.clone(),
-            model,
-            scale: scale as u64,
-            first_shares: Vec::new(),
-            majorities,
-            steps,
-        }
+        let hypergraph = hypergraph.clone();
+        let layer =
+            Layer { hypergraph, scale: scale as u64, first_shares: Vec::new(), majorities, steps };
+        Self { model, layers: vec![layer] }
     }
 
     /// The proof that one split is.
@@ -47,14 +49,28 @@ impl Proof {
         certificate: &Certificate,
     ) -> Self {
         let Certificate { scale, shares } = certificate.clone();
-        Self {
+        let layer = Layer {
             hypergraph: hypergraph.clone(),
-            model,
             scale,
             first_shares: shares,
             majorities: Vec::new(),
             steps: vec![Step::Leaf],
+        };
+        Self { model, layers: vec![layer] }
+    }
+
+    /// The proof for the weights that `factor` multiplies by one positive number.
+    pub(crate) fn times(mut self, factor: impl Fn(Decimal) -> Decimal + Sync) -> Self {
+        for Layer { hypergraph, .. } in &mut self.layers {
+            *hypergraph = hypergraph.with_weights(|edge| factor(hypergraph.weight(edge)));
         }
+        self
+    }
+
+    /// The proof for the sum of this one's weights and the `other`'s.
+    pub(crate) fn plus(mut self, other: Self) -> Self {
+        self.layers.extend(other.layers);
+        self
     }
 
     /// Writes the proof as text. The same input and options give the same text at any thread count.
@@ -65,6 +81,7 @@ impl Proof {
 
 impl std::fmt::Debug for Proof {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Proof").field("steps", &self.steps.len()).finish_non_exhaustive()
+        let steps: usize = self.layers.iter().map(|layer| layer.steps.len()).sum();
+        f.debug_struct("Proof").field("steps", &steps).finish_non_exhaustive()
     }
 }

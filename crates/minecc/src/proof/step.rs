@@ -22,6 +22,8 @@ pub(crate) enum Step {
     Leaf,
     /// Two arguments follow: the node has the slot, and it lacks it.
     Branch(Place),
+    /// Two arguments follow: the node is a wildcard, and it is none.
+    Wildcard(NodeId),
     /// This many groups follow.
     Separate(usize),
     /// An argument follows.

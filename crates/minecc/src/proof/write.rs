@@ -1,35 +1,59 @@
 //! A proof as text, in the format of `docs/proofs.md`.
 
-use super::Proof;
 use super::step::{Place, Step};
+use super::{Layer, Proof};
 use crate::shares::{Share, Shares, deal};
-use crate::{Allowance, EdgeId, NodeId};
+use crate::{EdgeId, Model, NodeId};
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
 
 pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    write_header(proof, &mut out)?;
+    for (number, layer) in proof.layers.iter().enumerate() {
+        if number > 0 {
+            writeln!(out, "layer")?;
+        }
+        write_layer(layer, proof.model, &mut out)?;
+    }
+    writeln!(out, "end")?;
+    out.flush()
+}
+
+/// The version is the earliest that can hold the proof.
+fn write_header(proof: &Proof, out: &mut impl Write) -> io::Result<()> {
+    let Layer { hypergraph, steps, .. } = &proof.layers[0];
+    let branches_on_wildcard = steps.iter().any(|step| matches!(step, Step::Wildcard(_)));
+    let version = if proof.layers.len() > 1 || branches_on_wildcard { 2 } else { 1 };
+    writeln!(out, "minecc-proof {version}")?;
+    let counts = [hypergraph.node_count(), hypergraph.edge_count(), hypergraph.pin_count()];
+    writeln!(out, "input {}", counts.map(|count| count.to_string()).join(" "))?;
+    let budget = proof.model.budget().map_or(String::new(), |budget| format!(" {budget}"));
+    writeln!(out, "model {}{budget}", proof.model.name())
+}
+
+fn write_layer(layer: &Layer, model: Model, out: impl Write) -> io::Result<()> {
+    let edges = 0..layer.hypergraph.edge_count() as EdgeId;
     let mut writer = Writer {
-        proof,
-        out: BufWriter::with_capacity(1 << 16, out),
-        written: (0..proof.hypergraph.edge_count() as EdgeId)
-            .map(|edge| first_shares(proof, edge))
-            .collect(),
+        layer,
+        model,
+        out,
+        written: edges.map(|edge| first_shares(layer, edge)).collect(),
         wanted: BTreeMap::new(),
         price: None,
     };
-    writer.header()?;
+    writeln!(writer.out, "unit {} {}", layer.hypergraph.unit(), layer.scale)?;
+    layer.majorities.iter().try_for_each(|triple| writer.nodes("majority", triple))?;
     let opening = writer.first_split()?;
     writer.step(&Step::Price(i64::MAX))?;
-    writer.step(&Step::Round(proof.scale as i64))?;
-    proof.steps[opening..].iter().try_for_each(|step| writer.step(step))?;
-    writeln!(writer.out, "end")?;
-    writer.out.flush()
+    writer.step(&Step::Round(layer.scale as i64))?;
+    layer.steps[opening..].iter().try_for_each(|step| writer.step(step))
 }
 
 /// An edge's shares in the proof's certificate. What they leave of its weight goes to its first pin,
 /// so that the bound can be rounded.
-fn first_shares(proof: &Proof, edge: EdgeId) -> Box<[Share]> {
-    let Proof { hypergraph, scale, first_shares, .. } = proof;
+fn first_shares(layer: &Layer, edge: EdgeId) -> Box<[Share]> {
+    let Layer { hypergraph, scale, first_shares, .. } = layer;
     let Some(amounts) = first_shares.get(hypergraph.pins_of(edge)) else { return Box::default() };
     let mut spare = hypergraph.units(edge) * scale - amounts.iter().sum::<u64>();
     let share =
@@ -43,9 +67,10 @@ fn first_shares(proof: &Proof, edge: EdgeId) -> Box<[Share]> {
         .collect()
 }
 
-struct Writer<'a> {
-    proof: &'a Proof,
-    out: BufWriter<&'a mut dyn Write>,
+struct Writer<'a, W> {
+    layer: &'a Layer,
+    model: Model,
+    out: W,
     /// Each edge's shares as the checker has them.
     written: Vec<Box<[Share]>>,
     /// The shares that are to change before the next step. Only an edge's last ones are written.
@@ -53,22 +78,10 @@ struct Writer<'a> {
     price: Option<u64>,
 }
 
-impl Writer<'_> {
-    fn header(&mut self) -> io::Result<()> {
-        let Proof { hypergraph, model, scale, majorities, .. } = self.proof;
-        writeln!(self.out, "minecc-proof 1")?;
-        let (nodes, edges, pins) =
-            (hypergraph.node_count(), hypergraph.edge_count(), hypergraph.pin_count());
-        writeln!(self.out, "input {nodes} {edges} {pins}")?;
-        let budget = model.budget().map_or(String::new(), |budget| format!(" {budget}"));
-        writeln!(self.out, "model {}{budget}", model.name())?;
-        writeln!(self.out, "unit {} {scale}", hypergraph.unit())?;
-        majorities.iter().try_for_each(|triple| self.nodes("majority", triple))
-    }
-
+impl<W: Write> Writer<'_, W> {
     /// Writes every edge as the splits that open the proof leave it, and returns their number.
     fn first_split(&mut self) -> io::Result<usize> {
-        let Proof { hypergraph, scale, steps, .. } = self.proof;
+        let Layer { hypergraph, scale, steps, .. } = self.layer;
         let mut opening = 0;
         while let Some(Step::Split(split)) = steps.get(opening) {
             let set = |twin: EdgeId, shares: &[Share]| self.written[twin as usize] = shares.into();
@@ -94,6 +107,7 @@ impl Writer<'_> {
             Step::Ban(place) => self.decision("ban", *place)?,
             Step::Has(place) => self.decision("has", *place)?,
             Step::Branch(place) => self.decision("branch", *place)?,
+            Step::Wildcard(node) => self.nodes("wildcard", &[*node])?,
             Step::Leaf => writeln!(self.out, "leaf")?,
             Step::Separate(groups) => writeln!(self.out, "separate {groups}")?,
             Step::Group(nodes) => self.nodes("group", nodes)?,
@@ -102,7 +116,7 @@ impl Writer<'_> {
     }
 
     fn want(&mut self, split: &Shares) {
-        let Proof { hypergraph, scale, .. } = self.proof;
+        let Layer { hypergraph, scale, .. } = self.layer;
         deal(hypergraph, *scale, split, 0..split.twins().len(), |twin, shares| {
             if *self.written[twin as usize] == *shares {
                 self.wanted.remove(&twin);
@@ -121,21 +135,18 @@ impl Writer<'_> {
     }
 
     fn shares(&mut self, word: &str, edge: EdgeId) -> io::Result<()> {
-        write!(self.out, "{word} {}", self.proof.hypergraph.edge_position(edge) + 1)?;
+        write!(self.out, "{word} {}", self.layer.hypergraph.edge_position(edge) + 1)?;
         for share in &self.written[edge as usize] {
-            write!(self.out, " {} {}", place_of(self.proof, share.node), share.amount)?;
+            write!(self.out, " {} {}", place_of(self.layer, share.node), share.amount)?;
         }
         writeln!(self.out)
     }
 
     fn set_price(&mut self, price: u64) -> io::Result<()> {
-        let Proof { hypergraph, model, scale, .. } = self.proof;
+        let Layer { hypergraph, scale, .. } = self.layer;
         // No purchase gains more than all the weight.
         let price = price.min(hypergraph.total_units() * scale);
-        let has_price = match model.allowance() {
-            Allowance::ColorsEach(_) => false,
-            Allowance::SharedColors(_) | Allowance::SharedWildcards(_) => true,
-        };
+        let has_price = self.model.allowance().shared_budget().is_some();
         if has_price && self.price.replace(price) != Some(price) {
             writeln!(self.out, "price {price}")?;
         }
@@ -144,20 +155,20 @@ impl Writer<'_> {
 
     fn nodes(&mut self, word: &str, nodes: &[NodeId]) -> io::Result<()> {
         write!(self.out, "{word}")?;
-        nodes.iter().try_for_each(|&node| write!(self.out, " {}", place_of(self.proof, node)))?;
+        nodes.iter().try_for_each(|&node| write!(self.out, " {}", place_of(self.layer, node)))?;
         writeln!(self.out)
     }
 
     /// The file names a color by an edge that has it.
     fn decision(&mut self, word: &str, place: Place) -> io::Result<()> {
-        let hypergraph = &self.proof.hypergraph;
+        let hypergraph = &self.layer.hypergraph;
         let edge = hypergraph.edge_position(hypergraph.edges_with_color(place.color).start);
-        writeln!(self.out, "{word} {} {}", place_of(self.proof, place.node), edge + 1)
+        writeln!(self.out, "{word} {} {}", place_of(self.layer, place.node), edge + 1)
     }
 }
 
 /// A node's place in the input, from 1. Majorities follow the input's nodes.
-fn place_of(proof: &Proof, node: NodeId) -> usize {
-    let is_majority = node as usize >= proof.hypergraph.node_count();
-    1 + if is_majority { node as usize } else { proof.hypergraph.node_position(node) }
+fn place_of(layer: &Layer, node: NodeId) -> usize {
+    let is_majority = node as usize >= layer.hypergraph.node_count();
+    1 + if is_majority { node as usize } else { layer.hypergraph.node_position(node) }
 }

@@ -2,14 +2,18 @@
 
 mod brute_force;
 mod proofs;
+mod starts;
 
 use brute_force::{Problem, random_assignment};
-use minecc::{Algorithm, Decimal, EdgeId, Error, Model, NodeId, Options, Solution, Stop, solve};
+use minecc::{
+    Algorithm, Assignment, Decimal, EdgeId, Error, Model, NodeId, Options, Solution, Stop, solve,
+};
 use minecc_generate::{Spec, generate};
 use std::time::Duration;
 
-/// Asserts that the coloring keeps the rules, costs what is said, and has nothing that it can spare.
-fn assert_valid(problem: &Problem, solution: &Solution) {
+/// Asserts that the coloring keeps the rules, costs what is said, and has nothing that it can spare
+/// but what its start has.
+fn assert_valid(problem: &Problem, solution: &Solution, start: Option<&Assignment>) {
     let (hypergraph, assignment) = (&problem.hypergraph, &solution.assignment);
     let is_satisfied = |edge: EdgeId| assignment.satisfies(hypergraph, edge);
     assert_eq!(solution.cost, hypergraph.weight_of(|edge| !is_satisfied(edge)));
@@ -26,9 +30,16 @@ fn assert_valid(problem: &Problem, solution: &Solution) {
             .filter(|slot| slot.edges.iter().any(|&edge| is_satisfied(edge)))
             .count();
         let uses_wildcards = matches!(problem.model, Model::Wildcards(_));
-        assert_eq!(is_wildcard, uses_wildcards && needed > 1);
-        assert_eq!(colors.len(), if uses_wildcards { 1 } else { needed.max(1) });
-        counts.push(needed as u64);
+        let has_from_start = |start: &Assignment| {
+            start.is_wildcard(node) == is_wildcard
+                && (is_wildcard || colors.iter().all(|&color| start.serves(node, color)))
+        };
+        if !start.is_some_and(has_from_start) {
+            assert_eq!(is_wildcard, uses_wildcards && needed > 1);
+            assert_eq!(colors.len(), if uses_wildcards { 1 } else { needed.max(1) });
+        }
+        assert!(if uses_wildcards { colors.len() == 1 } else { !is_wildcard });
+        counts.push((colors.len() + usize::from(is_wildcard)) as u64);
     }
     assert!(problem.allows(counts.into_iter()));
     assert!(solution.budget_used <= problem.model.budget().unwrap_or(0));
@@ -79,11 +90,11 @@ fn exact_equals_brute_force() {
     let mut searched = 0;
     for problem in Problem::small(4000, 1) {
         let solution = solve(&problem.hypergraph, &problem.options()).unwrap();
-        assert_valid(&problem, &solution);
+        assert_valid(&problem, &solution, None);
         assert_eq!([solution.cost, solution.lower_bound], [problem.optimum(); 2]);
         assert_eq!(solution.stop, Stop::Optimal);
         let certified = certified(&problem, &solution);
-        assert!(solution.certified_bound <= Some(certified) && certified <= solution.cost);
+        assert!(solution.certified_bound.unwrap() <= certified && certified <= solution.cost);
         searched += usize::from(certified < solution.cost);
     }
     assert!(searched > 50, "only {searched} problems needed the search");
@@ -106,10 +117,10 @@ fn a_loose_or_stopped_solve_keeps_the_rules_and_is_no_worse_than_its_start() {
             random_assignment(&problem.hypergraph, &mut rng, rarity)
         });
         let solution = solve(&problem.hypergraph, &options).unwrap();
-        assert_valid(&problem, &solution);
+        assert_valid(&problem, &solution, options.start.as_ref());
         assert!(
             solution.lower_bound <= best.cost
-                && solution.certified_bound <= Some(certified(&problem, &solution))
+                && solution.certified_bound.unwrap() <= certified(&problem, &solution)
         );
         assert!(!starts_well || solution.cost == best.cost);
         feasible += usize::from(starts_well);

@@ -68,7 +68,7 @@ fn deep_searches_are_proved_and_a_proof_changes_nothing() {
         );
         steps += &text;
     }
-    for word in ["ban ", "has ", "branch ", "group ", "price "] {
+    for word in ["ban ", "has ", "branch ", "group ", "price ", "\nwildcard "] {
         assert!(steps.matches(word).count() > 20, "{word}");
     }
 }
@@ -128,9 +128,11 @@ fn damage(text: &str, rng: &mut fastrand::Rng) -> String {
                 [rng.usize(..6)]
             .to_string()
         }
-        Err(_) => ["ban", "has", "branch", "split", "edge", "round", "price", "leaf"]
-            [rng.usize(..8)]
-        .into(),
+        Err(_) => {
+            ["ban", "has", "branch", "split", "edge", "round", "price", "leaf", "wildcard", "layer"]
+                [rng.usize(..10)]
+            .into()
+        }
     };
     match rng.u32(..6) {
         0 => _ = lines.remove(at),
@@ -157,7 +159,7 @@ fn no_changed_proof_or_input_shows_more_than_the_optimum() {
         let mut edges = random_edges(&mut rng, 12);
         let mut problem = Problem::random(&mut rng, &edges);
         let (solution, text) = prove(&problem, problem.options());
-        for _ in 0..if text.contains("branch") { 1000 } else { 10 } {
+        for _ in 0..if text.contains("branch") || text.contains("proof 2") { 1000 } else { 10 } {
             count(&problem, solution.cost, &damage(&text, &mut rng));
         }
         let edge = rng.choice(&mut edges).unwrap();
@@ -171,6 +173,43 @@ fn no_changed_proof_or_input_shows_more_than_the_optimum() {
         count(&problem, problem.optimum(), &text);
     }
     assert!(accepted > 5000 && refused > 5000, "{accepted} accepted, {refused} refused");
+}
+
+/// A heavy pair in each of many colors, on nodes that one edge holds. An odd budget buys half a pair, whichever are
+/// branched on.
+fn tied_pairs(count: u32) -> Problem {
+    let anchor = Edge { nodes: (0..2 * count).collect(), color: count, weight: 1_000_000 };
+    let pair = |color| Edge { nodes: vec![2 * color, 2 * color + 1], color, weight: 1000 };
+    let light = |color| Edge { nodes: vec![2 * color], color: count + 1, weight: 1 };
+    let edges: Vec<Edge> =
+        (0..count).flat_map(|color| [pair(color), light(color)]).chain([anchor]).collect();
+    Problem {
+        hypergraph: build(&edges),
+        model: Model::ExtraColors(u64::from(count) + 1),
+        fixed: None,
+    }
+}
+
+#[test]
+fn layers_close_what_branching_cannot_and_no_changed_one_shows_more() {
+    let problem = tied_pairs(40);
+    let optimum = Decimal::from(20 * 1000 + 39);
+    let mut options = problem.options();
+    options.exact = false;
+    let (solution, text) = prove(&problem, options);
+    assert_eq!([solution.cost, solution.lower_bound], [optimum; 2]);
+    assert_eq!(check(&problem, &text), Ok(optimum));
+
+    let (first, second) = text.split_once("layer\n").unwrap();
+    let twice = format!("{first}layer\n{}", second.replace("end\n", &format!("layer\n{second}")));
+    assert!(check(&problem, &twice).unwrap_err().cause.contains("more than the edge's weight"));
+    assert!(check(&problem, &text.replace("proof 2", "proof 1")).is_err());
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        assert!(
+            check(&problem, &damage(&text, &mut rng)).ok().is_none_or(|bound| bound <= optimum)
+        );
+    }
 }
 
 #[test]

@@ -140,7 +140,7 @@ fn only_a_collapsed_answer_gets_the_hint() {
 
 #[test]
 fn the_hint_suggests_no_budget_that_rounds_to_zero() {
-    let hint = stderr(&Folder::copy_of("budgets"), "solve hint-zero.txt", 0);
+    let hint = stderr(&Folder::copy_of("hard"), "solve hint-zero.txt", 0);
     assert!(hint.contains("try --wildcards 1;"), "{hint}");
 }
 

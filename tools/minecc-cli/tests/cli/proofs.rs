@@ -85,3 +85,18 @@ fn every_reference_set_has_a_checked_optimum() {
         );
     }
 }
+
+#[test]
+fn small_inputs_with_a_tight_budget_are_proved() {
+    let folder = Folder::copy_of("hard");
+    for (problem, optimum) in [
+        ("spread-weights.txt --extra-colors 37", 40_270.0),
+        ("small-and-slow.txt --fixed small-and-slow.fixed.tsv --extra-colors 47", 15_909.0),
+        ("one-wildcard.txt --fixed one-wildcard.fixed.tsv --wildcards 1", 318.468),
+    ] {
+        folder.json(&format!("solve {problem} -o c.tsv --proof p.txt"));
+        let checked = folder.json(&format!("verify {problem} c.tsv --proof p.txt"));
+        assert_eq!([&checked["cost"], &checked["lower_bound"]], [optimum; 2], "{problem}");
+    }
+    assert_eq!(folder.json("solve sixty-nodes.txt --wildcards 5%")["cost"], 1403);
+}

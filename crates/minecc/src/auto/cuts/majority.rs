@@ -7,6 +7,7 @@
 use super::triples::Triple;
 use crate::NodeId;
 use crate::auto::lp::point::{Point, kept};
+use crate::auto::parameters::triples::TRIPLES_PER_TASK;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::rule::{Purchase, Rule};
 use crate::auto::problem::types::{Choice, Edge, EdgeIndex, Node, Slot, SlotIndex, Weight};
@@ -14,8 +15,6 @@ use crate::rows::{Rows, for_each_row, starts_of, tabulate_rows};
 use crate::shares::Origins;
 use minecc_parallel::{concat, map_chunks, tabulate};
 use std::sync::Arc;
-
-const TRIPLES_PER_TASK: usize = 16;
 
 impl Instance {
     /// This instance with the majority of each triple as one more node. All else keeps its number.
@@ -71,11 +70,7 @@ impl Instance {
 
     /// Ascending. Each such edge holds one of the two nodes with the fewest edges.
     fn edges_with_two_of(&self, mut triple: Triple) -> Vec<Edge> {
-        let edges_at = |node: Node| {
-            let slots = self.slots_of(node as usize);
-            &self.incidence.items[self.incidence.starts[slots.start] as usize
-                ..self.incidence.starts[slots.end] as usize]
-        };
+        let edges_at = |node: Node| self.edges_at(node as usize);
         triple.sort_by_key(|&node| edges_at(node).len());
         let [a, b, c] = triple.map(edges_at);
         let mut edges = Vec::new();

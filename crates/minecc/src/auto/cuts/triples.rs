@@ -5,23 +5,16 @@
 //! each side of a triangle in three colors.
 
 use crate::ColorId;
-use crate::auto::lp::point::{CLEAR, kept};
+use crate::auto::lp::point::kept;
+use crate::auto::parameters::fractions::CLEAR;
+use crate::auto::parameters::triples::{
+    EDGES_PER_TRIPLE, LEAST_EXCESS, LEAST_TRIPLES, MAX_EDGE_SIZE, MAX_THIRDS, PAIRS_PER_TASK,
+};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::Node;
 use crate::rows::{Rows, map_shards};
 use minecc_parallel::{concat, map_chunks, sorted_by_key};
 use std::cmp::Reverse;
-
-/// Larger edges are passed over, since their pairs are many and they are seldom kept.
-const MAX_EDGE_SIZE: usize = 8;
-/// A triple counts if the colors' fractions there add up to more than 1 by this.
-const LEAST_EXCESS: f32 = 0.03;
-/// Each pair of nodes looks through this many third nodes at most.
-const MAX_THIRDS: usize = 256;
-/// At a time, there is a triple for this many edges, or this many in all if that is more.
-const EDGES_PER_TRIPLE: usize = 256;
-const LEAST_TRIPLES: usize = 32;
-const PAIRS_PER_TASK: usize = 256;
 
 pub type Triple = [Node; 3];
 

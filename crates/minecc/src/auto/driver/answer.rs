@@ -50,6 +50,11 @@ impl Answer {
         }
     }
 
+    /// Whether the bound shows that the cost is within the gap that was asked for.
+    pub fn is_within_gap(&self, run: &Run) -> bool {
+        (self.cost - self.bound) as f64 <= run.options.gap * self.bound as f64
+    }
+
     pub fn is_optimal(&self) -> bool {
         self.cost == self.bound
     }
@@ -69,25 +74,13 @@ impl Answer {
             main.bound = self.bound;
             main.proof = self.proof;
         }
-        if self.stop != Stop::Finished {
-            main.stop = self.stop;
-        }
         main
-    }
-
-    /// Takes the caller's starting coloring, if that is feasible and better.
-    pub fn try_start(&mut self, hypergraph: &Hypergraph, run: &Run) {
-        let Some(start) = colorings::feasible_start(hypergraph, run.options) else { return };
-        if start.cost(hypergraph) < self.coloring.cost(hypergraph) {
-            self.cost = start.lost_units(hypergraph);
-            self.coloring = start;
-        }
     }
 
     pub fn finish(self, run: &Run) -> Outcome {
         let stop = match self.stop {
             _ if self.is_optimal() => Stop::Optimal,
-            Stop::Gap => Stop::Gap,
+            _ if self.is_within_gap(run) && !run.options.exact => Stop::Gap,
             stop => run.interruption().unwrap_or(stop),
         };
         Outcome {

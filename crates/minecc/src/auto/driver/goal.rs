@@ -1,10 +1,10 @@
 //! Turning weight kept in the reduced instance into costs and bounds, and saying when to stop.
 
-use crate::auto::problem::types::{Value, Weight};
+use crate::auto::problem::types::{Choice, Value, Weight};
+use crate::colorings::Coloring;
 use crate::run::Run;
 use crate::{Hypergraph, Stop};
 
-#[derive(Clone, Copy)]
 pub struct Goal<'a> {
     pub hypergraph: &'a Hypergraph,
     pub run: &'a Run<'a>,
@@ -12,6 +12,8 @@ pub struct Goal<'a> {
     pub scale: Weight,
     /// The weight of all edges, less what reduction has kept.
     pub at_stake: Value,
+    /// The choice in the reduced instance that is nearest to a coloring.
+    pub restrict: &'a dyn Fn(&Coloring) -> Choice,
 }
 
 impl Goal<'_> {
@@ -22,6 +24,11 @@ impl Goal<'_> {
     /// The cost of a choice of this value, or the bound of this upper value, in whole units.
     pub fn units(&self, kept: Value) -> u64 {
         self.lost(kept).div_ceil(self.scale as u64)
+    }
+
+    /// The value of a choice that costs this many units.
+    pub fn value_of(&self, units: u64) -> Value {
+        self.at_stake - Value::from(units) * Value::from(self.scale)
     }
 
     /// About how far a value may be below this bound for the solve to end.
@@ -46,10 +53,10 @@ impl Goal<'_> {
         self.reason(value, upper).is_some()
     }
 
-    /// Reports the progress, and fails with the reason to stop, if there is one.
-    pub fn check(&self, value: Value, upper: Value) -> Result<(), Stop> {
+    /// Reports the progress, and gives the reason to stop, if there is one.
+    pub fn check(&self, value: Value, upper: Value) -> Option<Stop> {
         let amount = |kept| self.hypergraph.amount(self.units(kept));
         self.run.report(amount(value), amount(upper));
-        self.reason(value, upper).map_or(Ok(()), Err)
+        self.reason(value, upper)
     }
 }

@@ -1,5 +1,7 @@
 //! The best that is known of the reduced instance.
 
+use super::answer::Answer;
+use super::goal::Goal;
 use crate::auto::cuts::triples::Triple;
 use crate::auto::heuristics::budget::fit_budget;
 use crate::auto::heuristics::tally::Tally;
@@ -17,6 +19,8 @@ pub struct Best {
     pub searched: Option<Bound>,
     /// The triples whose majorities have been added.
     pub triples: Vec<Triple>,
+    /// The best of the answers that were made for the whole hypergraph, outside the instance.
+    pub outside: Option<Answer>,
 }
 
 impl Best {
@@ -24,7 +28,7 @@ impl Best {
     pub fn new(instance: &Instance, start: Option<Choice>) -> Self {
         let mut choice = start.unwrap_or_else(|| vec![false; instance.slot_count()]);
         instance.fit_rules(&mut choice);
-        if let Some(budget) = instance.budget().filter(|&budget| instance.spent(&choice) > budget) {
+        if let Some(budget) = instance.budget().filter(|_| !instance.allows(&choice)) {
             let mut tally = Tally::new(instance, choice);
             fit_budget(&mut tally, budget);
             choice = tally.choice;
@@ -35,9 +39,24 @@ impl Best {
             shares: Vec::new(),
             searched: None,
             triples: Vec::new(),
+            outside: None,
         }
     }
 
+    /// The value of the best coloring, inside or outside.
+    pub fn value(&self, goal: &Goal) -> Value {
+        self.outside
+            .iter()
+            .map(|answer| goal.value_of(answer.cost))
+            .fold(self.incumbent.value, Value::max)
+    }
+
+    /// The best bound, inside or outside.
+    pub fn upper_of_all(&self, goal: &Goal) -> Value {
+        self.outside.iter().map(|answer| goal.value_of(answer.bound)).fold(self.upper(), Value::min)
+    }
+
+    /// The best bound that the instance's own arguments show.
     pub fn upper(&self) -> Value {
         self.searched.as_ref().map_or(self.split.upper, |bound| bound.upper.min(self.split.upper))
     }

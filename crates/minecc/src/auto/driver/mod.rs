@@ -1,7 +1,9 @@
 //! What runs when, and when the solve ends.
 
 pub mod answer;
-pub mod effort;
 pub mod goal;
 pub mod incumbent;
-pub mod rounds;
+pub mod scheduler;
+pub mod state;
+pub mod subsolver;
+pub mod subsolvers;

@@ -1,13 +1,11 @@
 //! Spending a budget well: selling the purchases that keep least, and making those that gain most.
 
 use super::tally::Tally;
+use crate::auto::parameters::budget::MAX_PASSES;
 use crate::auto::problem::rule::{Purchase, heaviest};
 use crate::auto::problem::types::{NodeIndex, Slot, Weight};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-
-/// Each pass sees the gains that the one before has opened up.
-const MAX_PASSES: usize = 8;
 
 /// Brings the purchases within the `budget`, and then trades them while that gains.
 pub fn fit_budget(tally: &mut Tally, budget: u64) {

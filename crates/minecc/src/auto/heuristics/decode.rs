@@ -1,21 +1,13 @@
 //! From the LP's fractions to a choice.
 
-use crate::auto::lp::point::{CLEAR, kept};
+use crate::auto::lp::point::kept;
+use crate::auto::parameters::decode::{BATCHES, FAVOR, ITEMS_PER_TASK, LEAST_BATCH, SURE};
+use crate::auto::parameters::fractions::CLEAR;
 use crate::auto::problem::coupling::Terms;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::rule::Purchase;
 use crate::auto::problem::types::{Choice, NodeIndex, Slot};
-use minecc_parallel::{collect, collect_by, sorted_by_key, tabulate};
-
-/// Each color's fractions are raised by up to this share, so that ties fall the same way for all
-/// its edges.
-const FAVOR: f64 = 0.1;
-/// A slot with more of a fraction than this is chosen outright, where it fits.
-const SURE: f64 = 0.9;
-/// The items are taken in this many batches, of this many at least.
-const BATCHES: usize = 32;
-const LEAST_BATCH: usize = 4096;
-const ITEMS_PER_TASK: usize = 1024;
+use minecc_parallel::{collect, collect_by, prefetch, sorted_by_key, tabulate};
 
 /// Keeps edges and bases while they fit, those with the largest fraction first.
 pub fn decode(instance: &Instance, fractions: &[f64], seed: u64) -> Choice {
@@ -35,7 +27,8 @@ pub fn decode(instance: &Instance, fractions: &[f64], seed: u64) -> Choice {
         let open = collect_by(batch.len(), ITEMS_PER_TASK, |place, open| {
             open.extend(Some(batch[place]).filter(|item| greedy.is_open(item.number)));
         });
-        for Item { rank, number } in open {
+        for (place, &Item { rank, number }) in open.iter().enumerate() {
+            greedy.prefetch(&open[place..]);
             with_slots(instance, number, |slots| greedy.take(slots, f32::from_bits(!rank)));
         }
     }
@@ -91,6 +84,27 @@ impl<'a> Greedy<'a> {
             counts[node as usize] = 0;
         }
         Self { instance, spent: instance.spent(&choice), choice, counts }
+    }
+
+    /// Fetches what the items some places ahead need, a stage of it for each.
+    #[inline]
+    fn prefetch(&self, items: &[Item]) {
+        let Instance { pins, slot_nodes, rules, .. } = self.instance;
+        let Some(last) = items.get(16) else { return };
+        prefetch(&pins.starts, last.number);
+        prefetch(&pins.items, pins.starts.get(items[12].number).map_or(0, |&start| start as usize));
+        with_slots(self.instance, items[8].number, |slots| {
+            for &slot in slots {
+                prefetch(&self.choice, slot as usize);
+                prefetch(slot_nodes, slot as usize);
+            }
+        });
+        with_slots(self.instance, items[4].number, |slots| {
+            for node in slots.iter().map(|&slot| self.instance.node_of(slot)) {
+                prefetch(rules, node);
+                prefetch(&self.counts, node);
+            }
+        });
     }
 
     /// Whether an item still fits, and would take a slot more.

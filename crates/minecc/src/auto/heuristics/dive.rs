@@ -5,12 +5,12 @@
 
 use crate::auto::lp::ascent::Ascent;
 use crate::auto::lp::point::Point;
-
-const FIRST_REINFORCEMENT: f64 = 0.01;
-const LAST_REINFORCEMENT: f64 = 1.0;
+use crate::auto::parameters::dive::{FIRST_REINFORCEMENT, LAST_REINFORCEMENT};
+use crate::auto::problem::instance::Instance;
 
 /// Returns the fractions after a dive of this many sweeps, and puts the ascent back at its `point`.
 pub fn dive(
+    instance: &Instance,
     ascent: &mut Ascent,
     point: &Point,
     sweeps: u64,
@@ -21,10 +21,10 @@ pub fn dive(
     for _ in (0..sweeps).take_while(|_| !interrupted()) {
         strength *= growth;
         ascent.set_reinforcement(strength);
-        ascent.sweep();
+        ascent.sweep(instance);
     }
     ascent.set_reinforcement(0.0);
-    let fractions = ascent.fractions();
-    ascent.move_to(point);
+    let fractions = ascent.fractions(instance);
+    ascent.move_to(instance, point);
     fractions
 }

@@ -6,18 +6,33 @@
 //! crosses ties.
 
 use super::tally::Tally;
+use crate::auto::parameters::exchange::{SAMPLE_SHARE, SAMPLE_STEPS};
 use crate::auto::problem::coupling::Terms;
 use crate::auto::problem::rule::Purchase;
 use crate::auto::problem::types::{Edge, EdgeIndex, NONE, Slot, Weight};
 use minecc_maxflow::{End, NetworkWriter, NodeSpec};
 use minecc_parallel::{filter, sorted_by_key, tabulate};
 
-/// Runs once through the colors, in an order drawn from `seed`, unless it is `interrupted`. Nodes
-/// move only to `allowed` slots. No budget is spent.
+/// One pass through the colors.
+#[derive(Clone, Copy)]
+pub struct Pass {
+    /// The seed of their order.
+    pub seed: u64,
+    /// A long pass is given up once its first part shows that it would gain less than this.
+    pub least_gain: f64,
+}
+
+impl Pass {
+    pub fn whole(seed: u64) -> Self {
+        Self { seed, least_gain: 0.0 }
+    }
+}
+
+/// Makes a `pass`, unless it is `interrupted`. Nodes move only to `allowed` slots. No budget is spent.
 pub fn exchange(
     tally: &mut Tally,
     allowed: impl Fn(usize) -> bool + Sync,
-    seed: u64,
+    pass: Pass,
     interrupted: impl Fn() -> bool,
 ) {
     let instance = tally.instance;
@@ -25,11 +40,20 @@ pub fn exchange(
     let color = |slot: &Slot| instance.slot_colors[*slot as usize];
     let slots = sorted_by_key(slots, |slot| (color(slot), *slot));
     let mut colors: Vec<&[Slot]> = slots.chunk_by(|a, b| color(a) == color(b)).collect();
-    fastrand::Rng::with_seed(seed).shuffle(&mut colors);
+    fastrand::Rng::with_seed(pass.seed).shuffle(&mut colors);
     let marks = tabulate(instance.edge_count(), |_| Mark::CLEAR);
     let mut state = Exchange { tally, marks };
-    for slots in colors.into_iter().take_while(|_| !interrupted()) {
-        state.move_to_color(slots, &interrupted);
+    let first_value = state.tally.value();
+    let first_steps = state.tally.steps;
+    let mut done = 0;
+    for of_color in colors.into_iter().take_while(|_| !interrupted()) {
+        state.move_to_color(of_color, &interrupted);
+        done += of_color.len();
+        let share = done as f64 / slots.len() as f64;
+        let is_sampled = state.tally.steps - first_steps > SAMPLE_STEPS && share > SAMPLE_SHARE;
+        if is_sampled && ((state.tally.value() - first_value) as f64) < share * pass.least_gain {
+            break;
+        }
     }
 }
 
@@ -251,7 +275,12 @@ mod tests {
             let start = random_choice(&instance, &mut rng);
             let color = *rng.choice(&instance.slot_colors).unwrap();
             let mut tally = Tally::new(&instance, start.clone());
-            exchange(&mut tally, |slot| instance.slot_colors[slot] == color, 0, || false);
+            exchange(
+                &mut tally,
+                |slot| instance.slot_colors[slot] == color,
+                Pass::whole(0),
+                || false,
+            );
             if is_plain(&instance) {
                 let is_move = |choice: &Vec<bool>| {
                     (0..choice.len()).all(|slot| {
@@ -263,7 +292,7 @@ mod tests {
                 assert_eq!(Some(tally.value()), values.max());
             }
             let before = tally.value();
-            exchange(&mut tally, |_| true, 0, || false);
+            exchange(&mut tally, |_| true, Pass::whole(0), || false);
             assert!(instance.value(&start) <= before && before <= tally.value());
             assert_eq!(instance.value(&tally.choice), tally.value());
             assert!(instance.budget().is_none() || tally.spent == instance.spent(&start));

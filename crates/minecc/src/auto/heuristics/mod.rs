@@ -8,3 +8,5 @@ pub mod dive;
 pub mod exchange;
 pub mod polish;
 pub mod tally;
+#[cfg(test)]
+mod tests;

@@ -1,5 +1,6 @@
 //! Where the ascent stands: a split of the weights, and the LP's fractions.
 
+use crate::auto::parameters::fractions::CLEAR;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::Part;
 use crate::auto::problem::rule::heaviest;
@@ -7,9 +8,6 @@ use crate::auto::problem::types::{EdgeIndex, NodeIndex, Weight};
 use crate::rows::{for_each_row, map_shards};
 use minecc_parallel::{GRAIN, as_atomic_i64, defaults, sum, tabulate};
 use std::sync::atomic::Ordering::Relaxed;
-
-/// A fraction below this counts as 0, and one this close to 1 as 1.
-pub const CLEAR: f64 = 0.02;
 
 #[derive(Clone)]
 pub struct Point {

@@ -34,11 +34,16 @@ impl Split {
 
     /// In a row with a limit, any price gives a true bound.
     pub fn at_prices(instance: &Instance, loads: &[Weight], prices: Prices) -> Self {
+        let upper = Self::relaxed(instance, loads, &prices) + instance.coupling.refund(&prices);
+        Self { prices, upper }
+    }
+
+    /// The bound on the Lagrangian relaxation at these prices.
+    pub fn relaxed(instance: &Instance, loads: &[Weight], prices: &Prices) -> Value {
         let price = prices.of_purchase();
         let best =
             |node: NodeIndex| instance.rules[node].best(&loads[instance.slots_of(node)], price);
-        let upper = Value::from(instance.sum_over_nodes(best)) + instance.coupling.refund(&prices);
-        Self { prices, upper }
+        instance.sum_over_nodes(best).into()
     }
 
     /// `verdict(penalty)` for each slot. The penalties are the LP's reduced costs.

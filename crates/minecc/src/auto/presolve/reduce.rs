@@ -10,25 +10,19 @@
 //! remaining edges extends to a split of all edges that proves as much.
 
 use super::dominance::{Prospect, judge};
+use crate::auto::parameters::reduce::{
+    AHEAD, DENSE_SHARE, MAX_PASSES, PIECE, PIECES_PER_TASK, SLOTS_PER_TASK,
+};
 use crate::auto::problem::coupling::{Coupling, Resource, Terms};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::{Part, Selection};
 use crate::auto::problem::rule::{Purchase, Rule};
 use crate::auto::problem::types::{
-    Choice, EdgeIndex, NONE, Node, NodeIndex, Slot, SlotIndex, Status, Value, Weight,
+    Choice, Edge, EdgeIndex, NONE, Node, NodeIndex, Slot, SlotIndex, Status, Value, Weight,
 };
 use crate::rows::tabulate_rows;
-use minecc_parallel::{concat, filter, map_chunks, sum, tabulate};
+use minecc_parallel::{concat, filter, map_chunks, prefetch, sum, tabulate};
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU8, AtomicU32, Ordering::Relaxed};
-
-/// A long cascade can visit a node of many slots again and again. It ends after visiting this many
-/// times as many slots as there are pins.
-const MAX_PASSES: u64 = 64;
-/// A closed slot's edges are told in pieces of this many, so that threads share a hub's work.
-const PIECE: usize = 64;
-/// Pieces, or slots of the nodes to visit, in a task.
-const PIECES_PER_TASK: usize = 512;
-const SLOTS_PER_TASK: usize = 4096;
 
 /// The home of an edge with no pin.
 pub const NOWHERE: Slot = NONE - 1;
@@ -39,7 +33,7 @@ pub struct Reduction {
     pub kept: Value,
     /// Whether what is settled keeps the limits. If not, there is no choice.
     pub is_feasible: bool,
-    settled: Choice,
+    pub settled: Choice,
     /// Each edge's home; `NONE` if it is in `part`.
     pub homes: Vec<Slot>,
 }
@@ -61,7 +55,17 @@ pub fn reduce(
     given: impl Fn(usize) -> Status + Sync,
     interrupted: impl Fn() -> bool,
 ) -> Reduction {
-    propagate(instance, coupling, given, interrupted).finish()
+    propagate(State::new(instance, coupling, given, None), interrupted).finish()
+}
+
+/// As [`reduce`], for a branch of the search. The `barred` node may buy nothing.
+pub fn reduce_branch(
+    instance: &Instance,
+    given: &[Status],
+    barred: Option<NodeIndex>,
+) -> Reduction {
+    let state = State::new(instance, instance.coupling.clone(), |slot| given[slot], barred);
+    propagate(state, || false).finish()
 }
 
 /// As [`reduce`], but with no time spent on a part once it is `interrupted`.
@@ -70,17 +74,13 @@ pub fn reduce_or_give_up(
     given: impl Fn(usize) -> Status + Sync,
     interrupted: impl Fn() -> bool,
 ) -> Option<Reduction> {
-    let state = propagate(instance, instance.coupling.clone(), given, &interrupted);
+    let state =
+        propagate(State::new(instance, instance.coupling.clone(), given, None), &interrupted);
     (!interrupted()).then(|| state.finish())
 }
 
-fn propagate(
-    instance: &Instance,
-    coupling: Coupling,
-    given: impl Fn(usize) -> Status + Sync,
-    interrupted: impl Fn() -> bool,
-) -> State<'_> {
-    let state = State::new(instance, coupling, given);
+fn propagate(state: State<'_>, interrupted: impl Fn() -> bool) -> State<'_> {
+    let instance = state.instance;
     let mut nodes = filter(instance.node_count(), |node| {
         instance.slots_of(node).any(|slot| state.is(slot, Status::Open))
     });
@@ -130,11 +130,20 @@ struct NodeState {
     purchase: Purchase,
 }
 
-/// A slot's edges from the one at `start` on, at most [`PIECE`] of them.
+/// Some edges of a slot that has closed, by their place in the incidence.
 #[derive(Clone, Copy, Default)]
 struct Piece {
+    first: u32,
+    count: u8,
+    is_settled: bool,
+}
+
+/// An edge's leaving, as one of its slots sees it.
+struct Departure {
     slot: Slot,
-    start: u32,
+    weight: Weight,
+    is_open: bool,
+    joins_base: bool,
 }
 
 impl<'a> State<'a> {
@@ -142,6 +151,7 @@ impl<'a> State<'a> {
         instance: &'a Instance,
         coupling: Coupling,
         given: impl Fn(usize) -> Status + Sync,
+        barred: Option<NodeIndex>,
     ) -> Self {
         let statuses = tabulate(instance.slot_count(), |slot| {
             let node = instance.node_of(slot as Slot);
@@ -157,7 +167,8 @@ impl<'a> State<'a> {
         if let Terms::Limit(_) = terms {
             state.forced = state.spent();
         }
-        state.nodes = tabulate(instance.node_count(), |node| state.start_node(node));
+        state.nodes =
+            tabulate(instance.node_count(), |node| state.start_node(node, barred == Some(node)));
         state.edges = tabulate(instance.edge_count(), |edge| state.start_edge(edge));
         state.sums = tabulate_rows(&instance.incidence.starts, |slot| state.start_sums(slot));
         state
@@ -167,13 +178,13 @@ impl<'a> State<'a> {
         matches!(self.terms, Terms::Limit(budget) if self.forced >= budget)
     }
 
-    fn start_node(&self, node: NodeIndex) -> NodeState {
+    fn start_node(&self, node: NodeIndex, is_barred: bool) -> NodeState {
         let rule = self.instance.rules[node];
         let settled = || self.count(node, Status::Settled);
         let purchase = match rule.purchase {
             Purchase::Wildcard if settled() > rule.free => Purchase::Wildcard,
             Purchase::Wildcard if self.count(node, Status::Banned) > 0 => Purchase::Nothing,
-            _ if self.is_budget_used_up() => Purchase::Nothing,
+            _ if is_barred || self.is_budget_used_up() => Purchase::Nothing,
             purchase => purchase,
         };
         NodeState { is_queued: false.into(), hides_slots: rule.hides_slots.into(), purchase }
@@ -195,7 +206,12 @@ impl<'a> State<'a> {
     fn start_sums(&self, slot: SlotIndex) -> Sums {
         let mut base = self.instance.bases[slot];
         let mut pending = 0;
-        for &edge in self.instance.incidence.get(slot) {
+        let edges = &self.instance.incidence.items;
+        for place in self.instance.incidence.range(slot) {
+            let edge = edges[place];
+            let later = edges.get(place + 3 * AHEAD).map_or(0, |&later| later as usize);
+            prefetch(&self.edges, later);
+            prefetch(&self.instance.weights, later);
             let home = self.edges[edge as usize].home.load(Relaxed);
             let weight = self.instance.weights[edge as usize];
             base += Weight::from(home == slot as Slot) * weight;
@@ -244,11 +260,26 @@ impl<'a> State<'a> {
         concat(&map_chunks(nodes.len(), per_task, |range| {
             let mut prospects = Vec::new();
             let mut closed = Vec::new();
-            for &node in &nodes[range] {
+            let nodes = &nodes[range];
+            for (place, &node) in nodes.iter().enumerate() {
+                self.prefetch_node(nodes, place);
                 self.visit_node(node as usize, &mut prospects, &mut closed);
             }
             closed
         }))
+    }
+
+    /// Fetches what a visit needs of the nodes that come some places later.
+    #[inline]
+    fn prefetch_node(&self, nodes: &[Node], place: usize) {
+        let Some(&later) = nodes.get(place + 2 * AHEAD) else { return };
+        prefetch(&self.instance.node_starts, later as usize);
+        prefetch(&self.instance.rules, later as usize);
+        prefetch(&self.nodes, later as usize);
+        let slots = self.instance.slots_of(nodes[place + AHEAD] as usize);
+        prefetch(&self.statuses, slots.start);
+        prefetch(&self.instance.incidence.starts, slots.start);
+        slots.step_by(4).take(4).for_each(|slot| prefetch(&self.sums, slot));
     }
 
     /// Settles and bans what dominance can at a node.
@@ -285,53 +316,98 @@ impl<'a> State<'a> {
         let slot = prospect.slot;
         self.statuses[slot as usize].store(status as u8, Relaxed);
         if prospect.most > prospect.base {
-            let starts =
-                (0..self.instance.incidence.get(slot as usize).len() as u32).step_by(PIECE);
-            closed.extend(starts.map(|start| Piece { slot, start }));
+            let edges = self.instance.incidence.range(slot as usize);
+            closed.extend(edges.clone().step_by(PIECE).map(|first| Piece {
+                first: first as u32,
+                count: PIECE.min(edges.end - first) as u8,
+                is_settled: status == Status::Settled,
+            }));
         }
     }
 
-    /// Returns the nodes whose sums change.
+    /// Tells the edges of the slots that have closed, and returns the nodes whose sums change. No
+    /// slot's status changes meanwhile, so the outcome does not depend on which thread comes first.
+    ///
+    /// An atomic update waits for its memory alone. So each stage first fetches for the next.
     fn tell_edges(&self, closed: &[Piece]) -> Vec<Node> {
-        concat(&map_chunks(closed.len(), PIECES_PER_TASK, |range| {
-            let mut touched = Vec::new();
-            closed[range].iter().for_each(|&piece| self.tell_piece(piece, &mut touched));
+        let touched = concat(&map_chunks(closed.len(), PIECES_PER_TASK, |range| {
+            let leaving = self.leaving_edges(&closed[range]);
+            self.lighten_slots(&self.send_home(&leaving))
+        }));
+        // In their own order, many nodes share their cache lines.
+        if touched.len() > self.nodes.len() / DENSE_SHARE {
+            filter(self.nodes.len(), |node| self.nodes[node].is_queued.load(Relaxed))
+        } else {
             touched
-        }))
-    }
-
-    /// Tells the edges of a slot that has closed. No slot's status changes meanwhile, so the outcome
-    /// does not depend on which thread comes first.
-    fn tell_piece(&self, piece: Piece, touched: &mut Vec<Node>) {
-        let slot = piece.slot as usize;
-        let is_settled = self.is(slot, Status::Settled);
-        for &edge in self.instance.incidence.get(slot)[piece.start as usize..].iter().take(PIECE) {
-            let record = &self.edges[edge as usize];
-            let has_left = record.home.load(Relaxed) != NONE;
-            if !has_left && (!is_settled || record.open_pins.fetch_sub(1, Relaxed) <= 2) {
-                self.send_home(edge as usize, touched);
-            }
         }
     }
 
-    fn send_home(&self, edge: EdgeIndex, touched: &mut Vec<Node>) {
-        let slots = self.instance.pins.get(edge);
-        let weight = self.instance.weights[edge];
-        let home = self.home(slots);
-        if self.edges[edge].home.swap(home, Relaxed) != NONE {
-            return;
-        }
-        if !self.is(home as usize, Status::Banned) {
-            self.sums[home as usize].base.fetch_add(weight, Relaxed);
-        }
-        for &slot in slots.iter().filter(|&&slot| self.is(slot as usize, Status::Open)) {
-            self.sums[slot as usize].pending.fetch_sub(weight, Relaxed);
-            let node = self.instance.node_of(slot);
-            let is_queued = &self.nodes[node].is_queued;
-            if !is_queued.load(Relaxed) && !is_queued.swap(true, Relaxed) {
-                touched.push(node as Node);
+    /// The edges of these pieces that are lost, or have at most one open pin left.
+    fn leaving_edges(&self, pieces: &[Piece]) -> Vec<Edge> {
+        let instance = self.instance;
+        pieces.iter().for_each(|piece| prefetch(&instance.incidence.items, piece.first as usize));
+        let edges_of =
+            |piece: &Piece| &instance.incidence.items[piece.first as usize..][..piece.count.into()];
+        pieces.iter().flat_map(edges_of).for_each(|&edge| prefetch(&self.edges, edge as usize));
+        let mut leaving = Vec::new();
+        for piece in pieces {
+            for &edge in edges_of(piece) {
+                let record = &self.edges[edge as usize];
+                let has_left = record.home.load(Relaxed) != NONE;
+                if !has_left && (!piece.is_settled || record.open_pins.fetch_sub(1, Relaxed) <= 2) {
+                    prefetch(&instance.pins.starts, edge as usize);
+                    prefetch(&instance.weights, edge as usize);
+                    leaving.push(edge);
+                }
             }
         }
+        leaving
+    }
+
+    /// Gives each edge its home, unless another thread has. Returns what that does to other slots.
+    fn send_home(&self, edges: &[Edge]) -> Vec<Departure> {
+        let Instance { pins, weights, .. } = self.instance;
+        edges.iter().for_each(|&edge| prefetch(&pins.items, pins.starts[edge as usize] as usize));
+        let slots = edges.iter().flat_map(|&edge| pins.get(edge as usize));
+        slots.for_each(|&slot| prefetch(&self.statuses, slot as usize));
+        let mut departures = Vec::new();
+        for edge in edges.iter().map(|&edge| edge as usize) {
+            let home = self.home(pins.get(edge));
+            if self.edges[edge].home.swap(home, Relaxed) != NONE {
+                continue;
+            }
+            for &slot in pins.get(edge) {
+                let is_open = self.is(slot as usize, Status::Open);
+                let joins_base = slot == home && !self.is(slot as usize, Status::Banned);
+                if is_open || joins_base {
+                    prefetch(&self.sums, slot as usize);
+                    prefetch(&self.instance.slot_nodes, slot as usize);
+                    departures.push(Departure { slot, weight: weights[edge], is_open, joins_base });
+                }
+            }
+        }
+        departures
+    }
+
+    /// Returns the nodes that this is the first to touch.
+    fn lighten_slots(&self, departures: &[Departure]) -> Vec<Node> {
+        let node_of = |departure: &Departure| self.instance.node_of(departure.slot);
+        departures.iter().for_each(|departure| prefetch(&self.nodes, node_of(departure)));
+        let mut touched = Vec::new();
+        for departure in departures {
+            let sums = &self.sums[departure.slot as usize];
+            if departure.joins_base {
+                sums.base.fetch_add(departure.weight, Relaxed);
+            }
+            if departure.is_open {
+                sums.pending.fetch_sub(departure.weight, Relaxed);
+                let is_queued = &self.nodes[node_of(departure)].is_queued;
+                if !is_queued.load(Relaxed) && !is_queued.swap(true, Relaxed) {
+                    touched.push(node_of(departure) as Node);
+                }
+            }
+        }
+        touched
     }
 
     fn finish(mut self) -> Reduction {

@@ -6,7 +6,7 @@
 
 use super::coupling::{Coupling, Resource, Terms};
 use super::rule::Rule;
-use super::types::{EdgeIndex, Node, NodeIndex, Slot, Value, Weight};
+use super::types::{Edge, EdgeIndex, Node, NodeIndex, Slot, Value, Weight};
 use crate::ColorId;
 use crate::rows::{Rows, map_shards};
 use crate::shares::Origins;
@@ -52,6 +52,14 @@ impl Instance {
     #[inline]
     pub fn slots_of(&self, node: NodeIndex) -> Range<usize> {
         self.node_starts[node] as usize..self.node_starts[node + 1] as usize
+    }
+
+    /// The edges of all a node's slots, ascending.
+    #[inline]
+    pub fn edges_at(&self, node: NodeIndex) -> &[Edge] {
+        let slots = self.slots_of(node);
+        let starts = &self.incidence.starts;
+        &self.incidence.items[starts[slots.start] as usize..starts[slots.end] as usize]
     }
 
     #[inline]

@@ -64,6 +64,17 @@ impl Rule {
         if self.purchase == Purchase::Wildcard { beyond.min(1) } else { beyond }
     }
 
+    /// Whether a node can have just these of its slots.
+    pub fn admits(self, chosen: &[bool]) -> bool {
+        let count = chosen.iter().filter(|&&on| on).count();
+        match self.purchase {
+            _ if count <= self.free as usize => true,
+            Purchase::Nothing => false,
+            Purchase::Slot => true,
+            Purchase::Wildcard => count == chosen.len(),
+        }
+    }
+
     /// The purchases of a node that has these fractions of its slots. A wildcard's is in each.
     #[inline]
     pub fn spent_of_fractions(self, fractions: &[f64]) -> f64 {

@@ -4,10 +4,11 @@ use super::coupling::{Coupling, Resource, Terms};
 use super::instance::Instance;
 use super::rule::{Purchase, Rule};
 use super::types::{Choice, NodeIndex, Slot, SlotIndex, Status, Weight};
-use crate::rows::Rows;
+use crate::colorings::{Coloring, with_what_is_needed};
+use crate::rows::{Rows, for_each_row};
 use crate::shares::Origins;
-use crate::{Allowance, Assignment, ColorId, EdgeId, Hypergraph, Model, NodeId};
-use minecc_parallel::{GRAIN, as_atomic_u32, defaults, map_tasks, prefix_sum, tabulate};
+use crate::{Allowance, Assignment, ColorId, EdgeId, Hypergraph, Model, NodeId, Options};
+use minecc_parallel::{GRAIN, as_atomic_u32, defaults, map_tasks, prefetch, prefix_sum, tabulate};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -43,18 +44,26 @@ impl Instance {
         ]
         .map(|array| as_atomic_u32(array));
         map_tasks(hypergraph.node_ranges(2 * GRAIN), |nodes| {
+            let first = hypergraph.incidences_of(nodes.start).start;
+            let mut members = Vec::new();
             for node in nodes {
-                let mut at = hypergraph.incidences_of(node).start;
                 for (slot, id) in hypergraph.slots_of(node).zip(node_starts[node as usize]..) {
                     nodes_of[id as usize].store(node, Relaxed);
                     colors_of[id as usize].store(slot.color, Relaxed);
-                    slot_starts[id as usize].store(at as u32, Relaxed);
-                    for (&edge, &rank) in slot.edges.iter().zip(slot.ranks) {
-                        slot_edges[at].store(edge, Relaxed);
-                        pin_slots[(pins.starts[edge as usize] + rank) as usize].store(id, Relaxed);
-                        at += 1;
-                    }
+                    slot_starts[id as usize].store((first + members.len()) as u32, Relaxed);
+                    members.extend(
+                        slot.edges.iter().zip(slot.ranks).map(|(&edge, &rank)| (edge, rank, id)),
+                    );
                 }
+            }
+            // With no branch in it, this loop waits for many edges' memory at once.
+            for (place, &(edge, rank, id)) in members.iter().enumerate() {
+                if let Some(&(later, ..)) = members.get(place + 32) {
+                    prefetch(&pins.starts, later as usize);
+                    prefetch(pin_slots, pins.starts[members[place + 16].0 as usize] as usize);
+                }
+                slot_edges[first + place].store(edge, Relaxed);
+                pin_slots[(pins.starts[edge as usize] + rank) as usize].store(id, Relaxed);
             }
         });
         let (rule, coupling) = rule_under(model);
@@ -87,13 +96,6 @@ impl Instance {
             fixed.is_given(node) && !fixed.serves(node, self.slot_colors[slot])
         };
         if fixed.is_some_and(lacks) { Status::Banned } else { Status::Open }
-    }
-
-    /// In the whole instance: the slots that a coloring serves.
-    pub fn choice_of(&self, coloring: &Assignment) -> Choice {
-        tabulate(self.slot_count(), |slot| {
-            coloring.serves(self.slot_nodes[slot], self.slot_colors[slot])
-        })
     }
 }
 
@@ -138,12 +140,39 @@ impl SlotColors {
         Self { node_starts: whole.node_starts, colors: whole.slot_colors }
     }
 
-    pub fn chosen<'a>(
-        &'a self,
-        node: NodeIndex,
-        choice: &'a [bool],
-    ) -> impl Iterator<Item = ColorId> + 'a {
-        let slots = self.node_starts[node] as usize..self.node_starts[node + 1] as usize;
-        slots.filter(|&slot| choice[slot]).map(|slot| self.colors[slot])
+    pub fn copied_from(whole: &Instance) -> Self {
+        Self { node_starts: whole.node_starts.clone(), colors: whole.slot_colors.clone() }
+    }
+
+    /// The slots that a coloring `serves`.
+    pub fn choice_of(&self, serves: impl Fn(NodeId, ColorId) -> bool + Sync) -> Choice {
+        let mut choice = vec![false; self.colors.len()];
+        for_each_row(&self.node_starts, &mut choice, |node, chosen| {
+            let colors = &self.colors[self.node_starts[node] as usize..];
+            chosen
+                .iter_mut()
+                .zip(colors)
+                .for_each(|(on, &color)| *on = serves(node as NodeId, color));
+        });
+        choice
+    }
+
+    pub fn coloring(
+        &self,
+        hypergraph: &Hypergraph,
+        options: &Options,
+        choice: &[bool],
+    ) -> Coloring {
+        let chosen = |node: NodeIndex| {
+            let slots = self.node_starts[node] as usize..self.node_starts[node + 1] as usize;
+            slots.filter(|&slot| choice[slot]).map(|slot| self.colors[slot])
+        };
+        if options.is_plain() {
+            Coloring::Plain(tabulate(hypergraph.node_count(), |node| {
+                chosen(node).next().unwrap_or(0)
+            }))
+        } else {
+            with_what_is_needed(hypergraph, options, chosen)
+        }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! An instance with no origins records nothing, so its arguments stay empty.
 
+use super::variable::Variable;
 use crate::NodeId;
 use crate::auto::presolve::reduce::NOWHERE;
 use crate::auto::problem::coupling::Prices;
@@ -9,31 +10,35 @@ use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::{NONE, Slot, SlotIndex, Status, Weight};
 use crate::proof::step::{Place, Step};
 use crate::rows::{for_each_row, starts_of};
-use crate::shares::{Share, Shares};
+use crate::shares::{Origins, Share, Shares};
 use std::sync::Arc;
 
 impl Shares {
     /// The shares that are not 0, of every edge.
-    pub fn of_split(instance: &Instance, shares: &[Weight]) -> Option<Self> {
-        Self::new(instance, |edge| {
+    pub fn of_split(
+        instance: &Instance,
+        origins: Option<Arc<Origins>>,
+        shares: &[Weight],
+    ) -> Option<Self> {
+        Some(Self::new(instance, origins?, |edge| {
             let pins = instance.pins.range(edge).filter(|&pin| shares[pin] > 0);
             pins.map(|pin| (instance.pins.items[pin], shares[pin]))
-        })
+        }))
     }
 
     /// Each edge that has a home, with its whole weight there.
     pub fn of_homes(instance: &Instance, homes: &[Slot]) -> Option<Self> {
-        Self::new(instance, |edge| {
+        Some(Self::new(instance, instance.origins.clone()?, |edge| {
             let home = Some(homes[edge]).filter(|&home| home != NONE && home != NOWHERE);
             home.map(|home| (home, instance.weights[edge])).into_iter()
-        })
+        }))
     }
 
     fn new<I: Iterator<Item = (Slot, Weight)>>(
         instance: &Instance,
+        origins: Arc<Origins>,
         of_edge: impl Fn(usize) -> I + Sync,
-    ) -> Option<Self> {
-        let origins = instance.origins.clone()?;
+    ) -> Self {
         let starts = starts_of(instance.edge_count(), |edge| of_edge(edge).count());
         let mut shares = vec![Share::default(); starts[instance.edge_count()] as usize];
         for_each_row(&starts, &mut shares, |edge, shares| {
@@ -41,7 +46,7 @@ impl Shares {
                 *share = Share { node: origins.nodes[instance.node_of(slot)], amount };
             }
         });
-        Some(Self { origins, starts, shares })
+        Self { origins, starts, shares }
     }
 }
 
@@ -74,7 +79,7 @@ impl Argument {
     }
 
     pub fn with_split(self, instance: &Instance, shares: &[Weight]) -> Self {
-        self.with_shares(Shares::of_split(instance, shares))
+        self.with_shares(Shares::of_split(instance, instance.origins.clone(), shares))
     }
 
     pub fn with_homes(self, instance: &Instance, homes: &[Slot]) -> Self {
@@ -113,8 +118,19 @@ impl Argument {
         self
     }
 
-    pub fn branch(mut self, instance: &Instance, slot: SlotIndex, has: Self, lacks: Self) -> Self {
-        self.steps.extend(place(instance, slot).map(Step::Branch));
+    pub fn branch(
+        mut self,
+        instance: &Instance,
+        variable: Variable,
+        has: Self,
+        lacks: Self,
+    ) -> Self {
+        self.steps.extend(match variable {
+            Variable::Slot(slot) => place(instance, slot).map(Step::Branch),
+            Variable::Wildcard(node) => {
+                instance.origins.as_ref().map(|origins| Step::Wildcard(origins.nodes[node]))
+            }
+        });
         self.followed_by(has).followed_by(lacks)
     }
 

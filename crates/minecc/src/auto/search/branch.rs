@@ -5,38 +5,28 @@
 //! unless they share a budget, its components are searched one after the other.
 
 use super::argument::{Argument, Group};
-use super::variable::branching_slot;
+use super::variable::Variable;
 use crate::auto::heuristics::decode::decode;
+use crate::auto::heuristics::exchange::Pass;
 use crate::auto::heuristics::polish::polish;
 use crate::auto::heuristics::tally::Tally;
 use crate::auto::lp::ascent::Ascent;
-use crate::auto::lp::point::{CLEAR, Point, lp_value};
+use crate::auto::lp::point::{Point, lp_value};
 use crate::auto::lp::split::{Fixings, Split};
-use crate::auto::presolve::reduce::reduce;
+use crate::auto::parameters::branch::{
+    LARGE_PASSES, LARGE_SIZE, MAX_CHECKS, MAX_DEPTH, MAX_PATH_SIZE, OVERHEAD_PASSES,
+    OVERHEAD_STEPS, PATIENCE, SWEEPS,
+};
+use crate::auto::parameters::fractions::CLEAR;
+use crate::auto::presolve::reduce::reduce_branch;
 use crate::auto::problem::coupling::Prices;
 use crate::auto::problem::forest::Components;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::Part;
-use crate::auto::problem::types::{Choice, SlotIndex, Status, Value, Weight};
+use crate::auto::problem::types::{Choice, NodeIndex, SlotIndex, Status, Value, Weight};
 use crate::proof::step::Step;
 use crate::run::Run;
 
-/// Sweeps between two checks of the bound, and the most checks at one search node.
-const SWEEPS: u64 = 8;
-const MAX_CHECKS: usize = 40;
-/// The climb ends if at its present pace it would need more checks than this to prune.
-const PATIENCE: f64 = 8.0;
-/// What a search node costs beside its sweeps: passes over its instance, and steps.
-const OVERHEAD_PASSES: u64 = 24;
-const OVERHEAD_STEPS: u64 = 2000;
-/// The instances on the path from the root hold at most this many pins and slots, or 3 GB.
-const MAX_PATH_SIZE: u64 = 1 << 25;
-/// Past this size, an instance is branched on only with the steps for `LARGE_PASSES` passes over it.
-/// A dive that ends after a few search nodes proves nothing, and holds a copy for each of them.
-const LARGE_SIZE: u64 = 20_000;
-const LARGE_PASSES: u64 = 1000;
-/// The deepest branch, so that the search fits a thread's stack.
-const MAX_DEPTH: usize = 400;
 /// Below the value of any choice, and still safe to add to.
 const NO_CHOICE: Value = Value::MIN / 4;
 
@@ -167,23 +157,23 @@ impl Search<'_> {
         let mut ascent = Ascent::new(instance, point);
         let mut before = f64::INFINITY;
         for _ in 0..MAX_CHECKS {
-            (0..SWEEPS).for_each(|_| ascent.sweep());
+            (0..SWEEPS).for_each(|_| ascent.sweep(instance));
             self.spend(std::mem::take(&mut ascent.steps));
-            let upper = ascent.estimate().upper;
+            let upper = ascent.estimate(instance).upper;
             if self.floor(upper) <= cutoff || self.is_spent() {
                 break;
             }
             // Where the LP is above the cutoff, the aim is the best choice that it may allow.
             let distance = (upper - cutoff) as f64;
             let upper = upper as f64;
-            let unsolved = upper - lp_value(instance, &ascent.fractions());
+            let unsolved = upper - lp_value(instance, &ascent.fractions(instance));
             let is_solved = unsolved < 0.1 * distance.min(self.tolerance.max(1) as f64);
             if is_solved || (before - upper).abs() * PATIENCE < distance.min(unsolved) {
                 break;
             }
             before = upper;
         }
-        ascent.point()
+        ascent.point(instance)
     }
 
     fn find_choice(&mut self, node: &mut Node) {
@@ -194,7 +184,7 @@ impl Search<'_> {
             || tally.value() + Value::from(self.tolerance) < node.split.upper
         {
             let is_promising = |slot: SlotIndex| node.point.fractions[slot] > CLEAR;
-            polish(&mut tally, is_promising, self.seed, || self.run.is_interrupted());
+            polish(&mut tally, is_promising, Pass::whole(self.seed), || self.run.is_interrupted());
         }
         self.spend(tally.steps);
         self.offer(node, Incumbent { value: tally.value(), choice: tally.choice });
@@ -213,23 +203,33 @@ impl Search<'_> {
             return None;
         }
         let Node { instance, ref split, .. } = *node;
-        let Fixings { mut statuses, others_upper } =
+        let Fixings { statuses, others_upper } =
             split.fixings(instance, &node.point.loads, node.cutoff);
         let argument = opening(instance, &node.point, split).with_fixings(
             instance,
             &node.point.loads,
             &statuses,
         );
-        let Some(slot) = branching_slot(instance, &node.point.fractions, &statuses) else {
+        let Some(variable) = Variable::choose(instance, &node.point.fractions, &statuses) else {
             let others_upper = others_upper?;
-            let rest = self.child(node, &statuses)?;
+            let rest = self.child(node, &statuses, None)?;
             let upper = self.floor(rest.upper.max(others_upper));
             return Some(Bound { upper, argument: argument.followed_by(rest.argument) });
         };
-        let has_first = node.point.fractions[slot] > 0.4;
+        let has_first = variable.starts_up(&node.point.fractions);
         let mut side = |has: bool| {
-            statuses[slot] = if has { Status::Settled } else { Status::Banned };
-            self.child(node, &statuses)
+            let mut statuses = statuses.clone();
+            let mut barred = None;
+            match variable {
+                Variable::Slot(slot) => {
+                    statuses[slot] = if has { Status::Settled } else { Status::Banned }
+                }
+                Variable::Wildcard(at) if has => {
+                    statuses[instance.slots_of(at)].fill(Status::Settled)
+                }
+                Variable::Wildcard(at) => barred = Some(at),
+            }
+            self.child(node, &statuses, barred)
         };
         let first = side(has_first)?;
         let second = side(!has_first)?;
@@ -238,18 +238,23 @@ impl Search<'_> {
         let (has, lacks) = if has_first { (first, second) } else { (second, first) };
         Some(Bound {
             upper,
-            argument: argument.branch(instance, slot, has.argument, lacks.argument),
+            argument: argument.branch(instance, variable, has.argument, lacks.argument),
         })
     }
 
-    /// Searches the choices of a node that have these statuses, unless that is of no more use.
-    fn child(&mut self, node: &mut Node, statuses: &[Status]) -> Option<Bound> {
+    /// Searches the choices of a node that have these statuses, and in which the `barred` node buys
+    /// nothing, unless that is of no more use.
+    fn child(
+        &mut self,
+        node: &mut Node,
+        statuses: &[Status],
+        barred: Option<NodeIndex>,
+    ) -> Option<Bound> {
         if self.is_pruned(node) || self.is_spent() {
             return None;
         }
         let instance = node.instance;
-        let reduction =
-            reduce(instance, instance.coupling.clone(), |slot| statuses[slot], || false);
+        let reduction = reduce_branch(instance, statuses, barred);
         let mut argument = Argument::about(instance);
         if !reduction.part.instance.coupling.ties_nodes() {
             argument = argument.with_prices(instance, &Prices::default());
@@ -348,9 +353,10 @@ mod tests {
             assert!(instance.allows(&choice));
             assert!(search(rng.u64(..20_000), 1, rng.i64(0..3 * SCALE)).bound.upper >= best);
             let mut ascent = Ascent::new(&instance, &Point::even(&instance));
-            (0..300).for_each(|_| ascent.sweep());
+            (0..300).for_each(|_| ascent.sweep(&instance));
             branched += usize::from(
-                lp_value(&instance, &ascent.fractions()) > (best + Value::from(SCALE)) as f64 - 1.0,
+                lp_value(&instance, &ascent.fractions(&instance))
+                    > (best + Value::from(SCALE)) as f64 - 1.0,
             );
         }
         assert!(branched > 10, "only {branched} LPs were too weak for a proof");

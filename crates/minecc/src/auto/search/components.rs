@@ -1,6 +1,6 @@
 //! Pieces of an instance that do not affect one another, unless they share a budget.
 
-use crate::auto::lp::point::is_undecided;
+use crate::auto::parameters::components::COMPONENTS_PER_TASK;
 use crate::auto::problem::forest::{Components, Forest};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::{Part, Selection};
@@ -8,19 +8,12 @@ use crate::auto::problem::types::NONE;
 use crate::rows::{Rows, map_shards};
 use minecc_parallel::map_chunks;
 
-/// Components in a task, where most are tiny.
-pub const COMPONENTS_PER_TASK: usize = 8;
-
 impl Components {
     /// The connected components.
     pub fn new(instance: &Instance) -> Self {
-        Self::joined_by(instance, |_| true)
-    }
-
-    fn joined_by(instance: &Instance, joins: impl Fn(usize) -> bool + Sync) -> Self {
         let forest = Forest::new(instance.node_count());
         map_shards(&instance.pins.starts, |edges| {
-            for edge in edges.filter(|&edge| joins(edge)) {
+            for edge in edges {
                 forest.join(instance.pins.get(edge).iter().map(|&slot| instance.node_of(slot)));
             }
         });
@@ -63,15 +56,6 @@ impl Components {
     pub fn all_parts(&self, instance: &Instance) -> Vec<Part> {
         self.parts(instance, &(0..self.count as u32).collect::<Vec<_>>())
     }
-}
-
-/// The most nodes that are joined by edges which the LP has not decided.
-pub fn largest_fractional_component(instance: &Instance, fractions: &[f64]) -> usize {
-    let components =
-        Components::joined_by(instance, |edge| is_undecided(instance, fractions, edge));
-    let mut sizes = vec![0; components.count];
-    components.labels.iter().for_each(|&label| sizes[label as usize] += 1);
-    sizes.into_iter().max().unwrap_or(0)
 }
 
 #[cfg(test)]

@@ -7,13 +7,14 @@
 
 use super::argument::{Argument, Group};
 use super::branch::{Bound, Search, opening};
-use super::components::COMPONENTS_PER_TASK;
 use super::regions::{edges_within_regions, region_limit};
 use crate::auto::heuristics::crossover::adopt;
-use crate::auto::heuristics::exchange::exchange;
+use crate::auto::heuristics::exchange::{Pass, exchange};
 use crate::auto::heuristics::tally::Tally;
 use crate::auto::lp::point::{Point, is_undecided};
 use crate::auto::lp::split::Split;
+use crate::auto::parameters::components::COMPONENTS_PER_TASK;
+use crate::auto::parameters::core::{LEAST_GAIN, SMALL, TOLERANCE};
 use crate::auto::presolve::reduce::reduce;
 use crate::auto::problem::forest::Components;
 use crate::auto::problem::instance::Instance;
@@ -22,13 +23,6 @@ use crate::auto::problem::types::{Choice, Edge, EdgeIndex, Status, Value, Weight
 use crate::rows::{map_shards, tabulate_rows};
 use minecc_parallel::{as_atomic_i64, concat, filter, map_chunks, tabulate};
 use std::sync::atomic::Ordering::Relaxed;
-
-/// A component up to this size, or one that is mostly core, is searched whole.
-const SMALL: u64 = 2000;
-/// A piece's search may stop this share of the search's tolerance short of its optimum.
-const TOLERANCE: Weight = 128;
-/// With regions, a round that closes less than one in this many parts of the gap is the last.
-const LEAST_GAIN: Value = 50;
 
 /// Improves the `choice` in a connected instance with no budget, and returns a bound on its optimum.
 /// The search ends once that is within `search.tolerance` of the choice, or its steps are spent.
@@ -188,7 +182,12 @@ impl<'a> Core<'a> {
             .split
             .map_penalties(instance, &self.point.loads, |penalty| Value::from(penalty.has) < reach);
         let mut tally = Tally::new(instance, relaxed_best.to_vec());
-        exchange(&mut tally, |slot| is_near[slot], search.seed, || search.run.is_interrupted());
+        exchange(
+            &mut tally,
+            |slot| is_near[slot],
+            Pass::whole(search.seed),
+            || search.run.is_interrupted(),
+        );
         search.spend(tally.steps + 8 * instance.size());
         adopt(instance, choice, &tally.choice, 1);
     }
@@ -223,4 +222,35 @@ fn solve_pieces(
         groups.push(Group::of(&piece.instance, found.bound.argument));
     }
     Bound { upper, argument: Argument::about(core).separate(groups.into_iter(), 1) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::auto::heuristics::decode::decode;
+    use crate::auto::testing::{SCALE, climbed, generated};
+    use crate::run::Run;
+    use crate::{Model, Options};
+    use minecc_generate::Shape;
+
+    #[test]
+    fn regions_prove_more_than_one_search_of_a_large_piece() {
+        let instance = generated(Shape::Grid, 8000, 0.0, Model::Plain);
+        let point = climbed(&instance, 200).point(&instance);
+        let options = Options::default();
+        let run = Run::new(&options, false);
+        let steps_left = 30_000_000;
+        let [with_regions, without] = [Some(steps_left), None].map(|steps| {
+            let core = Core::new(&instance, &point, SCALE / TOLERANCE);
+            let edges = filter(instance.edge_count(), |edge| {
+                is_undecided(&instance, &point.fractions, edge)
+            });
+            let mut search =
+                Search { run: &run, quantum: SCALE, tolerance: SCALE - 1, steps_left, seed: 0 };
+            let solved =
+                core.solve(edges, &mut decode(&instance, &point.fractions, 0), &mut search, steps);
+            solved.map_or(core.split.upper, |solved| solved.bound.upper)
+        });
+        assert!(with_regions + Value::from(SCALE) < without, "{with_regions} and {without}");
+    }
 }

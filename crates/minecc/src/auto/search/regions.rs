@@ -5,20 +5,12 @@
 //! that does not.
 
 use crate::auto::lp::point::{Point, kept};
+use crate::auto::parameters::regions::{LEAST_SHARE, LEAST_TIE, SIZE_FACTOR, SIZE_POWER};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::{Edge, EdgeIndex, NodeIndex, Weight};
 use crate::rows::tabulate_rows;
 use minecc_parallel::{filter, sorted_by_key};
 use std::cmp::Reverse;
-
-/// A region has at most `SIZE_FACTOR · passes^SIZE_POWER` pins, where the search has the steps for
-/// that many passes. Both are fitted to how the work grows on grids.
-const SIZE_FACTOR: f64 = 1.7;
-const SIZE_POWER: f64 = 0.6;
-/// Regions are of no use unless they hold this share of the edges.
-const LEAST_SHARE: f64 = 0.7;
-/// An edge that the LP has decided, or whose weight is at one pin, still ties by this share.
-const LEAST_TIE: f64 = 0.1;
 
 /// The most pins of a region that a search with these steps for each step of size can solve.
 pub fn region_limit(passes: u64) -> usize {

@@ -5,11 +5,12 @@
 
 use super::argument::{Argument, Group};
 use super::branch::{Bound, Incumbent, Search, opening};
-use super::components::COMPONENTS_PER_TASK;
 use super::core::close;
 use crate::auto::heuristics::crossover::adopt;
 use crate::auto::lp::point::Point;
 use crate::auto::lp::split::{Fixings, Split};
+use crate::auto::parameters::components::COMPONENTS_PER_TASK;
+use crate::auto::parameters::root::{FIXED_SHARE, PRICE_DENOMINATORS, TILT};
 use crate::auto::presolve::reduce::{Reduction, reduce};
 use crate::auto::problem::coupling::Prices;
 use crate::auto::problem::forest::Components;
@@ -20,19 +21,12 @@ use crate::proof::step::Step;
 use crate::rows::tabulate_rows;
 use minecc_parallel::{filter, map_chunks, sum};
 
-/// With no budget, fixings are worth a new instance if they take one in this many slots.
-const FIXED_SHARE: usize = 8;
-/// A price is moved to a multiple of one in this many units, if that costs the bound next to nothing.
-const PRICE_DENOMINATORS: [Weight; 5] = [1, 2, 3, 4, 6];
-/// Ties with a price are broken by moving it by one in this many parts.
-const TILT: Weight = 64;
-
 /// Returns a bound, and the best choice found. Under a budget, that may spend too much or too little.
 pub fn search_priced(
     instance: &Instance,
     point: &Point,
     incumbent: &Incumbent,
-    search: Search,
+    search: &mut Search,
 ) -> (Bound, Choice) {
     let split = Split::new(instance, &point.loads);
     let cutoff = (incumbent.value + Value::from(search.tolerance)).min(split.upper - 1);
@@ -44,11 +38,11 @@ pub fn search_priced(
     }
     let (prices, quantum) = round_prices(instance, point, &split, search.quantum);
     let tolerance = if quantum > 1 { quantum - 1 } else { search.tolerance / 64 };
-    let open = Open {
+    let mut open = Open {
         instance,
         point,
         statuses: &statuses,
-        search: Search { quantum, tolerance, ..search },
+        search: Search { quantum, tolerance, ..*search },
     };
     let Priced { reduction, rest, choice } = open.close_at(&prices, &incumbent.choice);
     let upper = reduction.kept + rest.upper + instance.coupling.refund(&prices);
@@ -59,7 +53,9 @@ pub fn search_priced(
         .followed_by(rest.argument);
     let upper = search.floor(upper.max(others_upper.unwrap_or(upper)));
     drop(reduction);
-    (Bound { upper, argument }, open.meet_budget(choice, prices.of_purchase(), upper))
+    let choice = open.meet_budget(choice, prices.of_purchase(), upper);
+    search.steps_left = open.search.steps_left;
+    (Bound { upper, argument }, choice)
 }
 
 /// An instance with the slots that its reduced costs leave open.
@@ -79,7 +75,7 @@ struct Priced {
 
 impl Open<'_> {
     /// Searches the Lagrangian relaxation.
-    fn close_at(&self, prices: &Prices, start: &[bool]) -> Priced {
+    fn close_at(&mut self, prices: &Prices, start: &[bool]) -> Priced {
         let Self { instance, point, statuses, search } = *self;
         let given = |slot: SlotIndex| statuses[slot];
         let reduction = reduce(instance, instance.coupling.relaxed(prices), given, || {
@@ -87,14 +83,18 @@ impl Open<'_> {
         });
         let part = &reduction.part;
         let mut choice = reduction.part.restrict_choice(start);
-        let rest =
-            close_components(&part.instance, &point.within(instance, part), &mut choice, search);
+        let rest = close_components(
+            &part.instance,
+            &point.within(instance, part),
+            &mut choice,
+            &mut self.search,
+        );
         Priced { choice: reduction.lift(&choice), reduction, rest }
     }
 
     /// A choice that is best at the LP's price still misses the budget where purchases tie with that
     /// price. A slightly other price takes the other side of each tie, and the two choices are crossed.
-    fn meet_budget(&self, choice: Choice, price: Weight, upper: Value) -> Choice {
+    fn meet_budget(&mut self, choice: Choice, price: Weight, upper: Value) -> Choice {
         let instance = self.instance;
         let Some(budget) = instance.budget() else { return choice };
         let spare = Value::from(budget) - Value::from(instance.spent(&choice));
@@ -102,12 +102,13 @@ impl Open<'_> {
         if spare == 0 || !is_best {
             return choice;
         }
-        let tilted = Open {
+        let mut tilted = Open {
             search: Search { quantum: 1, tolerance: price / (4 * TILT), ..self.search },
             ..*self
         };
         let tilted_price = price - spare.signum() as Weight * (price / TILT);
         let other = tilted.close_at(&instance.coupling.prices(|_, _| tilted_price), &choice).choice;
+        self.search.steps_left = tilted.search.steps_left;
         let (mut under, over) = if spare > 0 { (choice, other) } else { (other, choice) };
         if instance.spent(&under) <= budget {
             adopt(instance, &mut under, &over, 0);
@@ -144,11 +145,11 @@ fn close_components(
     instance: &Instance,
     point: &Point,
     choice: &mut Choice,
-    search: Search,
+    search: &mut Search,
 ) -> Bound {
     let components = Components::new(instance);
     if components.count == 1 {
-        let bound = close(instance, point, choice, &mut { search });
+        let bound = close(instance, point, choice, search);
         let group = std::iter::once(Group::of(instance, bound.argument));
         return Bound {
             argument: Argument::about(instance).separate(group, search.quantum),
@@ -169,17 +170,20 @@ fn close_components(
     let size = parts.iter().map(|part| part.instance.size()).sum();
     let results = map_chunks(parts.len(), COMPONENTS_PER_TASK, |range| {
         let close_part = |part: &Part| {
-            let mut own = Search { steps_left: search.share(part.instance.size(), size), ..search };
+            let steps = search.share(part.instance.size(), size);
+            let mut own = Search { steps_left: steps, ..*search };
             let mut best = part.restrict(choice);
-            (close(&part.instance, &point.within(instance, part), &mut best, &mut own), best)
+            let bound = close(&part.instance, &point.within(instance, part), &mut best, &mut own);
+            (bound, best, steps - own.steps_left)
         };
         parts[range].iter().map(close_part).collect::<Vec<_>>()
     });
     let mut arguments = vec![None; if instance.origins.is_some() { components.count } else { 0 }];
-    for ((part, &label), (bound, best)) in
+    for ((part, &label), (bound, best, steps)) in
         parts.iter().zip(&open).zip(results.into_iter().flatten())
     {
         part.lift(&best, choice);
+        search.spend(steps);
         uppers[label as usize] = bound.upper;
         if let Some(argument) = arguments.get_mut(label as usize) {
             *argument = Some(bound.argument);

@@ -4,95 +4,9 @@
 //! of the longest, and shorter ones are padded. Rows of one length go together, so little is wasted.
 
 use crate::auto::problem::types::NONE;
+use minecc_parallel::lanes::LANES;
 use std::array::from_fn;
-use std::ops::{Add, AddAssign, Div, Mul, Range, Sub};
-
-pub(super) const LANES: usize = 8;
-
-#[derive(Clone, Copy, Default)]
-#[repr(align(32))]
-pub(super) struct Lanes(pub(super) [f64; LANES]);
-
-impl Lanes {
-    pub(super) const ZERO: Self = Self([0.0; LANES]);
-    pub(super) const ONE: Self = Self([1.0; LANES]);
-
-    #[inline(always)]
-    pub(super) fn all(value: f64) -> Self {
-        Self([value; LANES])
-    }
-
-    #[inline(always)]
-    pub(super) fn from_fn(mut value: impl FnMut(usize) -> f64) -> Self {
-        let mut lanes = Self::ZERO;
-        for lane in 0..LANES {
-            lanes.0[lane] = value(lane);
-        }
-        lanes
-    }
-
-    /// `then` in the lanes where `self` is above `other`, and `otherwise` in the rest.
-    #[inline(always)]
-    pub(super) fn if_above(self, other: Self, then: Self, otherwise: Self) -> Self {
-        Self::from_fn(|lane| {
-            let then = then.0[lane];
-            let otherwise = otherwise.0[lane];
-            if self.0[lane] > other.0[lane] { then } else { otherwise }
-        })
-    }
-
-    /// `value` in the lanes where `self` is above 0, and 0 in the rest.
-    #[inline(always)]
-    pub(super) fn if_positive(self, value: Self) -> Self {
-        self.if_above(Self::ZERO, value, Self::ZERO)
-    }
-
-    /// The larger in each lane, or `other` where `self` is not a number.
-    #[inline(always)]
-    pub(super) fn max(self, other: Self) -> Self {
-        self.if_above(other, self, other)
-    }
-
-    #[inline(always)]
-    pub(super) fn min(self, other: Self) -> Self {
-        other.if_above(self, self, other)
-    }
-
-    #[inline(always)]
-    pub(super) fn is_any_above(self, other: Self) -> bool {
-        let mut any = false;
-        for lane in 0..LANES {
-            any |= self.0[lane] > other.0[lane];
-        }
-        any
-    }
-
-    pub(super) fn sum(self) -> f64 {
-        self.0.iter().sum()
-    }
-}
-
-macro_rules! lanewise {
-    ($($name:ident::$method:ident),*) => {$(
-        impl $name for Lanes {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self::from_fn(|lane| self.0[lane].$method(other.0[lane]))
-            }
-        }
-    )*};
-}
-
-lanewise!(Add::add, Sub::sub, Mul::mul, Div::div);
-
-impl AddAssign for Lanes {
-    #[inline(always)]
-    fn add_assign(&mut self, other: Self) {
-        *self = *self + other;
-    }
-}
+use std::ops::Range;
 
 #[derive(Clone, Copy)]
 pub(super) struct Batch {

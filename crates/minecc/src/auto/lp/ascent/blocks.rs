@@ -1,12 +1,9 @@
 //! Cutting the edges into the blocks of the dual step, in a way that does not depend on the threads.
 
+use crate::auto::parameters::ascent::{BLOCKS, LEAST_PINS};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::{EdgeIndex, NONE, Slot};
 use std::ops::Range;
-
-/// A large instance has about this many blocks, and a block has about this many pins at least.
-const BLOCKS: usize = 128;
-const LEAST_PINS: usize = 12_288;
 
 /// Cuts the edges into blocks of about equal pins: between colors, where one ends nearby.
 pub(super) fn cut(instance: &Instance) -> Vec<Range<usize>> {
@@ -54,6 +51,7 @@ impl Numbering {
             (1..instance.edge_count()).contains(&edge)
                 && instance.color_of(edge - 1) == instance.color_of(edge)
         };
+        numbering.sort();
         if splits_color(edges.start) || splits_color(edges.end) {
             numbering
                 .put_own_first(|slot, pins| instance.incidence.range(slot as usize).len() == pins);
@@ -91,6 +89,21 @@ impl Numbering {
         };
         let numbers = pins.iter().map(number).collect();
         Self { numbers, own_slots: slots.len(), slots }
+    }
+
+    /// In the order of the slots, a step reads and writes their loads in one direction.
+    fn sort(&mut self) {
+        let mut order: Vec<u64> = self
+            .slots
+            .iter()
+            .zip(0..)
+            .map(|(&slot, number)| u64::from(slot) << 32 | number)
+            .collect();
+        order.sort_unstable();
+        let mut places = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&key, place)| places[key as u32 as usize] = place);
+        self.numbers.iter_mut().for_each(|number| *number = places[*number as usize]);
+        self.slots = order.iter().map(|&key| (key >> 32) as Slot).collect();
     }
 
     /// `is_own(slot, pins)` says whether this many pins are all that a slot has.

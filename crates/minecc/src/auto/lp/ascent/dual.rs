@@ -9,21 +9,22 @@
 //! the inverse of its step size. By Cauchy and Schwarz, their objectives together then bound the
 //! true one from above.
 
+use super::batch::{Batch, batches};
 use super::blocks::{Numbering, cut};
-use super::lanes::{Batch, LANES, Lanes, batches};
 use super::places::Places;
 use super::projection::{Support, Variable, simplex};
+use super::step_sizes::squared_reach;
+use crate::auto::parameters::ascent::AHEAD;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::rule::heaviest;
 use crate::auto::problem::types::Weight;
 use crate::rows::mass_of;
-use minecc_parallel::{as_atomic_i64, defaults, map_tasks, prefetch, split_mut, with_wide_vectors};
+use minecc_parallel::lanes::{Kernel, LANES, Lanes, Quad, run_kernel};
+use minecc_parallel::{as_atomic_i64, defaults, map_tasks, prefetch, split_mut};
 use std::ops::Range;
 use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
 
-/// A block fetches the slot of the copy that is this far ahead.
-const AHEAD: usize = 32;
-
+#[derive(Default)]
 pub(super) struct Dual {
     blocks: Vec<Block>,
 }
@@ -42,8 +43,9 @@ struct Block {
 
 /// One pin of each edge in a batch.
 #[derive(Clone, Copy)]
+#[repr(align(32))]
 struct Pins {
-    shares: Lanes,
+    shares: [f64; LANES],
     /// Each pin's part of its slot's stiffness.
     stiffness: [f32; LANES],
     copies: [u32; LANES],
@@ -107,7 +109,7 @@ impl Block {
         let Numbering { numbers, slots, own_slots } = Numbering::new(instance, &edges);
         let batches = batches(starts, edges.clone());
         let padding = Pins {
-            shares: Lanes::ZERO,
+            shares: [0.0; LANES],
             stiffness: [0.0; LANES],
             copies: [slots.len() as u32; LANES],
         };
@@ -117,7 +119,7 @@ impl Block {
         let heights = batches.iter().map(|batch| batch.height);
         for (batch, pins) in batches.iter().zip(split_mut(&mut pins, heights)) {
             for (lane, edge) in batch.lanes() {
-                let square = (instance.weights[edge] as f64).powi(2);
+                let square = squared_reach(instance, edge);
                 for (pins, pin) in pins.iter_mut().zip(instance.pins.range(edge)) {
                     pins.copies[lane] = numbers[pin - first_pin];
                     own_squares[pins.copies[lane] as usize] += square;
@@ -173,7 +175,7 @@ impl Block {
                 let items = instance.pins.range(edge);
                 pins.iter_mut()
                     .zip(&shares[items])
-                    .for_each(|(pins, &share)| pins.shares.0[lane] = share as f64);
+                    .for_each(|(pins, &share)| pins.shares[lane] = share as f64);
             }
         }
     }
@@ -188,7 +190,7 @@ impl Block {
                 let shares = &mut shares[items.start - first..items.end - first];
                 let mut left = instance.weights[edge];
                 for (share, pins) in shares.iter_mut().zip(pins) {
-                    *share = ((pins.shares.0[lane] + 0.5) as Weight).clamp(0, left);
+                    *share = ((pins.shares[lane] + 0.5) as Weight).clamp(0, left);
                     left -= *share;
                 }
                 if left > 0 {
@@ -210,10 +212,7 @@ impl Block {
             prefetch(loads, later(number));
             copy.cost = first_cost(place);
         }
-        with_wide_vectors(
-            #[inline(always)]
-            || minimize_batches(&self.batches, &mut self.pins, &mut self.copies),
-        );
+        run_kernel(Minimize(self));
         let mut gains = self.copies.iter().zip(&self.places).map(|(copy, &place)| {
             (&loads[place as usize], ((copy.cost - first_cost(place)) / copy.step_size) as Weight)
         });
@@ -227,65 +226,82 @@ impl Block {
     }
 }
 
-#[inline(always)]
-fn minimize_batches(batches: &[Batch], mut rest: &mut [Pins], copies: &mut [SlotCopy]) {
-    let mut variables = vec![Variable::default(); batches.first().map_or(0, |batch| batch.height)];
-    for batch in batches {
-        match rest.split_off_mut(..batch.height).expect("the block holds its batches") {
-            [first, second] => minimize_pairs(first, second, copies),
-            pins => minimize(pins, copies, &mut variables[..batch.height]),
+/// Moves each of a block's edges to its minimum, batch by batch.
+struct Minimize<'a>(&'a mut Block);
+
+impl Kernel for Minimize<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<Q: Quad>(self) {
+        let Block { batches, pins, copies, .. } = self.0;
+        let mut rest = &mut pins[..];
+        let tallest = batches.first().map_or(0, |batch| batch.height);
+        let mut variables = vec![Variable::<Q>::default(); tallest];
+        for batch in batches {
+            match rest.split_off_mut(..batch.height).expect("the block holds its batches") {
+                [first, second] => minimize_pairs::<Q>(first, second, copies),
+                pins => minimize(pins, copies, &mut variables[..batch.height]),
+            }
         }
     }
 }
 
 /// With two pins, the amount to move has a closed form.
 #[inline(always)]
-fn minimize_pairs(from: &mut Pins, to: &mut Pins, copies: &mut [SlotCopy]) {
-    let from_stiffness = from.stiffness();
+fn minimize_pairs<Q: Quad>(from: &mut Pins, to: &mut Pins, copies: &mut [SlotCopy]) {
+    let from_stiffness = from.stiffness::<Q>();
     let to_stiffness = to.stiffness();
     let stiffness =
         from_stiffness.if_positive(from_stiffness * to_stiffness / (from_stiffness + to_stiffness));
     let wanted = (from.costs(copies) - to.costs(copies)) * stiffness;
-    let amount = wanted.min(from.shares).max(Lanes::ZERO - to.shares);
-    from.set_shares(from.shares - amount, copies);
-    to.set_shares(to.shares + amount, copies);
+    let amount = wanted.min(from.shares()).max(Lanes::all(0.0) - to.shares());
+    from.set_shares(from.shares() - amount, copies);
+    to.set_shares(to.shares() + amount, copies);
 }
 
 #[inline(always)]
-fn minimize(pins: &mut [Pins], copies: &mut [SlotCopy], variables: &mut [Variable]) {
-    let mut weights = Lanes::ZERO;
+fn minimize<Q: Quad>(pins: &mut [Pins], copies: &mut [SlotCopy], variables: &mut [Variable<Q>]) {
+    let mut weights = Lanes::all(0.0);
     let mut held = Support::default();
     for (pins, variable) in pins.iter().zip(&mut *variables) {
         let stiffness = pins.stiffness();
-        *variable =
-            Variable { target: pins.shares - pins.costs(copies) * stiffness, step_size: stiffness };
-        held.add(variable, pins.shares);
-        weights += pins.shares;
+        *variable = Variable {
+            target: pins.shares() - pins.costs(copies) * stiffness,
+            step_size: stiffness,
+        };
+        held.add(variable, pins.shares());
+        weights += pins.shares();
     }
     let multiplier = simplex(variables, weights, held.multiplier(weights));
     for (pins, variable) in pins.iter_mut().zip(&*variables) {
-        pins.set_shares(variable.unclamped(multiplier).max(Lanes::ZERO), copies);
+        pins.set_shares(variable.unclamped(multiplier).max(Lanes::all(0.0)), copies);
     }
 }
 
 impl Pins {
     #[inline(always)]
-    fn stiffness(&self) -> Lanes {
+    fn shares<Q: Quad>(&self) -> Lanes<Q> {
+        Lanes::of(self.shares)
+    }
+
+    #[inline(always)]
+    fn stiffness<Q: Quad>(&self) -> Lanes<Q> {
         Lanes::from_fn(|lane| self.stiffness[lane].into())
     }
 
     #[inline(always)]
-    fn costs(&self, copies: &[SlotCopy]) -> Lanes {
+    fn costs<Q: Quad>(&self, copies: &[SlotCopy]) -> Lanes<Q> {
         Lanes::from_fn(|lane| copies[self.copies[lane] as usize].cost)
     }
 
     #[inline(always)]
-    fn set_shares(&mut self, shares: Lanes, copies: &mut [SlotCopy]) {
-        let gained = shares - self.shares;
-        self.shares = shares;
+    fn set_shares<Q: Quad>(&mut self, shares: Lanes<Q>, copies: &mut [SlotCopy]) {
+        let gained = (shares - self.shares()).values();
+        self.shares = shares.values();
         for lane in 0..LANES {
             let copy = &mut copies[self.copies[lane] as usize];
-            copy.cost += gained.0[lane] * copy.step_size;
+            copy.cost += gained[lane] * copy.step_size;
         }
     }
 }

@@ -19,33 +19,30 @@
 //! minimization, edge by edge. The floats only steer: bounds come from a [`Point`], whose shares are
 //! whole numbers.
 
+mod batch;
 mod blocks;
 mod dual;
-mod lanes;
+mod nodes;
 mod places;
+mod price;
 mod primal;
 mod projection;
 mod step_sizes;
 
 use super::point::Point;
 use super::split::Split;
+use crate::auto::parameters::ascent::{FIRST_ADAPTATION, SET_UP_PASSES};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::Weight;
 use crate::rows::tabulate_rows;
 use dual::Dual;
-use minecc_parallel::defaults;
+use minecc_parallel::{defaults, tabulate};
 use places::Places;
 use primal::Primal;
 use std::sync::atomic::AtomicU64;
-use step_sizes::{Snapshot, StepSizes};
+use step_sizes::{Snapshot, StepSizes, squared_reach};
 
-/// The sweeps after which the step sizes are first adapted.
-const FIRST_ADAPTATION: u64 = 4;
-/// The work of setting up, and of making a point, in passes over the instance.
-const SET_UP_PASSES: u64 = 4;
-
-pub struct Ascent<'a> {
-    instance: &'a Instance,
+pub struct Ascent {
     primal: Primal,
     dual: Dual,
     places: Places,
@@ -61,17 +58,22 @@ pub struct Ascent<'a> {
     sweeps: u64,
 }
 
-impl<'a> Ascent<'a> {
-    pub fn new(instance: &'a Instance, point: &Point) -> Self {
+impl Ascent {
+    pub fn new(instance: &Instance, point: &Point) -> Self {
+        let squares_of_edges =
+            tabulate(instance.edge_count(), |edge| squared_reach(instance, edge));
         let squares = tabulate_rows(&instance.incidence.starts, |slot| {
-            let weights =
-                instance.incidence.get(slot).iter().map(|&edge| instance.weights[edge as usize]);
-            weights.map(|weight| (weight as f64).powi(2)).sum::<f64>()
+            instance
+                .incidence
+                .get(slot)
+                .iter()
+                .map(|&edge| squares_of_edges[edge as usize])
+                .sum::<f64>()
         });
+        drop(squares_of_edges);
         let step_sizes = StepSizes::new(instance, &squares);
         let places = Places::new(instance);
         let mut ascent = Self {
-            instance,
             primal: Primal::new(instance, &places, &step_sizes.of_slots),
             dual: Dual::new(instance, &places, &step_sizes.of_slots, &squares),
             places,
@@ -82,60 +84,72 @@ impl<'a> Ascent<'a> {
             snapshot: Snapshot::default(),
             sweeps: 0,
         };
-        ascent.move_to(point);
+        ascent.move_to(instance, point);
         ascent
     }
 
-    pub fn move_to(&mut self, point: &Point) {
+    /// Frees the memory of both steps. The ascent cannot be used again.
+    pub fn release(&mut self) {
+        self.primal = Primal::default();
+        self.dual = Dual::default();
+    }
+
+    pub fn move_to(&mut self, instance: &Instance, point: &Point) {
         self.places.put_loads(&point.loads, &mut self.loads);
-        self.dual.set_shares(self.instance, &point.shares);
-        self.primal.set_fractions(self.instance, &point.fractions);
-        self.primal.bias.price = match self.instance.budget() {
-            Some(_) => self.estimate().prices.of_purchase(),
-            None => self.instance.charge(),
+        self.dual.set_shares(instance, &point.shares);
+        self.primal.set_fractions(instance, &point.fractions);
+        self.primal.bias.price = match instance.budget() {
+            Some(_) => self.estimate(instance).prices.of_purchase(),
+            None => instance.charge(),
         } as f64;
     }
 
-    pub fn sweep(&mut self) {
-        self.steps += self.primal.step(self.instance, &self.loads, &self.extrapolated);
+    pub fn sweep(&mut self, instance: &Instance) {
+        self.steps += self.primal.step(instance, &self.loads, &self.extrapolated);
         self.steps += self.dual.step(&self.extrapolated, &mut self.loads);
         if self.primal.bias.reinforcement == 0.0 {
             self.sweeps += 1;
-            self.adapt();
+            self.adapt(instance);
         }
     }
 
     /// Takes stock after the first sweep, and adapts the step sizes each time the sweeps have doubled.
-    fn adapt(&mut self) {
+    fn adapt(&mut self, instance: &Instance) {
         if !self.sweeps.is_power_of_two() || (2..FIRST_ADAPTATION).contains(&self.sweeps) {
             return;
         }
         let loads = self.places.by_slot(&self.loads).into_owned();
         let now = Snapshot {
             loads,
-            fractions: self.primal.fractions(self.instance, |fraction| fraction as f32),
+            fractions: self.primal.fractions(instance, |fraction| fraction as f32),
         };
         if self.sweeps > 1 {
-            let changes = self.step_sizes.adapt(self.instance, &self.snapshot, &now);
+            let changes = self.step_sizes.adapt(instance, &self.snapshot, &now);
             self.primal.rescale(&changes);
             self.dual.rescale(&self.places.arrange(&changes));
-            self.steps += self.instance.size();
+            self.steps += instance.size();
         }
         self.snapshot = now;
     }
 
     /// About the bound of [`Self::point`], for far less work.
-    pub fn estimate(&self) -> Split {
-        Split::new(self.instance, &self.places.by_slot(&self.loads))
+    pub fn estimate(&self, instance: &Instance) -> Split {
+        Split::new(instance, &self.places.by_slot(&self.loads))
     }
 
-    pub fn fractions(&self) -> Vec<f64> {
-        self.primal.fractions(self.instance, |fraction| fraction)
+    pub fn fractions(&self, instance: &Instance) -> Vec<f64> {
+        self.primal.fractions(instance, |fraction| fraction)
     }
 
     /// Where the ascent stands, in whole numbers.
-    pub fn point(&self) -> Point {
-        Point::new(self.instance, self.dual.whole_shares(self.instance), self.fractions())
+    pub fn point(&self, instance: &Instance) -> Point {
+        Point::new(instance, self.dual.whole_shares(instance), self.fractions(instance))
+    }
+
+    /// How much further than is safe the wildcards step. The safe step is for a node at which the
+    /// loads of all slots move alike, which they seldom do.
+    pub fn boldness(&mut self) -> &mut f64 {
+        &mut self.primal.bias.boldness
     }
 
     /// Rewards each fraction for its own size from now on, which drives all of them to 0 or 1.
@@ -157,11 +171,14 @@ mod tests {
             let mut ascent = Ascent::new(&instance, &Point::even(&instance));
             let best = best_choice(&instance).0;
             for _ in 0..1000 {
-                assert!(Split::new(&instance, &ascent.point().loads).upper >= best);
-                ascent.sweep();
+                assert!(Split::new(&instance, &ascent.point(&instance).loads).upper >= best);
+                ascent.sweep(&instance);
             }
-            let upper = Split::new(&instance, &ascent.point().loads).upper as f64;
-            assert!((lp_value(&instance, &ascent.fractions()) - upper).abs() < 0.02 * SCALE as f64);
+            let upper = Split::new(&instance, &ascent.point(&instance).loads).upper as f64;
+            assert!(
+                (lp_value(&instance, &ascent.fractions(&instance)) - upper).abs()
+                    < 0.02 * SCALE as f64
+            );
         }
     }
 }

@@ -3,15 +3,13 @@
 //! A block of the dual step then stays within one stretch of memory, which few other threads write
 //! to. The primal step goes node by node, and so moves steadily through each color's stretch.
 
+use crate::auto::parameters::ascent::FEW_SLOTS;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::{Slot, Weight};
 use crate::rows::Rows;
 use minecc_parallel::{GRAIN, as_atomic_i64, as_atomic_u32, defaults, map_chunks, tabulate};
 use std::borrow::Cow;
 use std::sync::atomic::Ordering::Relaxed;
-
-/// Up to this many slots stay in the caches in any order.
-const FEW_SLOTS: usize = 1 << 18;
 
 pub(super) struct Places {
     /// Empty where each slot's place is its own number.

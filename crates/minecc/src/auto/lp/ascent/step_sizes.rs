@@ -4,20 +4,13 @@
 //! loads have equally far to go, each measured in steps. That is not known beforehand. So, like the
 //! primal weight of PDLP, a node's step sizes follow how far the two have moved of late.
 
+use crate::auto::parameters::step_sizes::{
+    DAMPING, EDGELESS_STEP, FIRST_STEP, LARGE_EDGE, MAX_FACTOR,
+};
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::types::{NodeIndex, SlotIndex, Weight};
+use crate::auto::problem::types::{EdgeIndex, NodeIndex, SlotIndex, Weight};
 use crate::rows::{for_each_row, tabulate_rows};
 use minecc_parallel::{defaults, tabulate};
-
-/// A first step size is this over the Euclidean norm of the slot's weights, and over the fourth
-/// root of its degree, since the load of a hub has far to go.
-const FIRST_STEP: f64 = 1.3;
-/// The step size at a node with no edge, times its largest base. Nothing pushes back there.
-const EDGELESS_STEP: f64 = 8.0;
-/// This share of the mean motion counts for both sides, so a node that hardly moves keeps its steps.
-const DAMPING: f64 = 0.1;
-/// A node's step sizes stay within this factor of its first ones.
-const MAX_FACTOR: f64 = 30.0;
 
 pub(super) struct StepSizes {
     pub(super) of_slots: Vec<f32>,
@@ -40,6 +33,16 @@ struct Motion {
     /// The sum of both over the slots, each weighted by its stiffness, and the sum of the stiffness.
     weighted: f64,
     stiffness: f64,
+}
+
+/// The square of about how far one of an edge's shares can move: its weight, unless that is spread
+/// over very many pins.
+#[inline]
+pub(super) fn squared_reach(instance: &Instance, edge: EdgeIndex) -> f64 {
+    let size = instance.pins.range(edge).len() as f64;
+    let excess = (size / LARGE_EDGE).max(1.0);
+    let spread = (excess * excess.sqrt()).min(size);
+    (instance.weights[edge] as f64 / spread).powi(2)
 }
 
 impl StepSizes {
