@@ -11,7 +11,9 @@ use crate::gadget::{Gadget, ItemFlow};
 use crate::{alpha, beta};
 use minecc_hypergraph::{EdgeId, Hypergraph, NodeId, Slot};
 use minecc_maxflow::{Amount, Error, MAX_SIZE, Network, NetworkWriter, NodeSpec};
-use minecc_parallel::{GRAIN, as_atomic_u32, chunks, concat, prefetch, prefix_sum};
+use minecc_parallel::{
+    GRAIN, as_atomic_u32, as_atomic_u64, chunks, concat, map_tasks, prefetch, prefix_sum,
+};
 use rayon::prelude::*;
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
@@ -28,22 +30,68 @@ pub(crate) struct Layout {
     /// The nodes of each task, and the first of their units.
     tasks: Vec<(Range<NodeId>, u32)>,
     /// The outer arcs of all edges, numbered pin by pin: where each pin's begin.
-    pub(crate) pin_starts: Vec<u32>,
+    pin_starts: Vec<u32>,
 }
 
-/// Builds the network, with the starting flow that `shares` describe.
+impl Layout {
+    /// Sets the shares of each edge that has a `demand`: what leaves its α, plus what its β takes.
+    ///
+    /// A preflow can bring a β more than it demands, and that surplus is left out. Excess that is
+    /// stranded before it needs no such care, as a larger share never lowers the bound.
+    pub(crate) fn read_shares<A: Amount>(
+        &self,
+        hypergraph: &Hypergraph,
+        network: &Network<A>,
+        demand: impl Fn(EdgeId) -> Option<u64> + Sync,
+        shares: &mut [u64],
+    ) {
+        let shares = as_atomic_u64(shares);
+        chunks(hypergraph.edge_count(), GRAIN / 4).flatten_iter().for_each(|edge| {
+            let edge = edge as EdgeId;
+            let Some(mut demand) = demand(edge) else { return };
+            let mut arcs = network.arcs_out_of(alpha(edge)).zip(network.arcs_into(beta(edge)));
+            for pin in hypergraph.pins_of(edge) {
+                let count = self.pin_starts[pin + 1] - self.pin_starts[pin];
+                let mut share = 0;
+                for ((_, sent), (_, received)) in arcs.by_ref().take(count as usize) {
+                    let taken = demand.min(received.into() as u64);
+                    demand -= taken;
+                    share += sent.into() as u64 + taken;
+                }
+                shares[pin].store(share, Relaxed);
+            }
+        });
+    }
+}
+
+/// The part of a hypergraph that a network is built of.
+pub(crate) struct Part<'a, W> {
+    /// Each edge's supply and demand.
+    pub(crate) weight: W,
+    /// The nodes that get no arcs, or an empty list.
+    pub(crate) is_closed: &'a [bool],
+}
+
+impl<W> Part<'_, W> {
+    fn has_arcs(&self, hypergraph: &Hypergraph, node: NodeId) -> bool {
+        self.is_closed.get(node as usize) != Some(&true) && hypergraph.is_contested(node)
+    }
+}
+
+/// Builds the network, with the starting flow that the `shares` of the pins describe.
 pub(crate) fn build<A: Amount>(
     hypergraph: &Hypergraph,
+    part: &Part<impl Fn(EdgeId) -> u64 + Sync>,
     shares: &[A::Cell],
 ) -> Result<(Network<A>, Layout), Error> {
-    let (layout, degrees) = count(hypergraph)?;
+    let (layout, degrees) = count(hypergraph, part)?;
     let edges = hypergraph.edge_count();
     let writer = NetworkWriter::new(2 * (edges + degrees.len()), |node| {
         let unit = node / 2;
         let (weight, [outer, inner]) = if unit < edges {
             let pins = hypergraph.pins_of(unit as EdgeId);
             let outer = layout.pin_starts[pins.end] - layout.pin_starts[pins.start];
-            (A::narrow(hypergraph.units(unit as EdgeId) as i64), [outer, 0])
+            (A::narrow((part.weight)(unit as EdgeId) as i64), [outer, 0])
         } else {
             (A::ZERO, degrees[unit - edges])
         };
@@ -54,7 +102,8 @@ pub(crate) fn build<A: Amount>(
         }
     })?;
     drop(degrees);
-    layout.tasks.par_iter().for_each(|(nodes, first_unit)| {
+    map_tasks(layout.tasks.iter().collect(), |(nodes, first_unit)| {
+        let mut own = Vec::new();
         let mut scatter = Scatter {
             target: Target { hypergraph, pin_starts: &layout.pin_starts, writer: &writer },
             next_unit: *first_unit,
@@ -62,20 +111,26 @@ pub(crate) fn build<A: Amount>(
             loads: Vec::new(),
             flows: Vec::new(),
         };
-        for node in nodes.clone().filter(|&node| hypergraph.is_contested(node)) {
-            scatter.node(node, &shares[hypergraph.incidences_of(node)]);
+        for node in nodes.clone().filter(|&node| part.has_arcs(hypergraph, node)) {
+            let pins = hypergraph.edges_of(node).iter().zip(hypergraph.ranks_of(node));
+            own.clear();
+            own.extend(pins.map(|(&edge, &rank)| A::load(&shares[hypergraph.pin(edge, rank)])));
+            scatter.node(node, &own);
         }
     });
     Ok((writer.finish(), layout))
 }
 
 /// Returns the layout, and the outer and inner degree of each unit that is not an edge.
-fn count(hypergraph: &Hypergraph) -> Result<(Layout, Vec<[u32; 2]>), Error> {
+fn count(
+    hypergraph: &Hypergraph,
+    part: &Part<impl Sync>,
+) -> Result<(Layout, Vec<[u32; 2]>), Error> {
     let mut pin_starts = vec![0; hypergraph.pin_count() + 1];
     let pin_degrees = as_atomic_u32(&mut pin_starts);
     let count_task = |nodes: &Range<NodeId>| {
         let (mut degrees, mut slots) = (Vec::new(), Vec::new());
-        for node in nodes.clone().filter(|&node| hypergraph.is_contested(node)) {
+        for node in nodes.clone().filter(|&node| part.has_arcs(hypergraph, node)) {
             slots.clear();
             slots.extend(hypergraph.slots_of(node));
             let gadget = Gadget::new(slots.len());
@@ -98,13 +153,13 @@ fn count(hypergraph: &Hypergraph) -> Result<(Layout, Vec<[u32; 2]>), Error> {
         degrees
     };
     let ranges = hypergraph.node_ranges(GRAIN);
-    let parts: Vec<Vec<[u32; 2]>> = ranges.par_iter().map(count_task).collect();
+    let parts: Vec<Vec<[u32; 2]>> = map_tasks(ranges.iter().collect(), count_task);
     prefix_sum(&mut pin_starts).ok_or(Error::TooLarge)?;
     let mut units = hypergraph.edge_count();
     let mut tasks = Vec::with_capacity(parts.len());
-    for (nodes, part) in ranges.into_iter().zip(&parts) {
+    for (nodes, degrees) in ranges.into_iter().zip(&parts) {
         tasks.push((nodes, units as u32));
-        units += part.len();
+        units += degrees.len();
     }
     if 2 * units > MAX_SIZE {
         return Err(Error::TooLarge);
@@ -165,7 +220,7 @@ struct Scatter<'a, A: Amount> {
 }
 
 impl<A: Amount> Scatter<'_, A> {
-    fn node(&mut self, node: NodeId, mut shares: &[A::Cell]) {
+    fn node(&mut self, node: NodeId, mut shares: &[A]) {
         let Self { target, next_unit, ports, loads, flows } = self;
         let mut new_unit = || std::mem::replace(next_unit, *next_unit + 1);
         ports.clear();
@@ -174,7 +229,7 @@ impl<A: Amount> Scatter<'_, A> {
         for slot in target.hypergraph.slots_of(node) {
             let ahead = &edges[edges.len() - shares.len()..];
             let own = shares.split_off(..slot.edges.len()).expect("there is a share for each pin");
-            loads.push(own.iter().fold(A::ZERO, |load, share| load + A::load(share)));
+            loads.push(own.iter().fold(A::ZERO, |load, &share| load + share));
             if slot.edges.len() == 1 {
                 ports.push(target.edge_port(slot.edges[0], slot.ranks[0]));
                 continue;
@@ -182,7 +237,7 @@ impl<A: Amount> Scatter<'_, A> {
             let unit = new_unit();
             ports.push((unit, 0));
             for_each_member(&slot, |i| {
-                let share = A::load(&own[i]);
+                let share = own[i];
                 target.prefetch(&ahead[i..]);
                 target.join(
                     target.edge_port(slot.edges[i], slot.ranks[i]),

@@ -1,13 +1,10 @@
 //! The color-pair network as its users see it.
 
-use crate::build::{Layout, build};
-use crate::greedy::greedy_shares;
-use crate::{HalfIntegral, alpha, beta};
-use minecc_hypergraph::{EdgeId, Hypergraph};
-use minecc_maxflow::{Amount, Error, Network};
-use minecc_parallel::{GRAIN, as_atomic_u64, chunks};
-use rayon::prelude::*;
-use std::sync::atomic::Ordering::Relaxed;
+use crate::HalfIntegral;
+use crate::build::{Layout, Part, build};
+use crate::greedy::greedy;
+use minecc_hypergraph::Hypergraph;
+use minecc_maxflow::{Amount, Error, MAX_SIZE, Network};
 
 /// A hypergraph's color-pair network, with a flow in it.
 #[derive(Debug)]
@@ -37,7 +34,15 @@ impl<'a> ColorPairNetwork<'a> {
     /// Builds the network, with a greedy starting flow.
     pub fn new(hypergraph: &'a Hypergraph) -> Result<Self, Error> {
         fn start<A: Amount>(hypergraph: &Hypergraph) -> Result<(Network<A>, Layout), Error> {
-            build(hypergraph, &greedy_shares::<A>(hypergraph))
+            let shares = greedy::<A>(hypergraph, 1).shares;
+            build(
+                hypergraph,
+                &Part { weight: |edge| hypergraph.units(edge), is_closed: &[] },
+                &shares,
+            )
+        }
+        if hypergraph.pin_count() > MAX_SIZE {
+            return Err(Error::TooLarge);
         }
         let (network, layout) = if hypergraph.total_units() < i32::MAX as u64 {
             start(hypergraph).map(|(network, layout)| (AnyWidth::Narrow(network), layout))?
@@ -72,31 +77,10 @@ impl<'a> ColorPairNetwork<'a> {
     /// The present flow as a share for each pin, in half units: what leaves the edge's α, plus what
     /// its β takes, at that node. As a certificate, the shares prove at least half the flow's value.
     pub fn doubled_shares(&self) -> Vec<u64> {
-        with_network!(&self.network, network => self.shares_of(network))
-    }
-
-    /// A preflow can bring a β more than it demands, and that surplus is left out. Excess that is
-    /// stranded before it needs no such care, as a larger share never lowers the bound.
-    fn shares_of<A: Amount>(&self, network: &Network<A>) -> Vec<u64> {
-        let (hypergraph, starts) = (self.hypergraph, &self.layout.pin_starts);
+        let Self { hypergraph, layout, .. } = self;
         let mut shares = vec![0; hypergraph.pin_count()];
-        let shared = as_atomic_u64(&mut shares);
-        chunks(hypergraph.edge_count(), GRAIN / 4).flatten_iter().for_each(|edge| {
-            let edge = edge as EdgeId;
-            let mut arcs = network.arcs_out_of(alpha(edge)).zip(network.arcs_into(beta(edge)));
-            let mut demand = hypergraph.units(edge);
-            for pin in hypergraph.pins_of(edge) {
-                let mut share = 0;
-                for ((_, sent), (_, received)) in
-                    arcs.by_ref().take((starts[pin + 1] - starts[pin]) as usize)
-                {
-                    let taken = demand.min(received.into() as u64);
-                    demand -= taken;
-                    share += sent.into() as u64 + taken;
-                }
-                shared[pin].store(share, Relaxed);
-            }
-        });
+        let demand = |edge| Some(hypergraph.units(edge));
+        with_network!(&self.network, network => layout.read_shares(hypergraph, network, demand, &mut shares));
         shares
     }
 }

@@ -1,7 +1,9 @@
 //! From a minimum cut to a half-integral vertex cover.
 
+use minecc_hypergraph::{EdgeId, Hypergraph, NodeId};
 use minecc_maxflow::MinCut;
-use minecc_parallel::tabulate;
+use minecc_parallel::{GRAIN, map_tasks, tabulate};
+use std::ops::Range;
 
 /// The network node α of an edge.
 #[inline]
@@ -33,5 +35,21 @@ impl HalfIntegral {
         let doubled_x =
             tabulate(edges, |edge| side(beta(edge as u32)) + 1 - side(alpha(edge as u32)));
         Self { doubled_value: cut.value(), doubled_x }
+    }
+
+    /// Whether x adds up to at least 1 on every bad pair.
+    pub(crate) fn covers_bad_pairs(&self, hypergraph: &Hypergraph) -> bool {
+        let x = |edge: &EdgeId| self.doubled_x[*edge as usize];
+        let covers_at = |node: NodeId| {
+            let edges = hypergraph.edges_of(node);
+            let Some(&kept) = edges.iter().find(|edge| x(edge) == 0) else { return true };
+            let own = hypergraph.edges_with_color(hypergraph.color(kept));
+            let before = &edges[..edges.partition_point(|&edge| edge < own.start)];
+            let after = &edges[edges.partition_point(|&edge| edge < own.end)..];
+            before.iter().all(|edge| x(edge) == 2) && after.iter().all(|edge| x(edge) == 2)
+        };
+        let covers = |mut nodes: Range<NodeId>| nodes.all(covers_at);
+        !self.doubled_x.contains(&0)
+            || map_tasks(hypergraph.node_ranges(4 * GRAIN), covers).into_iter().all(|holds| holds)
     }
 }

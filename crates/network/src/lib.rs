@@ -4,7 +4,8 @@
 //! demands as much. Unbounded arcs lead from α_e to β_f, through the nodes' gadgets, exactly when
 //! e and f are a bad pair. A minimum cut is then twice the optimum of LP_VC, the vertex cover LP
 //! of the bad pairs, and gives a half-integral solution of it. No bad pair is ever listed: the
-//! network has O(μ) arcs for any number of colors.
+//! network has O(μ) arcs for any number of colors. [`ColorPairNetwork`] builds all of it, and
+//! [`FoldedFlow`] only what short augmenting paths in the hypergraph itself leave open.
 //!
 //! ```
 //! use minecc_hypergraph::{Builder, Decimal};
@@ -23,9 +24,12 @@
 
 mod build;
 mod color_pair;
+mod folded;
 mod gadget;
 mod greedy;
 mod half_integral;
+mod split;
 
 pub use color_pair::ColorPairNetwork;
+pub use folded::FoldedFlow;
 pub use half_integral::{HalfIntegral, alpha, beta};
