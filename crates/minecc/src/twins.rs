@@ -38,12 +38,18 @@ fn leaders(pins: &Rows, same_color: impl Fn(usize) -> Range<usize> + Sync) -> Ve
     let shared = as_atomic_u32(&mut cells);
     map_shards(&pins.starts, |edges| {
         let mut color = 0..0;
-        for edge in edges {
+        let mut cell = 0;
+        for edge in edges.clone() {
             if !color.contains(&edge) {
                 color = same_color(edge);
             }
-            let stretch = 2 * color.start..2 * color.end;
-            shared[edge].store(insert(&table, stretch, pins, edge) as u32, Relaxed);
+            // Repeats often follow one another, and then the table is spared.
+            let repeats =
+                edge > edges.start.max(color.start) && pins.get(edge).iter().eq(pins.get(edge - 1));
+            if !repeats {
+                cell = insert(&table, 2 * color.start..2 * color.end, pins, edge);
+            }
+            shared[edge].store(cell as u32, Relaxed);
         }
     });
     tabulate(cells.len(), |edge| table[cells[edge] as usize].load(Relaxed))

@@ -4,7 +4,7 @@
 //! source side treats them alike. Where there are many, the network is built for one of each kind,
 //! with the weight of all.
 
-use crate::rows::{Rows, map_shards};
+use crate::rows::{Rows, map_shards, tabulate_rows};
 use crate::twins::find_twins;
 use crate::{Decimal, EdgeId, Hypergraph, NodeId};
 use minecc_hypergraph::{EdgeList, Names};
@@ -27,16 +27,10 @@ pub(super) struct Merged<'a> {
 }
 
 impl<'a> Merged<'a> {
-    /// `None` if merging is not worth it. An edge of no weight is cut unlike its twins, so with one
-    /// there is no merging either.
+    /// `None` if no edge repeats. An edge of no weight is cut unlike its twins, so with one there is
+    /// no merging either.
     pub(super) fn new(original: &'a Hypergraph) -> Option<Self> {
         let edges = original.edge_count();
-        if edges == 0
-            || original.pin_count() >= u32::MAX as usize
-            || distinct_share(original) >= WORTHWHILE
-        {
-            return None;
-        }
         if sum(edges, |edge| usize::from(original.units(edge as EdgeId) == 0)) > 0 {
             return None;
         }
@@ -58,8 +52,9 @@ impl<'a> Merged<'a> {
             Names::from_fn(original.node_count(), |node| original.node_name(node as NodeId));
         list.color_names =
             Names::from_fn(original.color_count(), |color| original.color_name(color as u32));
-        for twins in (0..twins.len()).map(|kind| twins.get(kind)) {
-            let units: u64 = twins.iter().map(|&twin| original.units(twin)).sum();
+        let units = |kind| twins.get(kind).iter().map(|&twin| original.units(twin)).sum::<u64>();
+        for (kind, units) in tabulate_rows(&twins.starts, units).into_iter().enumerate() {
+            let twins = twins.get(kind);
             list.push(
                 pins.get(twins[0] as usize).iter().copied(),
                 original.color(twins[0]),
@@ -89,8 +84,8 @@ impl<'a> Merged<'a> {
         merged
     }
 
-    /// The original's shares in half units, from the merged hypergraph's. Twins fill up in turn.
-    pub(super) fn doubled_shares(&self, merged: &[u64]) -> Vec<u64> {
+    /// The original's shares, of which `scale` are a unit, from the merged hypergraph's. Twins fill up in turn.
+    pub(super) fn shares(&self, merged: &[u64], scale: u64) -> Vec<u64> {
         let (original, unit) = (self.original, self.unit());
         let mut shares = vec![0; original.pin_count()];
         let cells = as_atomic_u64(&mut shares);
@@ -99,7 +94,7 @@ impl<'a> Merged<'a> {
                 (self.hypergraph.nodes_of(edge), &merged[self.hypergraph.pins_of(edge)]);
             let mut left = tabulate(own.len(), |pin| own[pin] * unit);
             for &twin in twins {
-                let mut room = 2 * original.units(twin);
+                let mut room = scale * original.units(twin);
                 for (pin, &node) in original.pins_of(twin).zip(original.nodes_of(twin)) {
                     let place = nodes.partition_point(|&other| {
                         self.hypergraph.node_position(other) < node as usize
@@ -123,6 +118,31 @@ impl<'a> Merged<'a> {
     }
 }
 
+/// Whether so many edges repeat that a network of one of each kind repays the merging.
+pub(super) fn are_many(hypergraph: &Hypergraph) -> bool {
+    hypergraph.edge_count() > 0
+        && hypergraph.pin_count() < u32::MAX as usize
+        && distinct_share(hypergraph) < WORTHWHILE
+}
+
+/// Whether some edge's color has a good part of the pins at each of its nodes. If none has, the
+/// greedy start gives out nearly all weight, in less time than merging takes.
+pub(super) fn may_leave_weight(hypergraph: &Hypergraph) -> bool {
+    let leads = |edge: EdgeId| {
+        let own = hypergraph.edges_with_color(hypergraph.color(edge));
+        hypergraph.nodes_of(edge).iter().all(|&node| {
+            let edges = hypergraph.edges_of(node);
+            let below = |end: EdgeId| edges.partition_point(|&other| other < end);
+            3 * (below(own.end) - below(own.start)) >= edges.len()
+        })
+    };
+    samples(hypergraph).any(leads)
+}
+
+fn samples(hypergraph: &Hypergraph) -> impl Iterator<Item = EdgeId> {
+    (0..SAMPLES).map(|sample| (sample * hypergraph.edge_count() / SAMPLES) as EdgeId)
+}
+
 /// About the share of the edges that merging leaves, or more: the mean of one over an edge's twins.
 fn distinct_share(hypergraph: &Hypergraph) -> f64 {
     let twins = |edge: EdgeId| {
@@ -140,8 +160,7 @@ fn distinct_share(hypergraph: &Hypergraph) -> f64 {
         };
         edges[first..].iter().take(NEIGHBORS).filter(looks_alike).count()
     };
-    let samples = (0..SAMPLES).map(|sample| (sample * hypergraph.edge_count() / SAMPLES) as EdgeId);
-    samples.map(|edge| 1.0 / twins(edge) as f64).sum::<f64>() / SAMPLES as f64
+    samples(hypergraph).map(|edge| 1.0 / twins(edge) as f64).sum::<f64>() / SAMPLES as f64
 }
 
 #[cfg(test)]
@@ -165,7 +184,7 @@ mod tests {
                 }
             }
             let hypergraph = builder.build().unwrap();
-            merged += usize::from(Merged::new(&hypergraph).is_some());
+            merged += usize::from(are_many(&hypergraph) && may_leave_weight(&hypergraph));
             let [flow, explicit] = [Algorithm::Flow, Algorithm::VcFlow].map(|algorithm| {
                 solve(&hypergraph, &Options { algorithm, ..Options::default() }).unwrap()
             });
@@ -178,7 +197,7 @@ mod tests {
             for edge in 0..hypergraph.edge_count() as EdgeId {
                 assert!(
                     certificate.shares[hypergraph.pins_of(edge)].iter().sum::<u64>()
-                        <= 2 * hypergraph.units(edge)
+                        <= certificate.scale * hypergraph.units(edge)
                 );
             }
         }

@@ -2,8 +2,9 @@
 
 use crate::colorings::heaviest_color;
 use crate::{ColorId, EdgeId, Hypergraph, NodeId};
-use minecc_parallel::{GRAIN, as_atomic_u32, collect, tabulate};
-use rayon::prelude::*;
+use minecc_parallel::{
+    GRAIN, as_atomic_u32, collect, map_chunks, map_tasks, sorted_by_key, tabulate,
+};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// The color of a node that is in no kept edge.
@@ -15,14 +16,21 @@ pub(crate) fn color_kept_edges(
     hypergraph: &Hypergraph,
     deleted: impl Fn(EdgeId) -> bool + Sync,
 ) -> Vec<ColorId> {
-    let mut coloring = tabulate(hypergraph.node_count(), |node| {
-        let kept = hypergraph.edges_of(node as NodeId).iter().find(|&&edge| !deleted(edge));
-        kept.map_or(FREE, |&edge| hypergraph.color(edge))
-    });
+    let mut coloring = tabulate(hypergraph.node_count(), |_| FREE);
     let colors = as_atomic_u32(&mut coloring);
+    map_chunks(hypergraph.edge_count(), GRAIN, |edges| {
+        for edge in edges.map(|edge| edge as EdgeId).filter(|&edge| !deleted(edge)) {
+            let color = hypergraph.color(edge);
+            // A hub is written once, and then only read by all threads.
+            let cells = hypergraph.nodes_of(edge).iter().map(|&node| &colors[node as usize]);
+            cells
+                .filter(|cell| cell.load(Relaxed) == FREE)
+                .for_each(|cell| cell.store(color, Relaxed));
+        }
+    });
     // Pins at one-color nodes stand in no edge's way, so they do not count.
     let contested = tabulate(colors.len(), |node| hypergraph.is_contested(node as NodeId));
-    let mut order = collect(hypergraph.edge_count(), |edge, order| {
+    let order = collect(hypergraph.edge_count(), |edge, order| {
         let edge = edge as EdgeId;
         if deleted(edge) && fits(hypergraph, colors, edge) {
             let pins = hypergraph.nodes_of(edge).iter().filter(|&&node| contested[node as usize]);
@@ -30,16 +38,12 @@ pub(crate) fn color_kept_edges(
             order.push(u64::from(!density.to_bits()) << 32 | u64::from(edge));
         }
     });
-    order.par_sort_unstable();
-    put_back(hypergraph, colors, &order);
-    coloring
-        .par_iter_mut()
-        .enumerate()
-        .with_min_len(GRAIN)
-        .filter(|(_, color)| **color == FREE)
-        .for_each(|(node, color)| {
-            *color = heaviest_color(hypergraph, node as NodeId);
-        });
+    put_back(hypergraph, colors, &sorted_by_key(order, |&key| key));
+    map_tasks(hypergraph.node_ranges(GRAIN), |nodes| {
+        for node in nodes.filter(|&node| colors[node as usize].load(Relaxed) == FREE) {
+            colors[node as usize].store(heaviest_color(hypergraph, node), Relaxed);
+        }
+    });
     coloring
 }
 

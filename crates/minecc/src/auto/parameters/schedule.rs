@@ -104,7 +104,7 @@ pub mod choices {
     /// `flow` is tried early only where the gap is this wide, since its own is seldom narrower. It
     /// takes about these passes.
     pub const WIDE_GAP: f64 = 0.01;
-    pub const FLOW_PASSES: u64 = 100;
+    pub const FLOW_PASSES: u64 = 50;
 }
 
 pub mod searches {
