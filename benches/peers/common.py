@@ -98,7 +98,7 @@ def solve(args: argparse.Namespace, ecc: Path, *flags: object) -> list[object]:
 
 def peer(args: argparse.Namespace, ecc: Path, name: str, limit: float, *flags: object) -> Result:
     """A peer's value and time on the exported problem. After a time-out, the value is None."""
-    kind = "dimacs" if name == "or-tools" else "mps"
+    kind = "mps" if name in ("pdlp", "highs") else "dimacs"
     model = ecc.with_suffix(f".{kind}")
     output(args.minecc, "export", kind, ecc, model, *flags)
     command = [sys.executable, Path(__file__).with_name("peer.py"), name, model]

@@ -1,6 +1,6 @@
-"""The default beside another build of minecc, on the inputs that are slow or hard for it.
+"""An algorithm beside another build of minecc, on the real sets and on slow or hard inputs.
 
-Costs and bounds are given as their change from the other build's.
+Costs, bounds and memory are given as their change from the other build's.
 """
 
 import argparse
@@ -29,6 +29,8 @@ HARD = {
     "sixty-nodes": "--wildcards 5%",
     "hint-zero": "",
 }
+
+COMPARED = ["cost", "lower_bound", "peak_memory_bytes"]
 
 # An input, and the flags of its solve.
 Case = tuple[Input, list[object]]
@@ -68,21 +70,22 @@ def main() -> None:
     parser.add_argument("--other", required=True, help="the other binary")
     parser.add_argument("--only", default="", help="a pattern for the groups' names")
     parser.add_argument("files", nargs="*", type=Path, help="more inputs, for the plain problem")
+    parser.add_argument("--algorithm", default="auto")
     args = parser.parse_args()
-    header("input", "s", "other s", "other/s", "gap", "cost", "bound")
+    header("input", "s", "other s", "other/s", "gap", "cost", "bound", "memory")
     for group, cases in groups(args).items():
         if not cases or not re.search(args.only, group):
             continue
         ratios = []
         for file, flags in cases:
             for name, ecc in common.as_ecc(args, [file]):
-                command = common.solve(args, ecc, *flags)
+                command = common.solve(args, ecc, "-a", args.algorithm, *flags)
                 ours, other = common.in_turns(args.runs, command, [args.other, *command[1:]])
                 ratios.append(other["seconds"] / ours["seconds"])
-                changes = [f"{ours[key] / other[key] - 1:+.3%}" for key in ("cost", "lower_bound")]
+                changes = [f"{ours[key] / other[key] - 1:+.3%}" for key in COMPARED]
                 times = [common.seconds(ours), common.seconds(other), f"{ratios[-1]:.1f}x"]
                 row(" ".join(map(str, [name, *flags[:2]])), *times, f"{ours['gap']:.3%}", *changes)
-        row(f"mean of {group}", "", "", f"{statistics.geometric_mean(ratios):.1f}x", "", "", "")
+        row(f"mean of {group}", "", "", f"{statistics.geometric_mean(ratios):.1f}x", *[""] * 4)
 
 
 if __name__ == "__main__":

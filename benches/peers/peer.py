@@ -6,33 +6,90 @@ Each peer gets a process of its own: the two packages bring clashing builds of H
 import json
 import sys
 import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
+Solve = Callable[[], float]
+
+SOURCE = 0
+SINK = 1
 DIMACS_HEADER_LINES = 5
 PDLP_TOLERANCE = 1e-4
 # A solve that is quicker than this is repeated, and the best time counts, as minecc's does.
 REPEAT_BELOW_SECONDS = 5.0
 
 
-def or_tools(path: Path, runs: int) -> tuple[float | None, float]:
-    """Return OPT(LP_VC) and the time of `SimpleMaxFlow.solve` alone."""
-    import numpy as np
+def or_tools(arcs: Any) -> Solve:
     from ortools.graph.python import max_flow
+
+    solver = max_flow.SimpleMaxFlow()
+    solver.add_arcs_with_capacity(*(column.copy() for column in arcs.T))
+
+    def solve() -> float:
+        if solver.solve(SOURCE, SINK) != solver.OPTIMAL:
+            sys.exit("OR-Tools found no maximum flow")
+        return float(solver.optimal_flow())
+
+    return solve
+
+
+def boykov_kolmogorov(arcs: Any) -> Solve:
+    """PyMaxflow has no node for the source or the sink, and counts in floats."""
+    import maxflow
+    import numpy as np
+
+    tails, heads, capacities = arcs.T
+    nodes = int(arcs[:, :2].max()) + 1
+    inner = (tails != SOURCE) & (heads != SINK)
+    graph = maxflow.GraphFloat(nodes, int(inner.sum()))
+    graph.add_nodes(nodes)
+    graph.add_edges(tails[inner], heads[inner], capacities[inner], np.zeros(inner.sum()))
+    supplies = np.bincount(heads, capacities * (tails == SOURCE), nodes)
+    demands = np.bincount(tails, capacities * (heads == SINK), nodes)
+    graph.add_grid_tedges(np.arange(nodes), supplies, demands)
+    return lambda: float(graph.maxflow())
+
+
+def pseudoflow(arcs: Any) -> Solve:
+    import thinhpf
+
+    if arcs[:, 2].max() >= 2**31:
+        sys.exit("thinhpf takes capacities of 32 bits")
+    nodes = int(arcs[:, :2].max()) + 1
+    graph = thinhpf.hpf(nodes, len(arcs), capacity_type="int32")
+    graph.add_node(nodes)
+    graph.set_source(SOURCE)
+    graph.set_sink(SINK)
+    tails, heads, capacities = arcs.T
+    graph.add_edges(tails.astype("uint32"), heads.astype("uint32"), capacities.astype("int32"))
+
+    def solve() -> float:
+        graph.mincut()
+        return float(graph.compute_maxflow())
+
+    return solve
+
+
+FLOWS = {"or-tools": or_tools, "bk": boykov_kolmogorov, "hpf": pseudoflow}
+
+
+def maximum_flow(name: str, path: Path, runs: int) -> tuple[float | None, float]:
+    """Return OPT(LP_VC) and the time of a flow code's solve alone."""
+    import numpy as np
 
     with path.open() as file:
         header = [next(file) for _ in range(DIMACS_HEADER_LINES)]
         arcs = np.loadtxt(file, dtype=np.int64, usecols=(1, 2, 3), ndmin=2)
+    arcs[:, :2] -= 1
     unit = float(header[1].split("* ")[1].split(". ")[0])
     times: list[float] = []
     while not times or (len(times) < runs and times[0] < REPEAT_BELOW_SECONDS):
-        solver = max_flow.SimpleMaxFlow()
-        solver.add_arcs_with_capacity(arcs[:, 0] - 1, arcs[:, 1] - 1, arcs[:, 2].copy())
+        solve = FLOWS[name](arcs)
         started = time.perf_counter()
-        status = solver.solve(0, 1)
+        value = solve()
         times.append(time.perf_counter() - started)
-        if status != solver.OPTIMAL:
-            sys.exit(f"OR-Tools ended with {status}")
-    return solver.optimal_flow() / 2 * unit, min(times)
+    return value / 2 * unit, min(times)
 
 
 def highs(path: Path, limit: float) -> tuple[float | None, float]:
@@ -81,8 +138,8 @@ def pdlp(path: Path, limit: float, threads: int) -> tuple[float | None, float]:
 
 if __name__ == "__main__":
     name, file, runs, limit, threads = sys.argv[1:]
-    if name == "or-tools":
-        value, seconds = or_tools(Path(file), int(runs))
+    if name in FLOWS:
+        value, seconds = maximum_flow(name, Path(file), int(runs))
     elif name == "pdlp":
         value, seconds = pdlp(Path(file), float(limit), int(threads))
     else:

@@ -1,7 +1,7 @@
 """--exact beside HiGHS' integer solver, on seeded inputs of up to 60 nodes under every model.
 
-It fails if the two disagree, if a proof does not confirm its bound, or if HiGHS closes an input that
-minecc does not.
+It fails if the two disagree, if a proof does not confirm its bound, or if HiGHS closes an input
+that minecc does not.
 """
 
 import argparse
@@ -38,7 +38,9 @@ def draw(seed: int, folder: Path) -> tuple[Path, list[object]]:
     edges = []
     for _ in range(rng.randint(nodes, 6 * nodes)):
         first = rng.randrange(nodes)
-        members = [(first + step) % nodes for step in rng.sample(range(reach), rng.randint(2, largest))]
+        members = [
+            (first + step) % nodes for step in rng.sample(range(reach), rng.randint(2, largest))
+        ]
         edges.append((members, rng.randrange(colors), weight(rng)))
     path = folder / "input.txt"
     path.write_text("".join(f"{','.join(f'n{v}' for v in e)} c{c} {w}\n" for e, c, w in edges))
@@ -58,7 +60,11 @@ def by_highs(args: argparse.Namespace, path: Path, flags: list[object]) -> Resul
     model = path.with_suffix(".mps")
     common.output(args.minecc, "export", "mps", path, model, "--binary", *flags)
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    for option, value in [("output_flag", False), ("mip_rel_gap", 0.0), ("time_limit", args.highs_limit)]:
+    for option, value in [
+        ("output_flag", False),
+        ("mip_rel_gap", 0.0),
+        ("time_limit", args.highs_limit),
+    ]:
         highs.setOptionValue(option, value)
     highs.readModel(str(model))
     started = time.perf_counter()

@@ -44,24 +44,25 @@ enum Job {
     /// Reading and writing.
     Files,
     Solve(Algorithm),
-    /// The work of `auto`, and what no number of threads would shorten.
-    CriticalPath,
+    /// An algorithm's work, and what no number of threads would shorten.
+    CriticalPath(Algorithm),
 }
 
-const JOBS: [Job; 5] = [
+const JOBS: [Job; 6] = [
     Job::Files,
     Job::Solve(Algorithm::LocalRatio),
     Job::Solve(Algorithm::Flow),
     Job::Solve(Algorithm::Auto),
-    Job::CriticalPath,
+    Job::CriticalPath(Algorithm::Flow),
+    Job::CriticalPath(Algorithm::Auto),
 ];
 
 impl Job {
-    fn name(self) -> &'static str {
+    fn name(self) -> String {
         match self {
-            Self::Files => "files",
-            Self::Solve(algorithm) => algorithm.name(),
-            Self::CriticalPath => "critical-path",
+            Self::Files => "files".into(),
+            Self::Solve(algorithm) => algorithm.to_string(),
+            Self::CriticalPath(algorithm) => format!("{algorithm} critical-path"),
         }
     }
 
@@ -69,10 +70,9 @@ impl Job {
         match self {
             Self::Files => files(text, ecc),
             Self::Solve(algorithm) => solve(&Hypergraph::open(ecc)?, algorithm),
-            Self::CriticalPath => {
+            Self::CriticalPath(algorithm) => {
                 let hypergraph = Hypergraph::open(ecc)?;
-                let (solved, times) =
-                    minecc_parallel::measure(|| solve(&hypergraph, Algorithm::Auto));
+                let (solved, times) = minecc_parallel::measure(|| solve(&hypergraph, algorithm));
                 solved.map(|_| vec![("work", times.work), ("critical-path", times.critical_path)])
             }
         }
@@ -135,7 +135,7 @@ fn main() -> anyhow::Result<()> {
         let text = input.text(folder.path())?;
         files(&text, &ecc)?;
         for job in jobs {
-            let counts = if matches!(job, Job::CriticalPath) { &[1][..] } else { &args.threads };
+            let counts = if matches!(job, Job::CriticalPath(_)) { &[1][..] } else { &args.threads };
             for &threads in counts {
                 let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
                 let run = || job.run(&text, &ecc);
