@@ -57,7 +57,9 @@ class Checker:
         pins = sum(map(len, self.members.values()))
         counts = map(str, [self.node_count, len(self.members), pins])
         word, version = self.next_line()
-        require(word == "minecc-proof" and version in ("1", "2"), "this is no proof of version 1 or 2")
+        require(
+            word == "minecc-proof" and version in ("1", "2"), "this is no proof of version 1 or 2"
+        )
         self.version = int(version)
         require(self.next_line() == ["input", *counts], "the proof is for another input")
         require(self.next_line() == ["model", *self.model], "the proof is for another model")
