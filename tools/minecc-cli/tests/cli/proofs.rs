@@ -37,7 +37,9 @@ fn a_cut_off_or_foreign_proof_fails_the_check_with_its_line() {
     assert!(message.contains("p.txt:3: the proof is for another model"));
     folder.write("lighter.txt", TRIANGLE.replace('5', "3"));
     let message = refusal(&folder, "verify lighter.txt c.tsv --proof p.txt");
-    assert!(message.contains("p.txt:5: the shares add up to more than the edge's weight, 3"));
+    let line = 1 + proof.lines().position(|line| line.starts_with("edge 1 ")).unwrap();
+    let cause = "the shares add up to more than the edge's weight, 3";
+    assert!(message.contains(&format!("p.txt:{line}: {cause}")), "{message}");
     folder.refuses("verify in.txt c.tsv --proof absent.txt", &["absent.txt"]);
     folder.refuses(
         "solve in.txt --proof p.txt --algorithm flow",
