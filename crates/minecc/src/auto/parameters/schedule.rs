@@ -122,7 +122,7 @@ pub mod searches {
     /// second a short search. Either takes a few hundredths of a second at most.
     pub const POLISHED_SIZE: u64 = 500_000;
     pub const SEARCHED_SIZE: u64 = 100_000;
-    pub const SHORT_SEARCH: u64 = 6_000_000;
+    pub const SHORT_SEARCH: u64 = 10_000_000;
     /// A layer can have layers of its own, this deep. That tells apart four sizes of weight.
     pub const MAX_NESTING: u32 = 3;
 }
