@@ -8,7 +8,7 @@
 
 mod interrupt;
 
-use crate::paper::rounding::heaviest_color;
+use crate::colorings::heaviest_color;
 use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{Certificate, EdgeId, Error, Hypergraph, NodeId, Stop};
