@@ -19,7 +19,7 @@ pub mod scheduler {
     /// The allowance starts at half a second, so that a tiny input ends within one. It grows quickly
     /// to the middle one, which the eight sets and the models' rows need at most for 0.01%.
     pub const LEAST_ALLOWANCE: u64 = 150_000_000;
-    pub const SMALL_PASSES: u64 = 2000;
+    pub const SMALL_PASSES: u64 = 12_000;
     pub const MIDDLE_ALLOWANCE: u64 = 400_000_000;
     /// These passes come on top. A million edges with noise 0.6 take about as many for 0.1%.
     pub const LARGE_PASSES: u64 = 100;
