@@ -5,13 +5,14 @@
 //! | Bytes | Content |
 //! |---|---|
 //! | 0..8 | [`ECC_MAGIC`] |
-//! | 8..16 | format version, 1 |
+//! | 8..16 | format version: 1, or 2 if the colors are in an order that means something |
 //! | 16..24 | checksum |
 //! | 24..168 | the byte lengths of the 18 sections, in the order of `sections` |
 //! | 168.. | the sections, each padded with zeros to a multiple of 8 bytes |
 //!
 //! The section lengths, and then each section, are cut into blocks of 256 KiB. The checksum is the
-//! XXH3-64 of the blocks' XXH3-64 values, so all threads can work on it.
+//! XXH3-64 of the blocks' XXH3-64 values, so all threads can work on it. Its seed is the version
+//! less one. The two versions differ in nothing else.
 
 use crate::buffer::{Buffer, TextBuffer};
 use crate::weights::{Packed, Weights};
@@ -22,7 +23,7 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::path::Path;
-use xxhash_rust::xxh3::xxh3_64;
+use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
 const _: () = assert!(
     cfg!(all(target_endian = "little", target_pointer_width = "64")),
@@ -31,7 +32,9 @@ const _: () = assert!(
 
 /// The first bytes of every `.ecc` file. A transfer in text mode changes them.
 pub const ECC_MAGIC: [u8; 8] = *b"\x89ECC\r\n\x1a\n";
-const VERSION: u64 = 1;
+const PLAIN_VERSION: u64 = 1;
+/// The latest. It is written only for ordered colors.
+const VERSION: u64 = 2;
 const SECTIONS: usize = 18;
 const LENGTHS: Range<usize> = 24..24 + 8 * SECTIONS;
 const BLOCK: usize = 1 << 18;
@@ -86,7 +89,8 @@ impl Hypergraph {
         let sections = self.sections(&unit);
         let lengths = sections.map(|section| section.len() as u64);
         out.write_all(&ECC_MAGIC)?;
-        out.write_all(cast_slice(&[VERSION, checksum(cast_slice(&lengths), &sections)]))?;
+        let version = if self.has_ordered_colors { VERSION } else { PLAIN_VERSION };
+        out.write_all(cast_slice(&[version, checksum(version, cast_slice(&lengths), &sections)]))?;
         out.write_all(cast_slice(&lengths))?;
         for section in sections {
             out.write_all(section)?;
@@ -119,15 +123,15 @@ impl Hypergraph {
     }
 }
 
-fn checksum(lengths: &[u8], sections: &[&[u8]]) -> u64 {
+fn checksum(version: u64, lengths: &[u8], sections: &[&[u8]]) -> u64 {
     let blocks = sections.iter().flat_map(|section| section.chunks(BLOCK));
     let blocks: Vec<&[u8]> = std::iter::once(lengths).chain(blocks).collect();
     let hashes: Vec<u64> = blocks.into_par_iter().map(xxh3_64).collect();
-    xxh3_64(cast_slice(&hashes))
+    xxh3_64_with_seed(cast_slice(&hashes), version - PLAIN_VERSION)
 }
 
-/// Where the sections lie in a file whose frame and checksum are right.
-fn locate(file: &[u8]) -> Result<Vec<Range<usize>>, EccError> {
+/// The version of a file whose frame and checksum are right, and where its sections lie.
+fn locate(file: &[u8]) -> Result<(u64, Vec<Range<usize>>), EccError> {
     if !file.iter().zip(ECC_MAGIC).all(|(&byte, magic)| byte == magic) {
         return Err(EccError::NotEcc);
     }
@@ -135,9 +139,10 @@ fn locate(file: &[u8]) -> Result<Vec<Range<usize>>, EccError> {
     let word = |at: usize| {
         file.get(at..at + 8).map(bytemuck::pod_read_unaligned::<u64>).ok_or_else(truncated)
     };
-    match word(8)? {
+    let version = word(8)?;
+    match version {
         0 => return Err(EccError::Corrupted("its version is 0")),
-        VERSION => {}
+        PLAIN_VERSION..=VERSION => {}
         newer => return Err(EccError::NewerVersion(newer)),
     }
     let mut ranges = Vec::with_capacity(SECTIONS);
@@ -155,10 +160,10 @@ fn locate(file: &[u8]) -> Result<Vec<Range<usize>>, EccError> {
         return Err(EccError::Corrupted("it goes on after its last section"));
     }
     let sections: Vec<&[u8]> = ranges.iter().map(|range| &file[range.clone()]).collect();
-    if checksum(&file[LENGTHS], &sections) != word(16)? {
+    if checksum(version, &file[LENGTHS], &sections) != word(16)? {
         return Err(EccError::Corrupted("its checksum does not match"));
     }
-    Ok(ranges)
+    Ok((version, ranges))
 }
 
 struct Sections<'a> {
@@ -187,7 +192,8 @@ impl Sections<'_> {
 }
 
 fn decode(file: &Buffer<u8>) -> Result<Hypergraph, EccError> {
-    let mut sections = Sections { file, ranges: locate(file)?.into_iter() };
+    let (version, ranges) = locate(file)?;
+    let mut sections = Sections { file, ranges: ranges.into_iter() };
     let mut hypergraph = Hypergraph {
         edge_offsets: sections.take()?,
         edge_nodes: sections.take()?,
@@ -202,6 +208,7 @@ fn decode(file: &Buffer<u8>) -> Result<Hypergraph, EccError> {
         node_names: sections.names()?,
         color_names: sections.names()?,
         edge_names: sections.names()?,
+        has_ordered_colors: version > PLAIN_VERSION,
     };
     validate::structure(&hypergraph).map_err(EccError::Corrupted)?;
     hypergraph.weights.total_units =

@@ -26,6 +26,8 @@ pub struct EdgeList {
     pub colors: Vec<u32>,
     /// Each edge's weight. Edges past the end of this list weigh 1.
     pub weights: Vec<Decimal>,
+    /// Whether the order of `color_names` means something, so that tables should keep it.
+    pub has_ordered_colors: bool,
 }
 
 /// Why a hypergraph cannot be built.
@@ -38,6 +40,27 @@ pub enum BuildError {
     /// The fields of an [`EdgeList`] do not fit together.
     #[error("the edge list is invalid: {0}")]
     Invalid(&'static str),
+}
+
+impl From<&Hypergraph> for EdgeList {
+    /// The list that the hypergraph was built from, but for nodes repeated in an edge.
+    fn from(hypergraph: &Hypergraph) -> Self {
+        let edges = hypergraph.edges_in_input_order();
+        let named = if hypergraph.edge_names.is_empty() { 0 } else { edges.len() };
+        let mut list = Self {
+            node_names: hypergraph.node_names.select(&hypergraph.nodes_in_input_order()),
+            color_names: hypergraph.color_names.clone(),
+            edge_names: hypergraph.edge_names.select(&edges[..named]),
+            has_ordered_colors: hypergraph.has_ordered_colors,
+            ..Self::default()
+        };
+        for edge in edges {
+            let places = hypergraph.nodes_of(edge).iter();
+            let places = places.map(|&node| hypergraph.node_positions[node as usize]);
+            list.push(places, hypergraph.color(edge), hypergraph.weight(edge));
+        }
+        list
+    }
 }
 
 impl EdgeList {
@@ -113,6 +136,7 @@ impl EdgeList {
             edge_positions: edge_positions.into(),
             node_positions: node_positions.into(),
             weights,
+            has_ordered_colors: self.has_ordered_colors,
         })
     }
 

@@ -86,10 +86,12 @@ impl fmt::Display for Flag<'_> {
 }
 
 pub const ALGORITHM: Flag = Flag::named("algorithm");
+pub const BINS: Flag = Flag::named("bins");
 pub const BRACKETS: Flag = Flag::named("brackets");
 pub const COLOR: Flag = Flag::named("color");
 pub const COLORS: Flag = Flag::named("colors");
 pub const COMMENT: Flag = Flag::named("comment");
+pub const DATE_ORDER: Flag = Flag::named("date-order");
 pub const DECIMAL_MARK: Flag = Flag::named("decimal-mark");
 pub const EDGE: Flag = Flag::named("edge");
 pub const ENCODING: Flag = Flag::named("encoding");

@@ -1,7 +1,7 @@
 //! The hypergraph and its accessors.
 
 use crate::buffer::Buffer;
-use crate::weights::Weights;
+use crate::weights::{FineWeights, Weights};
 use crate::{Decimal, Names};
 use minecc_parallel::{GRAIN, as_atomic_u32};
 use rayon::prelude::*;
@@ -40,6 +40,7 @@ pub struct Hypergraph {
     pub(crate) node_names: Names,
     pub(crate) color_names: Names,
     pub(crate) edge_names: Names,
+    pub(crate) has_ordered_colors: bool,
 }
 
 /// The edges of one color at one node.
@@ -219,6 +220,11 @@ impl Hypergraph {
         !self.weights.given.is_empty()
     }
 
+    /// The weights in a form in which they can be added and subtracted.
+    pub fn fine_weights(&self) -> FineWeights<'_> {
+        FineWeights::new(&self.weights)
+    }
+
     /// The same nodes and edges, under the same numbers, with other weights.
     pub fn with_weights(&self, weight: impl Fn(EdgeId) -> Decimal + Sync) -> Self {
         let weights = Weights::new(self.edge_count(), |edge| weight(edge as EdgeId));
@@ -238,6 +244,11 @@ impl Hypergraph {
     /// A color's name.
     pub fn color_name(&self, color: ColorId) -> &str {
         self.color_names.get(color as usize)
+    }
+
+    /// Whether the colors' numbers are an order that means something, as that of bins in time.
+    pub fn has_ordered_colors(&self) -> bool {
+        self.has_ordered_colors
     }
 
     /// An edge's name, if the input named its edges.

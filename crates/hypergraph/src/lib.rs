@@ -25,6 +25,7 @@ pub mod flag;
 mod hypergraph;
 mod model;
 mod names;
+mod signed;
 mod validate;
 mod weights;
 
@@ -36,4 +37,5 @@ pub use edge_list::{BuildError, EdgeList};
 pub use hypergraph::{ColorId, EdgeId, Hypergraph, MAX_COUNT, NodeId, Slot};
 pub use model::{Allowance, Budget, Model, ParseBudgetError};
 pub use names::Names;
-pub use weights::MAX_TOTAL_UNITS;
+pub use signed::Signed;
+pub use weights::{FineWeights, MAX_TOTAL_UNITS};

@@ -2,6 +2,7 @@
 
 use crate::buffer::Buffer;
 use crate::decimal::{Decimal, MAX_DIGITS};
+use crate::signed::Signed;
 use bytemuck::{Pod, Zeroable};
 use minecc_parallel::{sum, tabulate};
 use rayon::prelude::*;
@@ -87,6 +88,39 @@ impl Weights {
         let fine = finest_exponent(edges, &weight);
         let ceiling = |(floor, whole): (u128, bool)| floor + u128::from(!whole);
         Decimal::new(sum(edges, |edge| ceiling(weight(edge).floor_at(fine))), fine)
+    }
+}
+
+/// The weights as whole multiples of one power of ten, for sums and differences that keep the digits
+/// which the solvers' units drop. They are exact unless the weights span over 25 digits.
+#[derive(Clone, Copy)]
+pub struct FineWeights<'a> {
+    weights: &'a Weights,
+    exponent: i32,
+}
+
+impl<'a> FineWeights<'a> {
+    pub(crate) fn new(weights: &'a Weights) -> Self {
+        let exponent = match weights.given.len() {
+            0 => weights.unit.exponent(),
+            edges => finest_exponent(edges, &|edge| weights.get(edge)),
+        };
+        Self { weights, exponent }
+    }
+
+    /// An edge's weight. The sum over all edges fits too.
+    #[inline]
+    pub fn of(&self, edge: u32) -> i128 {
+        let multiples = match self.weights.given.get(edge as usize) {
+            Some(given) => given.get().floor_at(self.exponent).0,
+            None => self.weights.unit.digits() * u128::from(self.weights.units(edge as usize)),
+        };
+        multiples.cast_signed()
+    }
+
+    /// What this many multiples weigh.
+    pub fn amount(&self, multiples: i128) -> Signed {
+        Signed::new(multiples, self.exponent)
     }
 }
 

@@ -33,7 +33,7 @@ fn a_damaged_ecc_file_is_named_with_its_cause() {
     let folder = Folder::with("a,b x\nb,c y\n");
     folder.ok("convert in.txt good.ecc");
     let good = folder.bytes("good.ecc");
-    let changed = |at: usize| [&good[..at], &[good[at] + 1], &good[at + 1..]].concat();
+    let changed = |at: usize| [&good[..at], &[good[at] + 2], &good[at + 1..]].concat();
     for (bytes, cause) in
         [(good[..200].to_vec(), "cut off"), (changed(200), "corrupted"), (changed(8), "newer")]
     {
