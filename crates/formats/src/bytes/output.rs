@@ -10,12 +10,21 @@ pub(crate) fn write_rows(
     len: usize,
     row: impl Fn(usize, &mut String) + Sync,
 ) -> io::Result<()> {
+    write_rows_with(out, len, |i, text, _: &mut ()| row(i, text))
+}
+
+/// As [`write_rows`], where the rows of one task share some room to work in.
+pub(crate) fn write_rows_with<S: Default>(
+    out: &mut dyn Write,
+    len: usize,
+    row: impl Fn(usize, &mut String, &mut S) + Sync,
+) -> io::Result<()> {
     const TASK: usize = 2048;
     let batch = 16 * TASK * rayon::current_num_threads();
     (0..len).step_by(batch).try_for_each(|start| {
         let make = |range: std::ops::Range<usize>| {
-            let mut text = String::new();
-            range.for_each(|i| row(start + i, &mut text));
+            let (mut text, mut scratch) = (String::new(), S::default());
+            range.for_each(|i| row(start + i, &mut text, &mut scratch));
             text
         };
         let texts: Vec<String> = chunks(batch.min(len - start), TASK).map(make).collect();

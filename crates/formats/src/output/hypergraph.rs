@@ -68,6 +68,13 @@ pub fn write(
         .collect())
 }
 
+impl<'a> OutputTable<'a> {
+    /// A row for each of `edges`: its id or else its place from 1, its nodes, color and weight.
+    pub fn of_edges(hypergraph: &'a Hypergraph, edges: &'a [EdgeId]) -> Self {
+        edge_table(hypergraph, edges, true)
+    }
+}
+
 /// A row for each of `edges`. With `numbered`, an edge with no name gets its place from 1.
 pub(crate) fn edge_table<'a>(
     hypergraph: &'a Hypergraph,
@@ -76,6 +83,7 @@ pub(crate) fn edge_table<'a>(
 ) -> OutputTable<'a> {
     let mut table = OutputTable::new(edges.len());
     table.quotes_header = has_line_ends(hypergraph, edges);
+    table.brackets_empty_lists = true;
     if hypergraph.edge_count() > 0 && hypergraph.edge_name(0).is_some() {
         table = table.text("edge", move |row| hypergraph.edge_name(edges[row]).map(Into::into));
     } else if numbered {

@@ -3,7 +3,7 @@
 use super::table::{Cells, OutputTable};
 use crate::grid::parquet::WRITER;
 use bytes::Bytes;
-use minecc_hypergraph::Decimal;
+use minecc_hypergraph::Signed;
 use minecc_parallel::{map_tasks, sum};
 use parquet::basic::Compression;
 use parquet::column::writer::{ColumnCloseResult, ColumnWriter, get_column_writer};
@@ -13,7 +13,6 @@ use parquet::file::properties::{WriterProperties, WriterPropertiesPtr};
 use parquet::file::writer::{SerializedFileWriter, SerializedPageWriter, TrackedWrite};
 use parquet::schema::parser::parse_message_type;
 use parquet::schema::types::{ColumnDescPtr, Type};
-use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::Arc;
@@ -68,24 +67,22 @@ fn storage(cells: &Cells, rows: usize) -> Storage {
         Cells::Text(_) => Storage::Text,
         Cells::List(_) => Storage::List,
         Cells::Integer(_) => Storage::Integer,
-        Cells::Number(cell) => {
-            let all = |holds: fn(Decimal) -> bool| {
+        Cells::Float(_) => Storage::Float,
+        Cells::Number { cell, keeps_digits } => {
+            let all = |holds: fn(Signed) -> bool| {
                 sum(rows, |row| usize::from(!cell(row).is_none_or(holds))) == 0
             };
-            if all(|number| whole(number).is_some()) {
+            if all(|number| number.to_i64().is_some()) {
                 Storage::Integer
-            } else if all(|number| number.to_f64().to_string().parse() == Ok(number)) {
+            } else if !keeps_digits
+                || all(|number| number.to_f64().to_string().parse() == Ok(number))
+            {
                 Storage::Float
             } else {
                 Storage::Text
             }
         }
     }
-}
-
-fn whole(number: Decimal) -> Option<i64> {
-    let power = 10i64.checked_pow(number.exponent().try_into().ok()?)?;
-    i64::try_from(number.digits()).ok()?.checked_mul(power)
 }
 
 fn field(name: &str, storage: Storage) -> ParquetResult<Arc<Type>> {
@@ -126,26 +123,26 @@ fn encode_batch(
 ) -> ParquetResult<usize> {
     use ColumnWriter::{ByteArrayColumnWriter, DoubleColumnWriter, Int64ColumnWriter};
     let mut levels = Levels::default();
-    let text = |text: Cow<str>| ByteArray::from(text.into_owned().into_bytes());
     match writer {
         Int64ColumnWriter(writer) => {
             let values = levels.of(rows, |row| match cells {
                 Cells::Integer(cell) => cell(row),
-                _ => number(cells, row).and_then(whole),
+                _ => number(cells, row).and_then(Signed::to_i64),
             });
             writer.write_batch(&values, Some(&levels.definitions), None)
         }
         DoubleColumnWriter(writer) => {
-            let values = levels.of(rows, |row| number(cells, row).map(Decimal::to_f64));
+            let values = levels.of(rows, |row| match cells {
+                Cells::Float(cell) => cell(row),
+                _ => number(cells, row).map(Signed::to_f64),
+            });
             writer.write_batch(&values, Some(&levels.definitions), None)
         }
         ByteArrayColumnWriter(writer) => {
             let values = match cells {
-                Cells::Text(cell) => levels.of(rows, |row| cell(row).map(text)),
-                Cells::List(cell) => levels.of_lists(rows, cell),
-                _ => {
-                    levels.of(rows, |row| number(cells, row).map(|it| text(it.to_string().into())))
-                }
+                Cells::Text(cell) => byte_arrays(&levels.of(rows, cell)),
+                Cells::List(cell) => byte_arrays(&levels.of_lists(rows, cell)),
+                _ => byte_arrays(&levels.of(rows, |row| Some(number(cells, row)?.to_string()))),
             };
             let repetitions = matches!(cells, Cells::List(_)).then_some(&levels.repetitions[..]);
             writer.write_batch(&values, Some(&levels.definitions), repetitions)
@@ -154,8 +151,14 @@ fn encode_batch(
     }
 }
 
-fn number(cells: &Cells, row: usize) -> Option<Decimal> {
-    if let Cells::Number(cell) = cells { cell(row) } else { None }
+/// The texts as slices of one buffer, which spares an allocation for each.
+fn byte_arrays<T: AsRef<str>>(texts: &[T]) -> Vec<ByteArray> {
+    let mut rest = Bytes::from(texts.iter().map(T::as_ref).collect::<String>());
+    texts.iter().map(|text| rest.split_to(text.as_ref().len()).into()).collect()
+}
+
+fn number(cells: &Cells, row: usize) -> Option<Signed> {
+    if let Cells::Number { cell, .. } = cells { cell(row) } else { None }
 }
 
 /// For each place, whether it has a value, and whether it goes on with the list before it.
@@ -174,7 +177,7 @@ impl Levels {
         &mut self,
         rows: Range<usize>,
         cell: &dyn Fn(usize, &mut Vec<&'a str>),
-    ) -> Vec<ByteArray> {
+    ) -> Vec<&'a str> {
         let mut names = Vec::new();
         for row in rows {
             let before = names.len();
@@ -184,6 +187,6 @@ impl Levels {
             self.repetitions.push(0);
             self.repetitions.resize(self.definitions.len(), 1);
         }
-        names.into_iter().map(ByteArray::from).collect()
+        names
     }
 }

@@ -1,6 +1,6 @@
 //! A table to write, described column by column.
 
-use minecc_hypergraph::Decimal;
+use minecc_hypergraph::{Decimal, Signed};
 use std::borrow::Cow;
 
 /// Adds the names in a row to a list.
@@ -12,7 +12,12 @@ type Cell<'a, T> = Box<dyn Fn(usize) -> Option<T> + Sync + 'a>;
 pub(super) enum Cells<'a> {
     Text(Cell<'a, Cow<'a, str>>),
     Integer(Cell<'a, i64>),
-    Number(Cell<'a, Decimal>),
+    /// With `keeps_digits`, Parquet gets texts where floats would lose a digit.
+    Number {
+        cell: Cell<'a, Signed>,
+        keeps_digits: bool,
+    },
+    Float(Cell<'a, f64>),
     /// Appends a row's names.
     List(PushNames<'a>),
 }
@@ -33,12 +38,14 @@ pub struct OutputTable<'a> {
     pub(super) columns: Vec<(String, Cells<'a>)>,
     /// A header in quotes tells a reader that a quote over several lines is no stray.
     pub(super) quotes_header: bool,
+    /// Whether an empty list is `[]` in delimited text. Otherwise it is an empty cell.
+    pub(super) brackets_empty_lists: bool,
 }
 
 impl<'a> OutputTable<'a> {
     /// A table of this many rows, with no column yet.
     pub fn new(rows: usize) -> Self {
-        Self { rows, columns: Vec::new(), quotes_header: false }
+        Self { rows, columns: Vec::new(), quotes_header: false, brackets_empty_lists: false }
     }
 
     fn with(mut self, name: &str, cells: Cells<'a>) -> Self {
@@ -63,7 +70,19 @@ impl<'a> OutputTable<'a> {
     /// Adds a column of exact numbers. Parquet gets integers, floats or texts: the first of these
     /// that loses no digit.
     pub fn number(self, name: &str, cell: impl Fn(usize) -> Option<Decimal> + Sync + 'a) -> Self {
-        self.with(name, Cells::Number(Box::new(cell)))
+        let cell = Box::new(move |row| cell(row).map(Signed::from));
+        self.with(name, Cells::Number { cell, keeps_digits: true })
+    }
+
+    /// Adds a column of sums or differences. Text has every digit. Parquet gets integers if all are
+    /// whole, and else the nearest floats.
+    pub fn amount(self, name: &str, cell: impl Fn(usize) -> Option<Signed> + Sync + 'a) -> Self {
+        self.with(name, Cells::Number { cell: Box::new(cell), keeps_digits: false })
+    }
+
+    /// Adds a column of floats, such as shares. One that is not finite is an empty cell.
+    pub fn float(self, name: &str, cell: impl Fn(usize) -> Option<f64> + Sync + 'a) -> Self {
+        self.with(name, Cells::Float(Box::new(move |row| cell(row).filter(|it| it.is_finite()))))
     }
 
     /// Adds a column of lists. `cell` appends a row's names.

@@ -235,10 +235,12 @@ fn split_at_byte<'a>(cell: &'a str, separator: u8, names: &mut Vec<Cow<'a, str>>
 pub(crate) fn is_plain(name: &str) -> bool {
     let is_special =
         |c: char| matches!(c, ',' | ';' | '|' | '"') || is_padding(c) || c.is_control();
+    let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric());
     !name.is_empty()
-        && !name.starts_with(['#', '[', '(', '{', '\''])
-        && !name.contains(is_special)
-        && opening(name).is_none()
+        && (is_word
+            || !name.starts_with(['#', '[', '(', '{', '\''])
+                && !name.contains(is_special)
+                && opening(name).is_none())
 }
 
 /// Appends names with commas between them, or as a JSON array if they need it or `bracketed` asks.
