@@ -16,15 +16,19 @@ pub struct Error {
     pub cause: String,
     /// The kind of the system's error, where the fault is one.
     pub io_kind: Option<io::ErrorKind>,
+    /// The system's own number for that error, where it gave one.
+    pub os_error: Option<i32>,
 }
 
 impl Error {
     pub(crate) fn new(file: &Path, line: Option<usize>, cause: impl Display) -> Self {
-        Self { file: file.into(), line, cause: harmless(&cause.to_string()), io_kind: None }
+        let cause = harmless(&cause.to_string());
+        Self { file: file.into(), line, cause, io_kind: None, os_error: None }
     }
 
     pub(crate) fn io(file: &Path, error: &io::Error) -> Self {
-        Self { io_kind: Some(error.kind()), ..Self::new(file, None, error) }
+        let (io_kind, os_error) = (Some(error.kind()), error.raw_os_error());
+        Self { io_kind, os_error, ..Self::new(file, None, error) }
     }
 
     /// Whether the reader at the other end of a pipe has left.

@@ -64,8 +64,10 @@ fn check_writable(output: &Path) -> Result<(), Error> {
     if is_written_directly(output) {
         return Ok(());
     }
-    let cannot =
-        |error: io::Error| refusal(error.kind(), &format!("it cannot be written: {error}"));
+    let cannot = |error: io::Error| Error {
+        os_error: error.raw_os_error(),
+        ..refusal(error.kind(), &format!("it cannot be written: {error}"))
+    };
     if !folder_of(&follow_links(output).map_err(cannot)?).is_dir() {
         return Err(refusal(io::ErrorKind::NotFound, "its folder does not exist"));
     }
