@@ -60,6 +60,8 @@ fn options(len: usize) -> ReadOptions {
         11 => options.decimal_comma = Some(true),
         12 => options.header = Some(true),
         13 => options.prefix_nodes = true,
+        14 => options.bins = "3".parse().ok(),
+        15 => options.bins = "week".parse().ok(),
         _ => {}
     }
     options

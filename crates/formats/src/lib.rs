@@ -14,6 +14,7 @@
 mod advice;
 mod ahead;
 mod attributes;
+mod bins;
 mod bytes;
 pub mod columns;
 mod detect;
@@ -32,6 +33,7 @@ mod results;
 mod rows;
 mod syntax;
 
+pub use bins::{Bins, DateOrder, Period, UnknownBins};
 pub use bytes::atomic::write_atomically;
 pub use bytes::drafts::abandon_writes;
 pub use bytes::targets::check_outputs;

@@ -1,6 +1,6 @@
 //! The choices that a user makes about reading a file.
 
-use crate::{Format, ReadProgress};
+use crate::{Bins, DateOrder, Format, ReadProgress};
 use std::path::PathBuf;
 
 /// How to read a hypergraph. The default finds out all that it can from the file.
@@ -59,6 +59,10 @@ pub struct ReadOptions {
     pub copy_ecc: bool,
     /// Names a node `column=value`, so that equal values in two columns stay apart.
     pub prefix_nodes: bool,
+    /// The colors are numbers or times, and these bins of them take their place.
+    pub bins: Option<Bins>,
+    /// How `bins` reads a date such as `03/04/2021`, in place of what its column shows.
+    pub date_order: Option<DateOrder>,
     /// Where the read tells how far it has come.
     pub progress: ReadProgress,
 }

@@ -4,8 +4,9 @@ use crate::Format;
 use crate::error::{label, quote};
 use crate::grid::delimited::Dialect;
 use crate::syntax::headers::is_among;
-use crate::syntax::list::{Division, Lists, Separator};
-use minecc_hypergraph::flag::{DECIMAL_MARK, NODE_SEPARATOR, NODES};
+use crate::syntax::list::Division;
+use crate::syntax::marks::{between, mark_name};
+use minecc_hypergraph::flag::{DECIMAL_MARK, NODES};
 use std::fmt;
 use std::path::PathBuf;
 
@@ -253,30 +254,4 @@ impl TablePlan {
         }));
         roles
     }
-}
-
-fn mark_name(mark: &str) -> String {
-    match mark {
-        "\t" => "tabs".into(),
-        "," => "commas".into(),
-        ";" => "semicolons".into(),
-        " " => "spaces".into(),
-        "\n" => "line ends".into(),
-        other => quote(other),
-    }
-}
-
-/// Such as `; commas between nodes`.
-fn between(division: &Division) -> String {
-    let marks = match &division.separator {
-        Separator::None if division.lists == Lists::None => return String::new(),
-        Separator::None => return "; nodes in lists".into(),
-        Separator::Blanks => return format!("; spaces between nodes (see {NODE_SEPARATOR})"),
-        Separator::Initials => "commas, but for those before initials,".into(),
-        Separator::Marks(marks) => {
-            marks.iter().map(|mark| mark_name(mark)).collect::<Vec<_>>().join(" or ")
-        }
-    };
-    let ranges = if division.has_ranges { "; `1:3` is a range, as in R" } else { "" };
-    format!("; {marks} between nodes{ranges}")
 }

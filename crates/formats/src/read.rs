@@ -1,8 +1,7 @@
 //! Reading a hypergraph: `detect` makes a plan, and the reader that it names follows it.
 
 use crate::ahead::Ahead;
-use crate::columns::lookalikes;
-use crate::detect;
+use crate::columns::{doubts, lookalikes};
 use crate::detect::decision::{Content, Decision};
 use crate::error::{label, quote};
 use crate::formats::{benson, edges, hif, hmetis, jsonl, lines, xgi};
@@ -13,6 +12,7 @@ use crate::rows::draft::Draft;
 use crate::rows::piece::Ready;
 use crate::rows::{gather, suspects, table, typed};
 use crate::{Error, ReadOptions};
+use crate::{bins, detect};
 use minecc_hypergraph::{EdgeList, Hypergraph};
 use std::mem::take;
 use std::path::Path;
@@ -55,19 +55,39 @@ pub fn read(path: &Path, options: &ReadOptions) -> Result<Loaded, Error> {
         Content::Bytes(bytes) => Some(Hypergraph::from_ecc_bytes(bytes)),
         _ => None,
     };
-    if let Some(opened) = stored {
-        let hypergraph = opened.map_err(|error| fail(&error))?;
-        return Ok(Loaded { hypergraph, notes: notes.finish(0)?, plan, announcement });
-    }
-    let list = input.follow(options, &mut notes).map_err(|error| notes.explain(error))?;
+    let (hypergraph, mut warnings) = match stored {
+        Some(opened) => {
+            let stored = opened.map_err(|error| fail(&error))?;
+            match options.bins {
+                Some(_) => build((&stored).into(), &plan, options).map_err(|it| fail(&it))?,
+                None => (stored, Vec::new()),
+            }
+        }
+        None => {
+            let list = input.follow(options, &mut notes).map_err(|error| notes.explain(error))?;
+            build(list, &plan, options).map_err(|cause| fail(&cause))?
+        }
+    };
+    let mut notes = notes.finish(hypergraph.edge_count())?;
+    warnings.extend(doubts::own_colors(&hypergraph));
+    notes.extend(warnings.iter().map(|warning| format!("{}: {warning}", label(path))));
+    Ok(Loaded { hypergraph, notes, plan, announcement })
+}
+
+/// The hypergraph of these edges, and the warnings about them.
+fn build(
+    mut list: EdgeList,
+    plan: &Plan,
+    options: &ReadOptions,
+) -> Result<(Hypergraph, Vec<String>), String> {
     options.progress.begin("building the hypergraph", 0);
-    let mut notes = notes.finish(list.ends.len())?;
+    if let Some(bins) = options.bins {
+        bins::recolor(&mut list, bins, options.date_order)?;
+    }
     let mut warnings = lookalikes::warnings(&list.node_names, &list.color_names);
     warnings.extend(suspects::warnings(&list, &plan.method, options));
     warnings.extend(list.ends.is_empty().then(|| "warning: it holds no edge".into()));
-    notes.extend(warnings.iter().map(|warning| format!("{}: {warning}", label(path))));
-    let hypergraph = list.build().map_err(|error| fail(&error))?;
-    Ok(Loaded { hypergraph, notes, plan, announcement })
+    Ok((list.build().map_err(|error| error.to_string())?, warnings))
 }
 
 /// Says how the input is read, unless it is in a format that leaves no choice.

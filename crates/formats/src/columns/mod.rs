@@ -32,4 +32,4 @@ pub(crate) mod values;
 
 pub use column::{Cells, Column};
 pub use fault::{Fault, Role};
-pub use table::Table;
+pub use table::{Built, Table};

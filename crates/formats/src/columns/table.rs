@@ -1,12 +1,16 @@
 //! From columns to a hypergraph.
 
 use super::division::Cut;
-use super::doubts::{NO_VALUE, lone_nodes};
+use super::doubts::{NO_VALUE, lone_nodes, own_colors};
 use super::edges::{EdgeRows, Joining, Weights};
 use super::{Column, Fault, Role, gaps, lookalikes};
-use crate::ReadOptions;
+use crate::bins::{Scale, recolor};
 use crate::bytes::text::trim;
 use crate::error::{quote, quote_list};
+use crate::syntax::list::{Division, Separator, chosen_separator};
+use crate::syntax::marks::between;
+use crate::{Bins, DateOrder, ReadOptions};
+use minecc_hypergraph::flag::NODE_SEPARATOR;
 use minecc_hypergraph::{BuildError, Decimal, EdgeList, Hypergraph, MAX_COUNT, Names};
 use minecc_parallel::filter;
 
@@ -28,6 +32,22 @@ pub struct Table {
     pub skip_missing_nodes: bool,
     /// If set, the nodes are texts to cut into names, with the separators and brackets chosen here.
     pub division: Option<ReadOptions>,
+    /// The colors are numbers or times, and these bins of them take their place.
+    pub bins: Option<Bins>,
+    /// How `bins` reads a date such as `03/04/2021`, in place of what its column shows.
+    pub date_order: Option<DateOrder>,
+}
+
+/// A hypergraph, and what the user should know about how it was built.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Built {
+    /// The hypergraph.
+    pub hypergraph: Hypergraph,
+    /// What may not be as it was meant.
+    pub warnings: Vec<Fault>,
+    /// How texts were cut into nodes, if any were.
+    pub announcement: Option<String>,
 }
 
 impl Table {
@@ -41,25 +61,38 @@ impl Table {
             declared: None,
             skip_missing_nodes: false,
             division: None,
+            bins: None,
+            date_order: None,
         }
     }
 
     /// The hypergraph, and warnings about it. Edges are in the order of their first rows.
-    pub fn build(mut self) -> Result<(Hypergraph, Vec<Fault>), Fault> {
+    pub fn build(self) -> Result<(Hypergraph, Vec<Fault>), Fault> {
+        self.build_and_tell().map(|built| (built.hypergraph, built.warnings))
+    }
+
+    /// As [`Self::build`], and says how the cells were read.
+    pub fn build_and_tell(mut self) -> Result<Built, Fault> {
         self.check_shape()?;
         self.check_required()?;
-        let mut warnings = self.divide()?;
+        self.check_binnable()?;
+        let mut warnings = Vec::new();
+        let announcement = self.divide(&mut warnings)?;
         if !self.skip_missing_nodes {
             warnings.extend(gaps::check_missing(&self.nodes)?);
         }
         let may_lack_lists =
             self.division.is_some() || self.nodes.iter().all(|column| column.ends.is_none());
-        let list = self.into_edges()?;
+        let (bins, date_order) = (self.bins, self.date_order);
+        let mut list = self.into_edges()?;
+        bins.into_iter().try_for_each(|bins| recolor(&mut list, bins, date_order))?;
         if may_lack_lists {
             warnings.extend(lone_nodes(&list).map(Fault::from));
         }
         warnings.extend(doubts(&list).into_iter().map(Fault::from));
-        Ok((list.build()?, warnings))
+        let hypergraph = list.build()?;
+        warnings.extend(own_colors(&hypergraph).map(Fault::from));
+        Ok(Built { hypergraph, warnings, announcement })
     }
 
     /// The columns that have one value for each edge.
@@ -93,16 +126,30 @@ impl Table {
         Ok(())
     }
 
-    /// Returns the warnings.
-    fn divide(&mut self) -> Result<Vec<Fault>, Fault> {
-        let mut warnings = Vec::new();
-        let Some(options) = &self.division else { return Ok(warnings) };
+    /// Refuses the first row whose color has no place in the bins.
+    fn check_binnable(&self) -> Result<(), Fault> {
+        let Some(bins) = self.bins else { return Ok(()) };
+        let names = &self.color.names;
+        let scale = Scale::of(names, bins, self.date_order)?;
+        let strays = filter(names.len(), |id| scale.fault(names.get(id)).is_some());
+        let row = self.color.ids.iter().position(|id| strays.binary_search(id).is_ok());
+        let fault = |row| Some(Fault::at(Role::Color, row, scale.fault(self.color.name(row)?)?));
+        row.and_then(fault).map_or(Ok(()), Err)
+    }
+
+    /// Returns the line that says how texts were cut, if any was.
+    fn divide(&mut self, warnings: &mut Vec<Fault>) -> Result<Option<String>, Fault> {
+        let Some(options) = &self.division else { return Ok(None) };
+        let mut announcement = None;
         for (place, column) in self.nodes.iter_mut().enumerate().filter(|(_, it)| it.ends.is_none())
         {
-            let say = &mut |warning: String| warnings.push(warning.into());
-            *column = divide(column, Role::Nodes(place), options, say)?;
+            let division = choose_division(column, options, warnings)?;
+            *column = divide(column, Role::Nodes(place), &division)?;
+            if column.ids.len() > column.rows() {
+                announcement = Some(format!("read as texts to cut{}", between(&division)));
+            }
         }
-        Ok(warnings)
+        Ok(announcement)
     }
 
     fn into_edges(self) -> Result<EdgeList, Fault> {
@@ -120,16 +167,36 @@ impl Table {
     }
 }
 
-/// Cuts each text, such as `a, b` or `['a', 'b']`, into a list, as a file's column of nodes is cut.
-/// Guesses that may well be wrong are passed to `say`.
-fn divide(
+/// Guesses as for a file's column of nodes. Its notes are shown with every read, and a frame's are
+/// not, so the doubtful cut at spaces always gets a warning.
+fn choose_division(
     column: &Column,
-    role: Role,
     options: &ReadOptions,
-    say: &mut dyn FnMut(String),
-) -> Result<Column, Fault> {
+    warnings: &mut Vec<Fault>,
+) -> Result<Division, Fault> {
+    let before = warnings.len();
+    let say = &mut |warning: String| warnings.push(warning.into());
     let division = column.survey(trim).division(options, true, say)?;
-    let divided = column.divide(&division, trim)?;
+    let is_guess = division.separator == Separator::Blanks && chosen_separator(options).is_none();
+    let mut texts = (0..column.names.len()).map(|id| trim(column.names.get(id)));
+    if is_guess
+        && warnings.len() == before
+        && let Some(text) = texts.find(|text| text.contains(char::is_whitespace))
+    {
+        warnings.push(Fault::from(format!(
+            "warning: cells such as {} were cut at spaces; {} keeps each whole, and {} confirms \
+             the cut",
+            quote(text),
+            NODE_SEPARATOR.set_to("none"),
+            NODE_SEPARATOR.quoting(" ")
+        )));
+    }
+    Ok(division)
+}
+
+/// Cuts each text, such as `a, b` or `['a', 'b']`, into a list.
+fn divide(column: &Column, role: Role, division: &Division) -> Result<Column, Fault> {
+    let divided = column.divide(division, trim)?;
     let refused = |row: usize| Some((row, divided.find(column, row, Cut::Refused)?));
     if divided.cuts.contains(&Cut::Refused)
         && let Some((row, text)) = (0..column.rows()).find_map(refused)

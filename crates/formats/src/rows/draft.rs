@@ -2,6 +2,7 @@
 
 use super::cleaning::Cleaning;
 use super::piece::{Piece, Places};
+use crate::bins::Scale;
 use crate::columns::edges::{Dispute, EdgeRows, Joining};
 use crate::columns::tokens::{MISSING, Tokens};
 use crate::columns::values::Values;
@@ -153,6 +154,7 @@ impl Draft {
         let fail = |error: BuildError| origin.fault(&error);
         let cleaning = Cleaning::of(options);
         cleaning.iter().try_for_each(|cleaning| self.clean_edges(cleaning)).map_err(fail)?;
+        self.reject_unbinnable(options).map_err(|cause| origin.fault(&cause))?;
         let joining = self.keep_good_rows().map_err(fail)?;
         for (row, remark) in take(&mut self.marks) {
             if self.is_in(row) || remark == Remark::Hashed {
@@ -167,6 +169,21 @@ impl Draft {
             notes.say(origin, format!("left out {missing} among the nodes"));
         }
         rows.into_edges(joining).map_err(fail)
+    }
+
+    /// The bins are cut later, when rows have become edges and no longer know their lines.
+    fn reject_unbinnable(&mut self, options: &ReadOptions) -> Result<(), String> {
+        let Some(bins) = options.bins else { return Ok(()) };
+        let names = self.rows.color.names.clone();
+        let scale = Scale::of(&names, bins, options.date_order)?;
+        let is_stray = tabulate(names.len(), |id| scale.fault(names.get(id)).is_some());
+        self.reject_where(
+            |draft, row| is_stray.get(draft.rows.color.ids[row] as usize) == Some(&true),
+            |draft, row| {
+                draft.rows.color.name(row).and_then(|it| scale.fault(it)).unwrap_or_default()
+            },
+        );
+        Ok(())
     }
 
     /// Cleans the ids and the colors, which a row cannot do without.

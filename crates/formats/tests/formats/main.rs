@@ -1,5 +1,6 @@
 //! The readers and writers, through their public API.
 
+mod bins;
 mod cells;
 mod columns;
 mod compressed;
@@ -44,6 +45,8 @@ fn options(flags: &str) -> ReadOptions {
     for flag in flags.split_whitespace() {
         let (name, value) = flag.split_once('=').unwrap_or((flag, ""));
         match name {
+            "bins" => options.bins = value.parse().ok(),
+            "day-first" => options.date_order = Some(minecc_formats::DateOrder::DayFirst),
             "from" => options.from = value.parse().ok(),
             "nodes" => options.nodes = Some(value.into()),
             "color" => options.color = Some(value.into()),
