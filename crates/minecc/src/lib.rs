@@ -6,6 +6,7 @@ mod certificate;
 mod colorings;
 mod control;
 mod error;
+mod guess;
 mod light_edges;
 mod memory;
 mod options;
@@ -31,7 +32,7 @@ pub use minecc_hypergraph::Allowance;
 pub use minecc_hypergraph::{
     Assignment, Budget, Builder, ColorId, Decimal, EdgeId, Hypergraph, Model, NodeId,
 };
-pub use options::{Algorithm, Options};
+pub use options::{Algorithm, Guess, Options};
 pub use paper::bad_pairs::{bad_partners, count_bad_pairs};
 pub use paper::local_ratio_vc::{VertexCover, local_ratio_vc};
 pub use paper::lp_sizes::{LpSizes, lp_sizes};

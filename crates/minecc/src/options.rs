@@ -71,6 +71,32 @@ impl std::str::FromStr for Algorithm {
     }
 }
 
+/// How a node in no satisfied edge is colored. Its color changes nothing that is satisfied.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Guess {
+    /// By its own edges, as the algorithm left it.
+    #[default]
+    Own,
+    /// By a vote. In each of its edges, each node that is in a satisfied edge and is no wildcard
+    /// votes for its main color, with the edge's weight over its size less one.
+    Neighbors,
+}
+
+impl std::str::FromStr for Guess {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        match name {
+            "own" => Ok(Self::Own),
+            "neighbors" | "neighbours" => Ok(Self::Neighbors),
+            _ => Err(Error::InvalidOption(format!(
+                "no guess is named `{name}`; there are own and neighbors"
+            ))),
+        }
+    }
+}
+
 /// Settings for one solve. Start from [`Options::default`] and assign fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -100,6 +126,8 @@ pub struct Options {
     pub start: Option<Assignment>,
     /// Whether `auto` returns the proof of its bound, the search included.
     pub proof: bool,
+    /// How a node in no satisfied edge is colored, unless it is fixed.
+    pub guess: Guess,
 }
 
 impl Default for Options {
@@ -117,6 +145,7 @@ impl Default for Options {
             fixed: None,
             start: None,
             proof: false,
+            guess: Guess::Own,
         }
     }
 }

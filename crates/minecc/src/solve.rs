@@ -3,7 +3,9 @@
 use crate::colorings::budget_used;
 use crate::run::Run;
 use crate::solution::Outcome;
-use crate::{Algorithm, Decimal, Error, Hypergraph, Options, Solution, Stop, light_edges};
+use crate::{
+    Algorithm, Decimal, Error, Guess, Hypergraph, Options, Solution, Stop, guess, light_edges,
+};
 
 /// Colors the nodes of `hypergraph`, and bounds the optimum from below.
 ///
@@ -30,6 +32,12 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
     let mut cost = outcome.coloring.cost(hypergraph);
     if options.algorithm == Algorithm::Auto && !run.is_interrupted() {
         solve_light_edges(hypergraph, &run, &mut outcome, &mut bounds, &mut cost)?;
+    }
+    if options.guess == Guess::Neighbors {
+        run.phase("guess");
+        let given = outcome.coloring.into_assignment();
+        outcome.coloring = guess::by_neighbors(hypergraph, &given, options.fixed.as_ref());
+        cost = outcome.coloring.cost(hypergraph);
     }
     let lower_bound = bounds.lower;
     assert!(lower_bound <= cost, "the bound {lower_bound} exceeds the cost {cost}");
