@@ -46,6 +46,11 @@ impl Cluster {
         self.satisfied_units += other.satisfied_units;
     }
 
+    /// The weight of the heaviest of these, and at least 1.
+    pub(crate) fn most_units(clusters: &[Self]) -> u64 {
+        clusters.iter().map(|cluster| cluster.units).fold(1, u64::max)
+    }
+
     /// The counts of several colors together. The result's own color means nothing.
     pub(crate) fn total(clusters: &[Self]) -> Self {
         let mut total = Self::default();
@@ -54,11 +59,13 @@ impl Cluster {
     }
 }
 
-/// Every color of the hypergraph, the heaviest first.
+/// Every color of the hypergraph: the heaviest first, or [in their order](Hypergraph::has_ordered_colors).
 pub fn clusters(recount: &Recount) -> Vec<Cluster> {
     let mut clusters = edges_by_color(recount);
     count_nodes(recount, &mut clusters);
-    clusters.sort_by_key(|cluster| Reverse(cluster.units));
+    if !recount.hypergraph().has_ordered_colors() {
+        clusters.sort_by_key(|cluster| Reverse(cluster.units));
+    }
     clusters
 }
 

@@ -1,14 +1,13 @@
 //! What a coloring shows beyond the counts by color.
 
 use crate::Recount;
+use crate::explain::rival;
 use minecc::{ColorId, EdgeId, NodeId};
-use minecc_parallel::{collect, filter};
+use minecc_parallel::filter;
 use rayon::prelude::*;
 use std::cmp::Reverse;
-use std::collections::HashMap;
 
 const LOSSES: usize = 15;
-const NODES_PER_COLOR: usize = 6;
 
 /// Weight of one color that is unsatisfied because its nodes took another.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,7 +20,10 @@ pub(crate) struct Loss {
 /// The pairs of colors between which the most weight is lost, largest first.
 pub(crate) fn largest_losses(recount: &Recount) -> Vec<Loss> {
     let edges = (0..recount.hypergraph().edge_count() as EdgeId).into_par_iter();
-    let mut losses: Vec<Loss> = edges.filter_map(|edge| loss_of(recount, edge)).collect();
+    let mut losses: Vec<Loss> = edges
+        .map_init(Vec::new, |scratch, edge| loss_of(recount, edge, scratch))
+        .flatten_iter()
+        .collect();
     losses.par_sort_unstable();
     let mut totals: Vec<Loss> = losses
         .chunk_by(|a, b| a.loser == b.loser && a.winner == b.winner)
@@ -32,50 +34,10 @@ pub(crate) fn largest_losses(recount: &Recount) -> Vec<Loss> {
     totals
 }
 
-/// An unsatisfied edge is lost to the main color of most of the nodes that fail it.
-fn loss_of(recount: &Recount, edge: EdgeId) -> Option<Loss> {
-    if recount.is_satisfied(edge) {
-        return None;
-    }
+fn loss_of(recount: &Recount, edge: EdgeId, scratch: &mut Vec<ColorId>) -> Option<Loss> {
     let hypergraph = recount.hypergraph();
-    let loser = hypergraph.color(edge);
-    let fails =
-        |node: NodeId| !recount.is_wildcard(node) && !recount.colors_of(node).contains(&loser);
-    let failing = hypergraph.nodes_of(edge).iter().filter(|&&node| fails(node));
-    let mut others: Vec<ColorId> = failing.map(|&node| recount.coloring()[node as usize]).collect();
-    others.sort_unstable();
-    let winner = others.chunk_by(|a, b| a == b).max_by_key(|run| run.len())?[0];
-    Some(Loss { loser, winner, units: hypergraph.units(edge) })
-}
-
-#[derive(Clone, Copy, Default)]
-struct Scored {
-    node: NodeId,
-    color: ColorId,
-    /// The node's satisfied weight in this color, times the share of its weight that this is.
-    score: f64,
-}
-
-/// Each color's nodes with the highest scores, best first.
-pub(crate) fn telling_nodes(recount: &Recount) -> HashMap<ColorId, Vec<NodeId>> {
-    let count = recount.hypergraph().node_count();
-    let mut nodes = collect(count, |node, scores| score(recount, node as NodeId, scores));
-    nodes.par_sort_unstable_by(|a, b| {
-        a.color.cmp(&b.color).then(b.score.total_cmp(&a.score)).then(a.node.cmp(&b.node))
-    });
-    let best = |run: &[Scored]| run.iter().take(NODES_PER_COLOR).map(|one| one.node).collect();
-    nodes.chunk_by(|a, b| a.color == b.color).map(|run| (run[0].color, best(run))).collect()
-}
-
-/// A wildcard tells nothing, and neither does a color with no satisfied weight.
-fn score(recount: &Recount, node: NodeId, scores: &mut Vec<Scored>) {
-    if recount.is_wildcard(node) {
-        return;
-    }
-    let all = units_at(recount, node) as f64;
-    for Kept { color, units } in kept_at(recount, node).filter(|kept| kept.units > 0) {
-        scores.push(Scored { node, color, score: (units as f64).powi(2) / all });
-    }
+    let winner = rival(recount, edge, scratch)?;
+    Some(Loss { loser: hypergraph.color(edge), winner, units: hypergraph.units(edge) })
 }
 
 /// The satisfied weight of one color at one node.

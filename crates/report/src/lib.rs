@@ -1,5 +1,5 @@
-//! What is told of a coloring: its figures, a table by color, its agreement with known labels, and
-//! an HTML page.
+//! What is told of a coloring: its figures, a table by color, tables that explain each node and
+//! edge, its agreement with known labels, and an HTML page.
 //!
 //! All of it starts from a [`Recount`], and comes back as values or text. Nothing is printed.
 //!
@@ -25,22 +25,25 @@ mod agreement;
 mod balance;
 mod clusters;
 mod digits;
+mod explain;
 mod facts;
 mod figures;
 mod insights;
 mod page;
 mod sentences;
 mod sweep;
+mod telling;
 mod text;
 
 pub use agreement::Agreement;
 pub use balance::{active_colors, collapse_hint, solution_hint};
 pub use clusters::{Cluster, clusters, color_table, edges_by_color};
 pub use digits::{short, short_bound};
+pub use explain::{EdgeRow, ExplainedEdges, ExplainedNodes, NodeRow, explain_edges, explain_nodes};
 pub use facts::{Evidence, Facts, Line, Value};
 pub use figures::{Quality, satisfied_share};
 pub use minecc_check::Recount;
-pub use page::{card, page, sweep_page};
+pub use page::{card, page, page_with_budget, sweep_card, sweep_page};
 pub use sentences::{
     budget_warning, fixed_warning, progress_line, rounding_warning, start_warning, stop_reason,
     sweep_stops,

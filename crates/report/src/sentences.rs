@@ -24,6 +24,20 @@ pub fn stop_reason(stop: Stop) -> Option<&'static str> {
     }
 }
 
+/// The [`stop_reason`], if a limit or a signal ended the solve.
+pub(crate) fn cut_short(stop: Stop) -> Option<&'static str> {
+    stop_reason(stop).filter(|_| matches!(stop, Stop::TimeLimit | Stop::Cancelled))
+}
+
+/// A model's budget, such as `671`, or `10% (671)` if it was `given` as a share.
+pub(crate) fn budget_as_given(model: Model, given: Option<Budget>) -> String {
+    let count = model.budget().unwrap_or(0);
+    match given {
+        Some(share @ Budget::Percent(_)) => format!("{share} ({count})"),
+        _ => count.to_string(),
+    }
+}
+
 /// A line for standard error, if the solver will have to round this hypergraph's weights.
 pub fn rounding_warning(hypergraph: &Hypergraph) -> Option<String> {
     hypergraph.is_rounded().then(|| {
@@ -77,15 +91,11 @@ pub fn start_warning(start: &Recount, rules: &Rules) -> Option<String> {
 
 /// A sentence for each solve of a sweep over these `models` that was cut short or left out.
 pub fn sweep_stops(rows: &[SweepRow], models: &[Model]) -> Vec<String> {
-    let cut_short = rows.iter().filter(|row| matches!(row.stop, Stop::TimeLimit | Stop::Cancelled));
     let describe = |row: &SweepRow| {
-        Some(format!(
-            "the solve for the budget {} stopped {}",
-            row.budget(),
-            stop_reason(row.stop)?
-        ))
+        let budget = budget_as_given(row.model, row.given);
+        Some(format!("the solve for the budget {budget} stopped {}", cut_short(row.stop)?))
     };
-    let mut sentences: Vec<String> = cut_short.filter_map(describe).collect();
+    let mut sentences: Vec<String> = rows.iter().filter_map(describe).collect();
     if models.iter().any(|&model| rows.iter().all(|row| row.model != model)) {
         sentences.push("a signal ended the sweep, so the larger budgets were not solved".into());
     }

@@ -1,7 +1,7 @@
 //! A sweep over budgets, as figures and as a table.
 
 use crate::{Quality, Recount, active_colors, align, edges_by_color, satisfied_share, short_bound};
-use minecc::{Hypergraph, Model, Solution, Stop};
+use minecc::{Budget, Hypergraph, Model, Solution, Stop};
 
 /// What one budget of a [`minecc::sweep`] gave.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +19,8 @@ pub struct SweepRow {
     pub active_colors: usize,
     /// Why the solve ended.
     pub stop: Stop,
+    /// The budget as the user gave it, for the page.
+    pub given: Option<Budget>,
 }
 
 pub(crate) const HEADER: [&str; 7] =
@@ -36,7 +38,22 @@ impl SweepRow {
             satisfied_share: satisfied_share(cost, hypergraph.total_weight()),
             active_colors: active_colors(&edges_by_color(&recount)),
             stop: solution.stop,
+            given: None,
         })
+    }
+
+    /// A row for each solution, with the one among the `given` budgets that it is for.
+    pub fn all(
+        hypergraph: &Hypergraph,
+        solutions: &[Solution],
+        given: &[Budget],
+    ) -> Result<Vec<Self>, minecc_check::Error> {
+        let row = |solution| {
+            let row = Self::new(hypergraph, solution)?;
+            let is_own = |budget: &Budget| budget.count(hypergraph.node_count()) == row.budget();
+            Ok(Self { given: given.iter().copied().find(is_own), ..row })
+        };
+        solutions.iter().map(row).collect()
     }
 
     pub(crate) fn budget(&self) -> u64 {

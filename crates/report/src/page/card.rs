@@ -2,22 +2,18 @@
 //!
 //! Its styles are inline, so that they neither reach the page around it nor depend on it.
 
-use super::html::{escape, text};
+use super::html::{KEPT, LOST, NO_FORMULAS, escape, text};
 use crate::{Cluster, Recount, clusters};
 
 /// Colors with a bar of their own. The others share one.
 const SHOWN: usize = 12;
-const KEPT: &str = "#3b82d0";
-const LOST: &str = "#e08a3c";
-/// Notebooks would read what lies between two dollar signs as a formula.
-const NO_FORMULAS: &str = "tex2jax_ignore mathjax_ignore";
 
-/// An HTML element with a `summary` in plain text, and a bar for each of the heaviest colors.
+/// An HTML element with a `summary` in plain text, and a bar for each of the first [`clusters`].
 pub fn card(summary: &str, recount: &Recount) -> String {
     let clusters = clusters(recount);
     let (shown, others) = clusters.split_at(clusters.len().min(SHOWN));
     let rest = Cluster::total(others);
-    let widest = shown.first().map_or(0, |cluster| cluster.units).max(rest.units).max(1) as f64;
+    let widest = Cluster::most_units(shown).max(rest.units) as f64;
     let row_of = |cluster: &Cluster| row(&text(recount.color_name(cluster.color)), cluster, widest);
     let mut rows: String = shown.iter().map(row_of).collect();
     if !others.is_empty() {

@@ -8,18 +8,32 @@ mod sweep;
 mod tables;
 
 pub use card::card;
-pub use sweep::sweep_page;
+pub use sweep::{sweep_card, sweep_page};
 
+use crate::sentences::{budget_as_given, cut_short};
 use crate::{Cluster, Quality, Recount, active_colors, clusters, satisfied_share, short_bound};
 use html::{bar, text};
-use minecc::{Allowance, Hypergraph, Model, Solution};
+use minecc::{Allowance, Budget, Hypergraph, Model, Solution};
 
 /// A whole HTML page about `solution`, whose coloring `recount` is of. `title` names the input.
 pub fn page(title: &str, recount: &Recount, solution: &Solution) -> String {
+    page_with_budget(title, recount, solution, None)
+}
+
+/// As [`page`], and shows the model's budget as the user has `given` it, such as `10%`.
+pub fn page_with_budget(
+    title: &str,
+    recount: &Recount,
+    solution: &Solution,
+    given: Option<Budget>,
+) -> String {
     let clusters = clusters(recount);
+    let stopped =
+        |reason| format!("The solve stopped {reason}. This is its best answer until then.");
     let parts = [
         head(title),
-        overview(recount.hypergraph(), &clusters, solution),
+        cut_short(solution.stop).map(|reason| html::notice(&stopped(reason))).unwrap_or_default(),
+        overview(recount.hypergraph(), &clusters, solution, given),
         tables::by_color(recount, &clusters),
         bridges::sections(recount),
         tables::losses(recount),
@@ -43,14 +57,19 @@ fn head(title: &str) -> String {
     )
 }
 
-fn overview(hypergraph: &Hypergraph, clusters: &[Cluster], solution: &Solution) -> String {
+fn overview(
+    hypergraph: &Hypergraph,
+    clusters: &[Cluster],
+    solution: &Solution,
+    given: Option<Budget>,
+) -> String {
     let satisfied = 100.0 * satisfied_share(solution.cost, hypergraph.total_weight());
     let active = format!("{} of {}", active_colors(clusters), clusters.len());
     let quality = Quality::new(solution.cost, solution.lower_bound);
     let figures = [
         figure(&active, "colors keep a tenth of their weight or more"),
         figure(&format!("{satisfied:.1}%"), "of the weight is satisfied"),
-        budget_figure(solution),
+        budget_figure(solution, given),
         if quality.is_optimal() {
             figure("optimal", "no coloring costs less")
         } else {
@@ -70,14 +89,15 @@ fn figure(value: &str, meaning: &str) -> String {
     format!("<div><b>{value}</b>{meaning}</div>")
 }
 
-fn budget_figure(solution: &Solution) -> String {
-    let meaning = match solution.model.allowance() {
+fn budget_figure(solution: &Solution, given: Option<Budget>) -> String {
+    let what = match solution.model.allowance() {
         Allowance::ColorsEach(_) if solution.model == Model::Plain => return String::new(),
-        Allowance::ColorsEach(budget) => format!("colors at a node at most, of {budget} allowed"),
-        Allowance::SharedColors(budget) => format!("extra colors, of {budget} allowed"),
-        Allowance::SharedWildcards(budget) => format!("wildcards, of {budget} allowed"),
+        Allowance::ColorsEach(_) => "colors at a node at most",
+        Allowance::SharedColors(_) => "extra colors",
+        Allowance::SharedWildcards(_) => "wildcards",
     };
-    figure(&solution.budget_used.to_string(), &meaning)
+    let budget = budget_as_given(solution.model, given);
+    figure(&solution.budget_used.to_string(), &format!("{what}, of {budget} allowed"))
 }
 
 fn quality(solution: &Solution) -> String {

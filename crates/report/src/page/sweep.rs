@@ -1,10 +1,11 @@
-//! The page of a sweep: two charts over the budget, and the table.
+//! The page of a sweep, with two charts over the budget and the table, and its card for a notebook.
 
 use super::head;
-use super::html::{section, table};
+use super::html::{KEPT, LOST, NO_FORMULAS, escape, notice, section, table};
+use crate::sentences::budget_as_given;
 use crate::sweep::HEADER;
-use crate::{SweepRow, satisfied_share};
-use minecc::Hypergraph;
+use crate::{SweepRow, satisfied_share, sweep_stops, sweep_table};
+use minecc::{Hypergraph, Stop};
 
 const LEFT: f64 = 70.0;
 const WIDTH: f64 = 880.0;
@@ -13,26 +14,29 @@ const HEIGHT: f64 = 190.0;
 /// The room that one digit of a label takes on the axis of budgets.
 const DIGIT_WIDTH: f64 = 9.0;
 
+/// How a line is drawn: by its class on the page, and in its color elsewhere.
+struct Pen {
+    class: &'static str,
+    color: &'static str,
+}
+
+const FOUND: Pen = Pen { class: "found", color: KEPT };
+const BOUND: Pen = Pen { class: "bound", color: LOST };
+
 /// A whole HTML page about the `rows` of a sweep, by rising budget. `title` names the input.
 pub fn sweep_page(title: &str, hypergraph: &Hypergraph, rows: &[SweepRow]) -> String {
-    let model = rows.first().map_or("budgets", |row| row.model.name());
+    let model = model_name(rows);
     let colors = hypergraph.color_count();
-    let total = hypergraph.total_weight();
-    let percent = |quarter: u8| (f64::from(quarter) / 4.0, format!("{}%", 25 * quarter));
-    let satisfied = [
-        level_axis(&[0, 1, 2, 3, 4].map(percent)),
-        line(rows, "bound", &|row| satisfied_share(row.quality.bound, total)),
-        line(rows, "found", &|row| row.satisfied_share),
-    ];
     let share_of_colors = |count: usize| count as f64 / colors.max(1) as f64;
     let active = [
         level_axis(
             &[0, colors / 2, colors].map(|count| (share_of_colors(count), count.to_string())),
         ),
-        line(rows, "found", &|row| share_of_colors(row.active_colors)),
+        line(rows, FOUND, &|row| share_of_colors(row.active_colors)),
     ];
     let parts = [
         head(title),
+        stops(rows),
         format!(
             "<p>{} nodes, {} edges and {colors} colors, solved for each budget of {model}.</p>\n",
             hypergraph.node_count(),
@@ -42,21 +46,59 @@ pub fn sweep_page(title: &str, hypergraph: &Hypergraph, rows: &[SweepRow]) -> St
             "Weight satisfied",
             "Blue is the coloring that was found. At each budget, no coloring gets above the \
              orange mark.",
-            &chart(rows, model, "Weight satisfied by budget", &satisfied.concat()),
+            &satisfied_chart(hypergraph, rows),
         ),
         section(
             "Active colors",
             "The colors with at least a tenth of their weight satisfied.",
-            &chart(rows, model, "Active colors by budget", &active.concat()),
+            &chart(rows, "Active colors by budget", &active.concat()),
         ),
         section("The figures", "The cost is the unsatisfied weight.", &figures(rows)),
     ];
     parts.concat() + "</html>\n"
 }
 
-fn chart(rows: &[SweepRow], model: &str, label: &str, content: &str) -> String {
+/// An HTML element with a sweep's table and a chart, to stand inside a page such as a notebook.
+pub fn sweep_card(hypergraph: &Hypergraph, rows: &[SweepRow]) -> String {
     format!(
-        "<svg viewBox=\"0 0 990 250\" role=img aria-label=\"{label}\">{content}{}\
+        "<div class=\"{NO_FORMULAS}\" style=\"max-width:60em\">{}<pre>{}</pre>\n<p>Weight satisfied: \
+         <span style=\"color:{KEPT}\">found</span>, and <span style=\"color:{LOST}\">the most \
+         possible</span></p>{}</div>\n",
+        stops(rows),
+        escape(&sweep_table(rows)),
+        satisfied_chart(hypergraph, rows)
+    )
+}
+
+fn model_name(rows: &[SweepRow]) -> &'static str {
+    rows.first().map_or("budgets", |row| row.model.name())
+}
+
+/// A notice for each solve that a limit or a signal ended.
+fn stops(rows: &[SweepRow]) -> String {
+    let mut notices: Vec<String> =
+        sweep_stops(rows, &[]).iter().map(|stop| format!("Not final: {stop}.")).collect();
+    if rows.last().is_some_and(|row| row.stop == Stop::Cancelled) {
+        notices.push("No larger budget was solved.".into());
+    }
+    notices.iter().map(|sentence| notice(sentence)).collect()
+}
+
+fn satisfied_chart(hypergraph: &Hypergraph, rows: &[SweepRow]) -> String {
+    let total = hypergraph.total_weight();
+    let percent = |quarter: u8| (f64::from(quarter) / 4.0, format!("{}%", 25 * quarter));
+    let parts = [
+        level_axis(&[0, 1, 2, 3, 4].map(percent)),
+        line(rows, BOUND, &|row| satisfied_share(row.quality.bound, total)),
+        line(rows, FOUND, &|row| row.satisfied_share),
+    ];
+    chart(rows, "Weight satisfied by budget", &parts.concat())
+}
+
+fn chart(rows: &[SweepRow], label: &str, content: &str) -> String {
+    let model = model_name(rows);
+    format!(
+        "<svg viewBox=\"0 0 990 250\" fill=currentColor role=img aria-label=\"{label}\">{content}{}\
          <text x=\"{}\" y=\"244\" text-anchor=\"middle\">{model}</text></svg>",
         budget_axis(rows),
         LEFT + WIDTH / 2.0
@@ -85,7 +127,7 @@ fn budget_axis(rows: &[SweepRow]) -> String {
     let mut svg = String::new();
     let mut free_from = 0.0;
     for row in rows {
-        let label = row.budget().to_string();
+        let label = row.given.map_or_else(|| row.budget().to_string(), |given| given.to_string());
         let x = x_of(rows, row);
         let half_width = DIGIT_WIDTH * (label.len() + 1) as f64 / 2.0;
         if x - half_width >= free_from {
@@ -96,7 +138,7 @@ fn budget_axis(rows: &[SweepRow]) -> String {
     svg
 }
 
-fn line(rows: &[SweepRow], class: &str, share: &dyn Fn(&SweepRow) -> f64) -> String {
+fn line(rows: &[SweepRow], Pen { class, color }: Pen, share: &dyn Fn(&SweepRow) -> f64) -> String {
     let mut dots = String::new();
     let mut path = String::new();
     for row in rows {
@@ -104,13 +146,17 @@ fn line(rows: &[SweepRow], class: &str, share: &dyn Fn(&SweepRow) -> f64) -> Str
         path += &format!("{}{x:.1} {y:.1}", if path.is_empty() { 'M' } else { 'L' });
         dots += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"4\"/>");
     }
-    format!("<g class={class}><path d=\"{path}\"/>{dots}</g>")
+    format!(
+        "<g class={class} fill=\"{color}\"><path d=\"{path}\" fill=none stroke=\"{color}\" />{dots}</g>"
+    )
 }
 
 fn figures(rows: &[SweepRow]) -> String {
     let header = HEADER.map(|name| format!("<th class=number>{name}")).concat();
     let row = |row: &SweepRow| {
-        format!("<tr><td class=number>{}\n", row.cells().join("<td class=number>"))
+        let mut cells = row.cells();
+        cells[0] = budget_as_given(row.model, row.given);
+        format!("<tr><td class=number>{}\n", cells.join("<td class=number>"))
     };
     table(&header, &rows.iter().map(row).collect::<String>())
 }

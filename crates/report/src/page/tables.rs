@@ -2,21 +2,23 @@
 
 use super::html::{bar, section, table, text};
 use crate::insights::{self, Loss};
+use crate::telling::{Telling, telling_nodes};
 use crate::{Cluster, Recount, short};
-use minecc::{ColorId, NodeId};
 
 /// Colors with a row of their own. The others share one, so the page stays small.
 const SHOWN: usize = 40;
+/// Bins tell a story only if none is left out, so they get more rows.
+const BINS_SHOWN: usize = 120;
 
 pub(super) fn by_color(recount: &Recount, clusters: &[Cluster]) -> String {
-    let (shown, others) = clusters.split_at(clusters.len().min(SHOWN));
-    let widest = shown.first().map_or(1, |cluster| cluster.units.max(1)) as f64;
-    let telling = insights::telling_nodes(recount);
+    let rows = if recount.hypergraph().has_ordered_colors() { BINS_SHOWN } else { SHOWN };
+    let (shown, others) = clusters.split_at(clusters.len().min(rows));
+    let widest = Cluster::most_units(shown) as f64;
+    let telling = telling_nodes(recount);
     let mut rows = String::new();
     for cluster in shown {
         let nodes = telling.get(&cluster.color).into_iter().flatten();
-        let nodes: Vec<_> =
-            nodes.map(|&node| describe_node(recount, node, cluster.color)).collect();
+        let nodes: Vec<_> = nodes.map(|node| describe_node(recount, node)).collect();
         let name = text(recount.color_name(cluster.color));
         rows += &color_row(&name, &nodes.join("&nbsp;· "), cluster, widest);
     }
@@ -24,11 +26,12 @@ pub(super) fn by_color(recount: &Recount, clusters: &[Cluster]) -> String {
         let name = format!("<small>{} more colors (bar: their mean)</small>", others.len());
         rows += &color_row(&name, "", &Cluster::total(others), widest * others.len() as f64);
     }
+    let wildcards = if recount.has_wildcards() { "A star marks a wildcard. " } else { "" };
     let explanation = format!(
-        "A telling node has much satisfied weight in its color and little elsewhere; its figures \
-         are those satisfied edges, of all its edges. Bars show each color's weight: blue is \
-         satisfied, orange is lost. {} nodes are in no satisfied edge, so their color has no \
-         evidence.",
+        "A telling node has a large share of its weight in the color, and enough edges to make that \
+         share credible; its figures are the share and its number of edges. {wildcards}Bars show \
+         each color's weight: blue is satisfied, orange is lost. {} nodes are in no satisfied \
+         edge, so their color has no evidence.",
         recount.unsupported_nodes()
     );
     let header = "<th>Color<th>Most telling nodes<th class=number>Nodes\
@@ -72,12 +75,14 @@ pub(super) fn losses(recount: &Recount) -> String {
     )
 }
 
-fn describe_node(recount: &Recount, node: NodeId, color: ColorId) -> String {
+fn describe_node(recount: &Recount, telling: &Telling) -> String {
     let hypergraph = recount.hypergraph();
-    format!(
-        "{}&nbsp;<small>{}/{}</small>",
-        text(hypergraph.node_name(node)),
-        recount.satisfied_edges_at(node).filter(|&edge| hypergraph.color(edge) == color).count(),
-        hypergraph.edges_of(node).len()
-    )
+    let mut name = text(hypergraph.node_name(telling.node));
+    if recount.is_wildcard(telling.node) {
+        name = format!("<span class=wildcard title=wildcard>{name}*</span>");
+    }
+    let edges = hypergraph.edges_of(telling.node).len();
+    // Rounded down, so that only all reads as 100%.
+    let percent = (100.0 * telling.share + 1e-9).floor();
+    format!("{name}&nbsp;<small>{percent}%&nbsp;of&nbsp;{edges}</small>")
 }

@@ -1,0 +1,8 @@
+//! Why each node has its color, and why each edge is or is not satisfied.
+
+mod edges;
+mod nodes;
+
+pub(crate) use edges::rival;
+pub use edges::{EdgeRow, ExplainedEdges, explain_edges};
+pub use nodes::{ExplainedNodes, NodeRow, explain_nodes};
