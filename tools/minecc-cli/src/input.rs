@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::{ContextKind, ContextValue};
 use clap::{Args, FromArgMatches};
 use minecc::{Algorithm, Hypergraph};
-use minecc_formats::{Brackets, Format, Quote, ReadOptions};
+use minecc_formats::{Bins, Brackets, DateOrder, Format, Quote, ReadOptions};
 use minecc_hypergraph::flag::{Flag, Usage};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -34,6 +34,12 @@ pub struct Reading {
     /// The column, key or HIF edge attribute with the color
     #[arg(long, value_name = "COLUMN", alias = "colour")]
     color: Option<String>,
+    /// The colors are numbers or times: make N bins of about equal size, or one for each day, week, month, quarter or year
+    #[arg(long, value_name = "N|PERIOD")]
+    bins: Option<Bins>,
+    /// Whether a date such as 03/04/2021 has the day or the month first [default: by the whole column]
+    #[arg(long, value_name = "ORDER", requires = "bins", value_parser = ["dmy", "mdy"])]
+    date_order: Option<String>,
     /// The column, key or HIF edge attribute with the weight, or none
     #[arg(long, value_name = "COLUMN")]
     weight: Option<String>,
@@ -133,6 +139,11 @@ impl Reading {
         options.from = self.from;
         options.nodes.clone_from(&self.nodes);
         options.color.clone_from(&self.color);
+        options.bins = self.bins;
+        options.date_order = self.date_order.as_deref().map(|order| match order {
+            "dmy" => DateOrder::DayFirst,
+            _ => DateOrder::MonthFirst,
+        });
         options.weight.clone_from(&self.weight);
         options.edge.clone_from(&self.edge);
         options.header = (self.header || self.no_header).then_some(self.header);

@@ -29,9 +29,14 @@ impl Problem {
         self.max_colors.map(Model::MaxColors).or(extra_colors).or(wildcards).unwrap_or_default()
     }
 
+    /// The budget that the nodes share, as it was typed.
+    pub fn budget(&self) -> Option<Budget> {
+        self.extra_colors.or(self.wildcards)
+    }
+
     /// Warns if the budget is a share that rounds down to 0.
     pub fn doubt_budget(&self, nodes: usize) {
-        doubt_budgets(self.model(nodes), self.extra_colors.or(self.wildcards).as_slice(), nodes);
+        doubt_budgets(self.model(nodes), self.budget().as_slice(), nodes);
     }
 
     /// Reads the fixed nodes, if there are any.

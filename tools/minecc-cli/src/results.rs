@@ -2,7 +2,7 @@
 
 use crate::console::tell;
 use crate::outputs::Outputs;
-use minecc::{Decimal, Hypergraph};
+use minecc::{Decimal, Hypergraph, Model};
 use minecc_check::Rules;
 use minecc_formats::{Error, Labels, ReadOptions, check_certificate_under, check_proof_file};
 use minecc_report::{Agreement, Cluster, Evidence, Facts, Recount};
@@ -15,7 +15,13 @@ pub struct Extras {
     by_color: bool,
     /// Write the unsatisfied edges, as TSV, or .csv, .parquet, .json or .jsonl
     #[arg(long, value_name = "FILE")]
-    pub unsatisfied: Option<PathBuf>,
+    unsatisfied: Option<PathBuf>,
+    /// Write a table with each node's share in its color, its next best color, and the margin to that
+    #[arg(long, value_name = "FILE")]
+    explain_nodes: Option<PathBuf>,
+    /// Write a table with the nodes that fail each edge, and the color that most of them have
+    #[arg(long, value_name = "FILE")]
+    explain_edges: Option<PathBuf>,
     /// Compare with known node labels, in the form of a coloring: accuracy and adjusted Rand index
     #[arg(long, value_name = "FILE")]
     pub truth: Option<PathBuf>,
@@ -54,9 +60,25 @@ impl Extras {
         }
     }
 
-    pub fn add_outputs<'a>(&'a self, recount: &'a Recount, outputs: &mut Outputs<'a>) {
+    /// The files for tables, where the user asked for them.
+    pub fn tables(&self) -> [Option<&PathBuf>; 3] {
+        [&self.unsatisfied, &self.explain_nodes, &self.explain_edges].map(Option::as_ref)
+    }
+
+    pub fn add_outputs<'a>(
+        &'a self,
+        recount: &'a Recount,
+        model: Model,
+        outputs: &mut Outputs<'a>,
+    ) {
         outputs.add(self.unsatisfied.as_deref(), |path| {
             minecc_formats::write_unsatisfied_of(recount, path)
+        });
+        outputs.add(self.explain_nodes.as_deref(), move |path| {
+            minecc_report::explain_nodes(recount, model).table().write(path)
+        });
+        outputs.add(self.explain_edges.as_deref(), |path| {
+            minecc_report::explain_edges(recount).table().write(path)
         });
     }
 }

@@ -7,7 +7,7 @@ use crate::problem::{Problem, unread};
 use crate::process::memory;
 use crate::results::Extras;
 use crate::search::{Search, check_search, watch};
-use minecc::{Algorithm, Hypergraph, Model, Options, Solution};
+use minecc::{Algorithm, Guess, Hypergraph, Model, Options, Solution};
 use minecc_check::Rules;
 use minecc_formats::{ColoringOptions, Content, check_outputs};
 use minecc_report::{Facts, Recount, Value};
@@ -23,6 +23,9 @@ pub struct Args {
     algorithm: Algorithm,
     #[command(flatten)]
     search: Search,
+    /// How a node in no satisfied edge is colored: by its own edges, or by a vote of its neighbors
+    #[arg(long, value_name = "own|neighbors", default_value = "own")]
+    guess: Guess,
     /// Write the coloring: TSV, or .csv, .parquet, .json, .jsonl or .hif by extension; - is standard output
     #[arg(long, short, value_name = "COLORING")]
     output: Option<PathBuf>,
@@ -90,15 +93,14 @@ impl Args {
     }
 
     fn output_paths(&self) -> Vec<&Path> {
-        let paths =
-            [&self.output, &self.certificate, &self.proof, &self.report, &self.extras.unsatisfied];
-        paths.into_iter().filter_map(Option::as_deref).collect()
+        let own = [&self.output, &self.certificate, &self.proof, &self.report].map(Option::as_ref);
+        own.into_iter().chain(self.extras.tables()).flatten().map(PathBuf::as_path).collect()
     }
 
     /// Refuses what can be seen to fail before the input is read.
     fn check(&self) -> anyhow::Result<()> {
         check_names(Content::Coloring, [self.output.as_ref()])?;
-        check_names(Content::Table, [self.extras.unsatisfied.as_ref()])?;
+        check_names(Content::Table, self.extras.tables())?;
         check_names(
             Content::Text,
             [&self.certificate, &self.proof, &self.report].map(Option::as_ref),
@@ -122,6 +124,7 @@ impl Args {
     fn options(&self, nodes: usize, spent: Duration) -> Options {
         let mut options = self.search.options(spent);
         options.algorithm = self.algorithm;
+        options.guess = self.guess;
         options.model = self.problem.model(nodes);
         options.certificate = self.certificate.is_some();
         options.proof = self.proof.is_some();
@@ -161,9 +164,9 @@ impl Args {
             });
         }
         outputs.add_page(self.report.as_deref(), &self.input, |title| {
-            minecc_report::page(title, recount, solution)
+            minecc_report::page_with_budget(title, recount, solution, self.problem.budget())
         });
-        self.extras.add_outputs(recount, &mut outputs);
+        self.extras.add_outputs(recount, solution.model, &mut outputs);
         outputs.write()
     }
 }

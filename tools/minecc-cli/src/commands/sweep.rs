@@ -70,9 +70,8 @@ impl Args {
             tell(&warning);
         }
         let models = self.budgets.models(hypergraph.node_count());
-        for given in [&self.budgets.extra_colors, &self.budgets.wildcards] {
-            doubt_budgets(models[0], given, hypergraph.node_count());
-        }
+        let given = [&self.budgets.extra_colors[..], &self.budgets.wildcards].concat();
+        doubt_budgets(models[0], &given, hypergraph.node_count());
         let fixed = load_fixed(self.fixed.as_deref(), models[0], &hypergraph, &self.input)?;
         let rules = Rules::new(&hypergraph, models[0], fixed.as_ref())?;
         let start = self.search.load_start(&hypergraph, &self.input, &rules)?;
@@ -82,8 +81,7 @@ impl Args {
 
         let solutions =
             watch(&self.input, options, |options| minecc::sweep(&hypergraph, &models, options))?;
-        let rows = solutions.iter().map(|solution| SweepRow::new(&hypergraph, solution));
-        let rows: Vec<SweepRow> = rows.collect::<Result<_, _>>()?;
+        let rows = SweepRow::all(&hypergraph, &solutions, &given)?;
         minecc_report::sweep_stops(&rows, &models).iter().for_each(|stop| tell(stop));
 
         let mut outputs = Outputs::default();

@@ -9,7 +9,7 @@ use crate::results::{Extras, check_bounds};
 use minecc_check::{Recount, Rules};
 use minecc_formats::{Content, check_outputs, read_assignment};
 use minecc_report::Facts;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// Recount a coloring's cost, and check its budget and a proof or certificate, from the files alone
 #[derive(clap::Args)]
@@ -35,10 +35,11 @@ pub struct Args {
 impl Args {
     /// Gives the exit status.
     pub fn run(self) -> anyhow::Result<u8> {
-        let unsatisfied = self.extras.unsatisfied.as_deref();
-        check_names(Content::Table, [self.extras.unsatisfied.as_ref()])?;
-        check_outputs(&self.input_paths(), unsatisfied.as_slice())?;
-        let summary = Summary::choose(self.extras.json, unsatisfied.as_slice())?;
+        let tables: Vec<&Path> =
+            self.extras.tables().into_iter().flatten().map(PathBuf::as_path).collect();
+        check_names(Content::Table, self.extras.tables())?;
+        check_outputs(&self.input_paths(), &tables)?;
+        let summary = Summary::choose(self.extras.json, &tables)?;
         let hypergraph = self.input.load()?;
         let options = self.input.options();
         let (coloring, notes) = read_assignment(&hypergraph, &self.coloring, &options)?;
@@ -62,7 +63,7 @@ impl Args {
         self.extras.describe(&recount, &by_color, recount.cost(), truth.as_ref(), &mut facts);
 
         let mut outputs = Outputs::default();
-        self.extras.add_outputs(&recount, &mut outputs);
+        self.extras.add_outputs(&recount, model, &mut outputs);
         outputs.write()?;
         summary.show(facts)?;
         Ok(if faults.is_empty() { 0 } else { crate::INVALID })

@@ -1,6 +1,7 @@
 //! The tool, run as its users run it.
 
 mod errors;
+mod explain;
 mod exports;
 mod golden;
 #[cfg(target_os = "linux")]
