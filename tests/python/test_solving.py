@@ -65,14 +65,18 @@ def test_lp_round_solves_or_says_how_to_get_it():
 
 @pytest.mark.parametrize("model", MODELS, ids=str)
 def test_models_give_the_tools_figures_and_files(tool, graph, model):
-    names = ["output", "proof", "certificate", "unsatisfied"]
+    names = ["output", "proof", "certificate", "unsatisfied", "explain_nodes", "explain_edges"]
     result = minecc.solve(graph, **model, evidence=True, **{name: f"{name}.csv" for name in names})
     files = flags({name: f"tool-{name}.csv" for name in names})
     expected = tool("solve", "in.txt", *flags(model), "--evidence", "--by-color", *files)
     assert result.by_color() == expected.pop("by_color")
     assert timeless(result.to_dict()) == timeless(expected)
     for name in names:
-        assert Path(f"{name}.csv").read_bytes() == Path(f"tool-{name}.csv").read_bytes()
+        lines = Path(f"{name}.csv").read_bytes().splitlines()
+        if name in ("unsatisfied", "explain_edges"):
+            assert lines[0].endswith(b",key")
+            lines = [line.rpartition(b",")[0] for line in lines]
+        assert lines == Path(f"tool-{name}.csv").read_bytes().splitlines()
     frame = result.to_pandas(evidence=True)
     pd.testing.assert_frame_equal(frame, pd.read_csv("output.csv").astype(frame.dtypes))
     assert result.coloring == dict(frame.groupby("node").first()["color"])

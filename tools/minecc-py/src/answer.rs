@@ -4,7 +4,7 @@ use crate::coloring::Coloring;
 use crate::facts::Told;
 use crate::failure::Failure;
 use crate::solution::Solution;
-use minecc::{Hypergraph, Model};
+use minecc::{Budget, Hypergraph, Model};
 use minecc_report::{Facts, Recount, SweepRow, Value};
 use pyo3::prelude::*;
 use std::time::Duration;
@@ -50,6 +50,7 @@ pub struct Answers {
     answers: Vec<Answer>,
     facts: Told,
     page: String,
+    card: String,
     /// A sentence for each solve that was cut short.
     stops: Vec<String>,
 }
@@ -59,15 +60,16 @@ impl Answers {
         hypergraph: &Hypergraph,
         solutions: Vec<minecc::Solution>,
         models: &[Model],
+        given: &[Budget],
         title: &str,
     ) -> Result<Self, Failure> {
-        let rows = solutions.iter().map(|solution| SweepRow::new(hypergraph, solution));
-        let rows: Vec<SweepRow> = rows.collect::<Result<_, _>>()?;
+        let rows = SweepRow::all(hypergraph, &solutions, given)?;
         let answers = solutions.into_iter().map(|solution| Answer::new(hypergraph, solution));
         Ok(Self {
             answers: answers.collect::<Result<_, _>>()?,
             facts: Facts::of_sweep(hypergraph, &rows).into(),
             page: minecc_report::sweep_page(title, hypergraph, &rows),
+            card: minecc_report::sweep_card(hypergraph, &rows),
             stops: minecc_report::sweep_stops(&rows, models),
         })
     }

@@ -1,5 +1,6 @@
 //! Any coloring of a hypergraph, whole or partial, and all that is told of it.
 
+use crate::explain::{self, EdgeColumns, Keys, NodeColumns};
 use crate::facts::Told;
 use crate::failure::Failure;
 use crate::graph::Graph;
@@ -108,9 +109,33 @@ impl Coloring {
         self.write(py, move |recount| minecc_formats::write_assignment(recount, &path, &options))
     }
 
-    /// Writes what `--unsatisfied` does.
-    fn save_unsatisfied(&self, py: Python, path: PathBuf) -> PyResult<()> {
-        self.write(py, move |recount| minecc_formats::write_unsatisfied_of(recount, &path))
+    /// Writes what `--unsatisfied` does, and the `keys`.
+    fn save_unsatisfied(&self, py: Python, path: PathBuf, keys: Option<Keys>) -> PyResult<()> {
+        self.write(py, move |recount| explain::write_unsatisfied(recount, keys.as_ref(), &path))
+    }
+
+    /// What `--explain-nodes` writes.
+    fn explain_nodes(&self, py: Python, model: ModelName) -> PyResult<NodeColumns> {
+        let model = model.resolve(self.hypergraph.node_count())?;
+        self.recounted(py, move |recount| Ok(NodeColumns::of(recount, model)))
+    }
+
+    /// What `--explain-edges` writes.
+    fn explain_edges(&self, py: Python) -> PyResult<EdgeColumns> {
+        self.recounted(py, |recount| Ok(EdgeColumns::of(recount)))
+    }
+
+    /// Writes what `--explain-nodes` does.
+    fn save_explain_nodes(&self, py: Python, path: PathBuf, model: ModelName) -> PyResult<()> {
+        let model = model.resolve(self.hypergraph.node_count())?;
+        self.write(py, move |recount| {
+            minecc_report::explain_nodes(recount, model).table().write(&path)
+        })
+    }
+
+    /// Writes what `--explain-edges` does, and the `keys`.
+    fn save_explain_edges(&self, py: Python, path: PathBuf, keys: Option<Keys>) -> PyResult<()> {
+        self.write(py, move |recount| explain::write_edges(recount, keys.as_ref(), &path))
     }
 }
 

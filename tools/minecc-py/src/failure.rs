@@ -1,6 +1,8 @@
 //! The libraries' errors, as Python's exceptions.
 
-use pyo3::exceptions::{PyMemoryError, PyNotImplementedError, PyRuntimeError, PyValueError};
+use pyo3::exceptions::{
+    PyMemoryError, PyNotImplementedError, PyOSError, PyRuntimeError, PyValueError,
+};
 use pyo3::prelude::*;
 use std::io;
 
@@ -13,6 +15,8 @@ pub enum Failure {
     /// An argument is.
     Argument(String),
     /// A file cannot be opened or written.
+    File(minecc_formats::Error),
+    /// The system refuses something else.
     System(io::Error),
     /// The problem is too large for the algorithm or the memory.
     Memory(String),
@@ -37,6 +41,9 @@ impl From<Failure> for PyErr {
         match failure {
             Failure::Input(cause) => InputError::new_err(cause),
             Failure::Argument(cause) => PyValueError::new_err(cause),
+            Failure::File(error) => {
+                Python::attach(|py| os_error(py, error).unwrap_or_else(|it| it))
+            }
             Failure::System(error) => error.into(),
             Failure::Memory(cause) => PyMemoryError::new_err(cause),
             Failure::Lacking(cause) => PyNotImplementedError::new_err(cause),
@@ -45,10 +52,29 @@ impl From<Failure> for PyErr {
     }
 }
 
+/// An `OSError` with `errno` and `filename`. Python chooses its subclass by the number.
+fn os_error(py: Python, error: minecc_formats::Error) -> PyResult<PyErr> {
+    let name = match error.io_kind {
+        Some(io::ErrorKind::NotFound) => "ENOENT",
+        Some(io::ErrorKind::IsADirectory) => "EISDIR",
+        Some(io::ErrorKind::PermissionDenied) => "EACCES",
+        Some(io::ErrorKind::BrokenPipe) => "EPIPE",
+        Some(io::ErrorKind::OutOfMemory) => return Ok(PyMemoryError::new_err(error.to_string())),
+        _ => "EIO",
+    };
+    let number: i32 = match error.os_error.filter(|_| cfg!(unix)) {
+        Some(number) => number,
+        None => py.import("errno")?.getattr(name)?.extract()?,
+    };
+    let cause = error.cause.replace(&format!(" (os error {number})"), "");
+    let made = py.get_type::<PyOSError>().call1((number, cause, error.file.into_os_string()))?;
+    Ok(PyErr::from_value(made))
+}
+
 impl From<minecc_formats::Error> for Failure {
     fn from(error: minecc_formats::Error) -> Self {
         match error.io_kind {
-            Some(kind) => Self::System(io::Error::new(kind, error.to_string())),
+            Some(_) => Self::File(error),
             None => Self::input(error),
         }
     }

@@ -58,6 +58,11 @@ impl Graph {
         self.0.node_count()
     }
 
+    #[getter]
+    fn has_ordered_colors(&self) -> bool {
+        self.0.has_ordered_colors()
+    }
+
     fn edges(&self, py: Python) -> PyResult<Edges> {
         self.run(py, |hypergraph| Ok(Edges::of(hypergraph)))
     }

@@ -7,6 +7,7 @@ mod answer;
 mod coloring;
 mod column;
 mod command;
+mod explain;
 mod facts;
 mod failure;
 mod graph;

@@ -33,10 +33,14 @@ impl ModelName {
         })
     }
 
+    /// The budget as it was typed.
+    pub fn budget(&self) -> Option<Budget> {
+        self.1.parse().ok()
+    }
+
     /// A model that cannot be resolved gets no warning, since it is refused where it is used.
     fn warning(&self, nodes: usize) -> Option<String> {
-        let Self(_, budget) = self;
-        minecc_report::budget_warning(self.resolve(nodes).ok()?, budget.parse().ok()?, nodes)
+        minecc_report::budget_warning(self.resolve(nodes).ok()?, self.budget()?, nodes)
     }
 }
 

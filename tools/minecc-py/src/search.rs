@@ -24,6 +24,7 @@ pub struct Search {
     seed: u64,
     certificate: bool,
     proof: bool,
+    guess: String,
     pub threads: Option<usize>,
 }
 
@@ -46,6 +47,7 @@ impl Search {
         options.seed = self.seed;
         options.certificate = self.certificate;
         options.proof = self.proof;
+        options.guess = self.guess.parse()?;
         minecc_cli::check_search(&options).map_err(Failure::Argument)?;
         Ok(options)
     }

@@ -4,6 +4,7 @@ use crate::coloring::Coloring;
 use crate::command::check_names;
 use crate::failure::Failure;
 use crate::job::Job;
+use crate::problem::ModelName;
 use crate::stored::StoredFigures;
 use minecc_formats::write_atomically;
 use pyo3::prelude::*;
@@ -115,10 +116,23 @@ impl Solution {
     }
 
     /// The page that `--report` writes.
-    fn page(&self, py: Python, coloring: Coloring, title: String) -> PyResult<String> {
+    fn page(
+        &self,
+        py: Python,
+        coloring: Coloring,
+        title: String,
+        model: ModelName,
+    ) -> PyResult<String> {
         let figures = self.figures.clone();
         let job = Job::on(&coloring.hypergraph);
-        job.run(py, move || Ok(minecc_report::page(&title, &coloring.recount()?, &figures)))
+        job.run(py, move || {
+            Ok(minecc_report::page_with_budget(
+                &title,
+                &coloring.recount()?,
+                &figures,
+                model.budget(),
+            ))
+        })
     }
 }
 

@@ -5,7 +5,7 @@ use crate::graph::Graph;
 use crate::problem::ModelName;
 use crate::search::Search;
 use crate::solving::Solving;
-use minecc::Model;
+use minecc::{Budget, Model};
 use pyo3::prelude::*;
 
 /// Begins a solve.
@@ -28,10 +28,11 @@ pub fn sweep(
     title: String,
 ) -> PyResult<Solving> {
     let hypergraph = graph.0.clone();
+    let given: Vec<Budget> = models.iter().filter_map(ModelName::budget).collect();
     let models = models.iter().map(|model| model.resolve(hypergraph.node_count()));
     let models: Vec<Model> = models.collect::<Result<_, _>>()?;
     Solving::start(py, &search, Model::Plain, move |options| {
         let solutions = minecc::sweep(&hypergraph, &models, options)?;
-        Answers::new(&hypergraph, solutions, &models, &title).map(Outcome::Several)
+        Answers::new(&hypergraph, solutions, &models, &given, &title).map(Outcome::Several)
     })
 }

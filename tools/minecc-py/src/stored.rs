@@ -3,7 +3,7 @@
 use crate::failure::Failure;
 use crate::problem::ModelName;
 use bytemuck::{cast_slice, pod_collect_to_vec};
-use minecc::{Assignment, ColorId, Decimal, Hypergraph, NodeId, Progress, Solution};
+use minecc::{Assignment, ColorId, Decimal, Hypergraph, NodeId, Progress, Solution, Stop};
 use pyo3::prelude::*;
 use std::time::Duration;
 
@@ -88,6 +88,8 @@ pub struct StoredFigures {
     cost: StoredNumber,
     lower_bound: StoredNumber,
     history: Vec<StoredProgress>,
+    #[pyo3(default)]
+    stop: String,
 }
 
 impl StoredFigures {
@@ -104,6 +106,7 @@ impl StoredFigures {
             cost: solution.cost.into(),
             lower_bound: solution.lower_bound.into(),
             history: solution.history.iter().map(store).collect(),
+            stop: solution.stop.name().into(),
         }
     }
 
@@ -122,6 +125,8 @@ impl StoredFigures {
         solution.cost = self.cost.into();
         solution.lower_bound = self.lower_bound.into();
         solution.optimal = solution.cost == solution.lower_bound;
+        let mut shown_stops = [Stop::TimeLimit, Stop::Cancelled].into_iter();
+        solution.stop = shown_stops.find(|stop| stop.name() == self.stop).unwrap_or_default();
         solution.history = self.history.into_iter().map(restore).collect();
         Ok(solution)
     }

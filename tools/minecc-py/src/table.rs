@@ -20,6 +20,8 @@ pub struct Columns {
     skip_missing_nodes: bool,
     /// The tool's flags for cutting texts into nodes, if they are to be cut.
     division: Option<Vec<OsString>>,
+    /// The tool's flags for putting the colors into bins.
+    binning: Vec<OsString>,
 }
 
 /// An error or a warning. The Python side knows what the row and the column are called.
@@ -45,9 +47,12 @@ impl From<Fault> for Remark {
     }
 }
 
-/// Gives the hypergraph and its warnings, or `None` and the one error.
+/// Gives the hypergraph, its warnings and how texts were cut; or `None` and the one error.
 #[pyfunction]
-pub fn build(py: Python, columns: Columns) -> PyResult<(Option<Graph>, Vec<Remark>)> {
+pub fn build(
+    py: Python,
+    columns: Columns,
+) -> PyResult<(Option<Graph>, Vec<Remark>, Option<String>)> {
     let take = |column: Py<Column>| column.get().take();
     let mut table = Table::new(columns.nodes.into_iter().map(take).collect(), take(columns.color));
     table.weight = columns.weight.map(take);
@@ -55,13 +60,16 @@ pub fn build(py: Python, columns: Columns) -> PyResult<(Option<Graph>, Vec<Remar
     table.declared = columns.declared.map(take);
     table.skip_missing_nodes = columns.skip_missing_nodes;
     table.division = columns.division.map(read_options).transpose()?;
+    let binning = read_options(columns.binning)?;
+    (table.bins, table.date_order) = (binning.bins, binning.date_order);
     let values = table.nodes.iter().map(|column| column.ids.len()).sum();
     Job::over(values).run(py, move || {
-        Ok(match table.build() {
-            Ok((hypergraph, warnings)) => {
-                (Some(Graph(hypergraph)), warnings.into_iter().map(Remark::from).collect())
+        Ok(match table.build_and_tell() {
+            Ok(built) => {
+                let warnings = built.warnings.into_iter().map(Remark::from).collect();
+                (Some(Graph(built.hypergraph)), warnings, built.announcement)
             }
-            Err(fault) => (None, vec![fault.into()]),
+            Err(fault) => (None, vec![fault.into()], None),
         })
     })
 }

@@ -6,10 +6,13 @@ import operator
 import os
 from collections.abc import Mapping
 from datetime import timedelta
-from typing import SupportsIndex, TypeAlias, TypeGuard
+from typing import Literal, SupportsIndex, TypeAlias, TypeGuard
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Budget: TypeAlias = SupportsIndex | str
+Bins: TypeAlias = int | Literal["day", "week", "month", "quarter", "year"]
+DateOrder: TypeAlias = Literal["dmy", "mdy"]
+Guess: TypeAlias = Literal["own", "neighbors"]
 Seconds: TypeAlias = float | timedelta
 # The model's flag, and its budget as the flag takes it.
 Model: TypeAlias = tuple[str, str]
@@ -63,6 +66,11 @@ def flags_of(keywords: Mapping[str, object]) -> list[str]:
             if item is not None:
                 flags.append(f"--{flag_of(keyword)}={item}")
     return flags
+
+
+def binning_of(bins: Bins | None, date_order: DateOrder | None) -> list[str]:
+    """The tool's flags that put colors into bins."""
+    return flags_of({"bins": bins, "date_order": date_order})
 
 
 def switches_of(keywords: Mapping[str, object]) -> list[str]:

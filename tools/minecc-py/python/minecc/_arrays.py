@@ -1,6 +1,8 @@
 """Getting the values out of other packages' arrays and series, with none changed on the way."""
 
 import sys
+from importlib import import_module
+from importlib.util import find_spec
 from operator import attrgetter
 from typing import Any
 
@@ -27,6 +29,21 @@ def _unmerged(items: list[Any], source: Any) -> list[Any]:
     if has_nanoseconds and len(set(items)) != source.n_unique():
         raise InputError(f"column {source.name!r}: times differ by nanoseconds; cast it to Int64")
     return items
+
+
+def rereadable(source: Any) -> Any:
+    """A column that is only an Arrow stream may run out, so it is read here, once."""
+    if not hasattr(source, "__arrow_c_stream__") or hasattr(source, "__len__"):
+        return source
+    if find_spec("pyarrow"):
+        return import_module("pyarrow").chunked_array(source)
+    return import_module("polars").Series(source) if find_spec("polars") else source
+
+
+def times_as_texts(source: Any) -> Any:
+    """Times on their way into bins. As texts, those of Polars are quick, and keep every digit."""
+    is_polars = type(source).__module__.startswith("polars")
+    return source.cast(str) if is_polars and source.dtype.is_temporal() else source
 
 
 def read_whole(source: Any, are_weights: bool) -> _native.Column | None:

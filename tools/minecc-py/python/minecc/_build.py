@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from . import _native
 from ._columns import Column, name_together
+from ._dtypes import ColorType
 from ._errors import InputError
 from ._naming import Naming
 
@@ -28,6 +30,9 @@ class Parts:
     title: str = "hypergraph"
     # The stored form of a generated hypergraph's planted coloring.
     planted: dict[str, object] | None = None
+    color_type: ColorType = ColorType()
+    # The index of the pandas frame or series that had a row for each edge.
+    index: Any = None
 
 
 def doubt_marks(parts: Parts) -> None:
@@ -55,19 +60,28 @@ class Columns:
     skip_missing_nodes: bool = False
     # If set, the nodes are texts to cut into names, under these flags.
     division: list[str] | None = None
+    # The flags that put the colors into bins, if any.
+    binning: list[str] = field(default_factory=list)
 
     def build(self) -> Parts:
         """Make the hypergraph, which uses up the columns."""
         node_naming = self._name_nodes()
-        color_naming = name_together([self.color])
+        color_naming = self._name_colors()
         edge_naming = name_together([self.edge] if self.edge else [])
         if self.weight:
             self.weight.spell_out()
-        graph, remarks = _native.build(self._for_rust())
+        graph, remarks, announcement = _native.build(self._for_rust())
         notes = [self._locate(remark) for remark in remarks]
         if graph is None:
             raise InputError(notes[0])
-        return Parts(graph, node_naming, color_naming, edge_naming, notes)
+        notes = [announcement, *notes] if announcement else notes
+        return Parts(graph, node_naming, color_naming, edge_naming, notes, announcement)
+
+    def _name_colors(self) -> Naming:
+        if not self.binning:
+            return name_together([self.color])
+        self.color.spell_out()
+        return str
 
     def _name_nodes(self) -> Naming:
         if self.division is None:
@@ -85,6 +99,7 @@ class Columns:
             "declared": self.declared.native if self.declared else None,
             "skip_missing_nodes": self.skip_missing_nodes,
             "division": self.division,
+            "binning": self.binning,
         }
 
     def _locate(self, remark: _native.Remark) -> str:

@@ -15,7 +15,7 @@ from itertools import accumulate, chain, count
 from typing import Any, TypeAlias
 
 from . import _native
-from ._arrays import as_list, joined_arrays, read_whole
+from ._arrays import as_list, joined_arrays, read_whole, rereadable
 from ._errors import InputError
 from ._naming import Naming, is_missing, name_all, spell
 
@@ -73,6 +73,7 @@ def name_together(columns: Sequence[Column]) -> Naming:
 
 def of_values(source: Any, place: Place, *, are_weights: bool = False) -> Column:
     """A column with one value in each row."""
+    source = rereadable(source)
     native = read_whole(source, are_weights)
     if native is not None and not native.is_list:
         return Column(native, place)
@@ -84,6 +85,7 @@ def of_values(source: Any, place: Place, *, are_weights: bool = False) -> Column
 
 def of_lists(source: Any, place: Place) -> Column:
     """A column with a list of nodes in each row."""
+    source = rereadable(source)
     native = read_whole(source, are_weights=False)
     if native is not None and native.is_list:
         return Column(native, place)
@@ -92,6 +94,7 @@ def of_lists(source: Any, place: Place) -> Column:
 
 def of_nodes(source: Any, place: Place, *, tuples_are_lists: bool) -> Column:
     """A frame's column, which has either nodes or lists of them."""
+    source = rereadable(source)
     native = read_whole(source, are_weights=False)
     if native is not None:
         return Column(native, place)

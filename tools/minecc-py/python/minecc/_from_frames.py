@@ -6,8 +6,10 @@ from typing import Any
 
 from . import _columns
 from ._arguments import flags_of
+from ._arrays import times_as_texts
 from ._build import Columns, Parts, doubt_marks
 from ._columns import Column, Place
+from ._dtypes import ColorType
 from ._errors import InputError
 
 _NAMES_SHOWN = 20
@@ -22,15 +24,15 @@ class Frame:
             self.names: list[Hashable] = list(self._source)
         else:
             self.names = list(getattr(self._source, "column_names", None) or self._source.columns)
-        self._index = self._source.index if hasattr(self._source, "iloc") else None
+        self.index = self._source.index if hasattr(self._source, "iloc") else None
 
     def __getitem__(self, name: Hashable) -> Any:
         if self.names.count(name) > 1:
             raise InputError(f"the frame has more than one column {name!r}")
         if name in self.names:
             return self._source[name]
-        if self._index is not None and name is not None and name in self._index.names:
-            return self._index.get_level_values(name).to_series()
+        if self.index is not None and name is not None and name in self.index.names:
+            return self.index.get_level_values(name).to_series()
         shown = ", ".join(map(repr, self.names[:_NAMES_SHOWN]))
         more = ", …" if len(self.names) > _NAMES_SHOWN else ""
         raise InputError(f"the frame has no column {name!r}; it has {shown}{more}")
@@ -40,7 +42,7 @@ class Frame:
 
     def place(self, name: Hashable) -> Place:
         def place(row: int) -> str:
-            label = row if self._index is None else self._index[row : row + 1].tolist()[0]
+            label = row if self.index is None else self.index[row : row + 1].tolist()[0]
             index = "" if repr(label) == repr(row) else f" (index {label!r})"
             return f"row {row}{index}, column {name!r}"
 
@@ -75,6 +77,7 @@ def from_frame(
     brackets: str | None,
     skip_missing_nodes: bool,
     prefix_nodes: bool,
+    binning: list[str],
 ) -> Parts:
     frame = Frame(source)
     names = _node_columns(frame, nodes)
@@ -84,7 +87,9 @@ def from_frame(
         _require_rows({name: frame[name] for name in used})
     is_alone = len(names) == 1 and edge is None
     pins = [_columns.of_nodes(frame[n], frame.place(n), tuples_are_lists=is_alone) for n in names]
-    columns = Columns(pins, frame.values(color), skip_missing_nodes=skip_missing_nodes)
+    colors = times_as_texts(frame[color]) if binning else frame[color]
+    columns = Columns(pins, _columns.of_values(colors, frame.place(color)), binning=binning)
+    columns.skip_missing_nodes = skip_missing_nodes
     if weight is not None:
         columns.weight = frame.values(weight, are_weights=True)
     if edge is not None:
@@ -99,6 +104,8 @@ def from_frame(
             raise ValueError("prefix_nodes needs lists, or one node a cell (node_separator='none')")
         columns.nodes = [pin.prefixed(f"{name}=") for name, pin in zip(names, pins, strict=True)]
     parts = columns.build()
+    parts.color_type = ColorType.of(colors)
+    parts.index = frame.index if edge is None else None
     doubt_marks(parts)
     if weight is None and "weight" in frame.names and "weight" not in used:
         parts.notes.append(

@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from . import _columns
-from ._arrays import as_list, of_integers
+from ._arrays import as_list, of_integers, times_as_texts
 from ._build import Columns, Parts, doubt_marks
 from ._columns import Column, Place
+from ._dtypes import ColorType
 from ._errors import InputError
 from ._naming import is_missing
 
 
 def from_lists(
-    edges: Any, colors: Any, weights: Any, nodes: Any, skip_missing_nodes: bool
+    edges: Any, colors: Any, weights: Any, nodes: Any, skip_missing_nodes: bool, binning: list[str]
 ) -> Parts:
     if hasattr(edges, "columns"):
         raise TypeError("edges is a data frame; use Hypergraph.from_frame")
@@ -22,7 +23,8 @@ def from_lists(
     ids = list(edges) if isinstance(edges, Mapping) else None
     pins = _columns.of_lists(edges if ids is None else edges.values(), _place("edges", ids))
     along = _Along(pins.native.rows, ids, index=edges.index if _is_series(edges) else None)
-    columns = along.columns(pins, colors, weights)
+    columns = along.columns(pins, times_as_texts(colors) if binning else colors, weights)
+    columns.binning = binning
     columns.skip_missing_nodes = skip_missing_nodes
     if ids is not None:
         columns.edge = _columns.of_values(ids, _place("edges", None))
@@ -31,6 +33,8 @@ def from_lists(
             raise TypeError("nodes must be a list of nodes, not a text")
         columns.declared = _columns.of_values(nodes, _place("nodes", None))
     parts = columns.build()
+    parts.color_type = ColorType.of(colors)
+    parts.index = along.index
     doubt_marks(parts)
     return parts
 

@@ -7,14 +7,15 @@ from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _figures, _from_frames, _from_libraries, _from_lists, _native, _table
-from ._arguments import PLAIN, FilePath, Model, path_of
+from . import _explain, _figures, _from_frames, _from_libraries, _from_lists, _native, _table
+from ._arguments import PLAIN, Bins, DateOrder, FilePath, Model, binning_of, path_of
 from ._build import Parts
 from ._coloring import ColoringRows
+from ._dtypes import ColorType
 from ._from_libraries import USUAL_WEIGHT
 from ._labels import Labels, read_coloring, truth_of
 from ._messages import reword, warn
-from ._table import Table
+from ._table import Library, Table
 
 if TYPE_CHECKING:
     import numpy
@@ -35,6 +36,8 @@ class Hypergraph:
         weights: Likewise the weights, which may not be negative. Without them, each edge weighs 1.
         nodes: Nodes that exist even if no edge holds them. They come first, in this order.
         skip_missing_nodes: Leave out None and NaN in an edge, which are otherwise errors.
+        bins: As in `from_frame`.
+        date_order: As in `from_frame`.
 
     Raises:
         InputError: A value is missing, or a weight is bad. Rows are counted from 0.
@@ -50,8 +53,11 @@ class Hypergraph:
         *,
         nodes: Iterable[Hashable] | None = None,
         skip_missing_nodes: bool = False,
+        bins: Bins | None = None,
+        date_order: DateOrder | None = None,
     ) -> None:
-        self._adopt(_from_lists.from_lists(edges, colors, weights, nodes, skip_missing_nodes))
+        options = nodes, skip_missing_nodes, binning_of(bins, date_order)
+        self._adopt(_from_lists.from_lists(edges, colors, weights, *options))
 
     @classmethod
     def from_frame(
@@ -66,6 +72,8 @@ class Hypergraph:
         brackets: Literal["list", "name"] | None = None,
         skip_missing_nodes: bool = False,
         prefix_nodes: bool = False,
+        bins: Bins | None = None,
+        date_order: DateOrder | None = None,
     ) -> Hypergraph:
         """Build from a pandas or Polars frame, an Arrow table, or a dict of columns.
 
@@ -84,12 +92,18 @@ class Hypergraph:
                 pad the short rows of three or more columns.
             prefix_nodes: Make each node the text `column=value`, so that equal values in two
                 columns stay apart.
+            bins: The colors are numbers or times: make this many bins of about equal size, or one
+                for each "day", "week", "month", "quarter" or "year". Bins are named by their range.
+            date_order: Whether a text such as 03/04/2021 is "dmy" or "mdy".
 
         Raises:
             InputError: A value is missing, or a weight is bad. It names the row and the column.
         """
         options = node_separator, brackets, skip_missing_nodes, prefix_nodes
-        return cls._of(_from_frames.from_frame(frame, nodes, color, weight, edge, *options))
+        binning = binning_of(bins, date_order)
+        return cls._of(
+            _from_frames.from_frame(frame, nodes, color, weight, edge, *options, binning)
+        )
 
     @classmethod
     def from_incidence(
@@ -207,24 +221,46 @@ class Hypergraph:
         return _figures.plain(self._parts.graph.stats(bad_pairs)["keys"])
 
     def to_pandas(self) -> pandas.DataFrame:
-        """A row for each edge, in the input's order: `edge`, `nodes`, `color` and `weight`."""
-        return _table.to_pandas(self._columns())
+        """A row for each edge, in the input's order: `edge`, `nodes`, `color` and `weight`.
+
+        Edges with no ids also get `key`, on which all tables of edges join. It is the index of the
+        frame that they came from, or else their position from 0.
+        """
+        return _table.to_pandas(self._columns(), self._color_type)
 
     def to_polars(self) -> polars.DataFrame:
         """As `to_pandas`, for Polars."""
-        return _table.to_polars(self._columns())
+        return _table.to_polars(self._columns(), self._color_type)
+
+    @property
+    def _color_type(self) -> ColorType:
+        if self._parts.graph.has_ordered_colors:
+            return ColorType(categories=self.colors, is_ordered=True)
+        return self._parts.color_type
+
+    def _keys(self) -> list[Any] | None:
+        """The column `key`, unless the edges have ids. An index with repeats would not join."""
+        if not isinstance(self.edge_ids, range):
+            return None
+        index = self._parts.index
+        return list(index if index is not None and index.is_unique else self.edge_ids)
+
+    def _with_keys(self, columns: dict[str, list[Any]]) -> dict[str, list[Any]]:
+        keys = self._keys()
+        return columns if keys is None else columns | {"key": keys}
 
     def _columns(self) -> dict[str, list[Any]]:
         edges = self._parts.graph.edges()
         pins = list(map(self.nodes.__getitem__, edges["nodes"]))
         spans = map(slice, [0, *edges["ends"]], edges["ends"])
         weights = {text: _figures.number(Decimal(text)) for text in set(edges["weights"])}
-        return {
+        columns = {
             "edge": list(self.edge_ids),
             "nodes": list(map(pins.__getitem__, spans)),
             "color": list(map(self.colors.__getitem__, edges["colors"])),
             "weight": list(map(weights.__getitem__, edges["weights"])),
         }
+        return self._with_keys(columns)
 
     def save(self, path: FilePath, to: str | None = None) -> None:
         """Write the hypergraph. A file keeps the names of nodes and colors, and not their types.
@@ -323,18 +359,47 @@ class Coloring(ColoringRows):
         Args:
             evidence: Add `satisfied_edges`. With none behind it, a node's color is only a guess.
         """
-        return _table.to_pandas(self._columns(evidence))
+        return _table.to_pandas(self._columns(evidence), self.hypergraph._color_type)
 
     def to_polars(self, evidence: bool = False) -> polars.DataFrame:
         """As `to_pandas`, for Polars."""
-        return _table.to_polars(self._columns(evidence))
+        return _table.to_polars(self._columns(evidence), self.hypergraph._color_type)
 
     def by_color(self) -> Table:
-        """A row for each color, the heaviest first: its nodes, edges and share satisfied."""
+        """A row for each color, the heaviest first or bins in order, with what it satisfies."""
         told = self._native.by_color()
         naming = self.hypergraph._parts.color_naming
         rows = (row | {"color": naming(row["color"])} for row in told["keys"]["by_color"])
-        return Table(rows, told["text"])
+        table = Table(rows, told["text"])
+        table._color_type = self.hypergraph._color_type
+        return table
+
+    def explain_nodes(self, library: Library = "pandas") -> Any:
+        """A frame that says why each node has its color, and how firmly.
+
+        `weight` is that of the node's edges, and `share` the part of it in its `color`. `margin` is
+        what the cost would rise by if this node alone took `runner_up` in place of that color.
+
+        Args:
+            library: "pandas" or "polars".
+        """
+        numbered = self._native.explain_nodes(self._model)
+        columns = _explain.node_columns(numbered, self.hypergraph.nodes, self._color_of())
+        return _table.to_frame(library, columns, self.hypergraph._color_type)
+
+    def explain_edges(self, library: Library = "pandas") -> Any:
+        """A frame with each edge's `failing_nodes`, and the `rival` color that most of them have.
+
+        `edge` and `key` are as in `Hypergraph.to_pandas`.
+
+        Args:
+            library: "pandas" or "polars".
+        """
+        hypergraph = self.hypergraph
+        columns = _explain.edge_columns(
+            self._native.explain_edges(), hypergraph.edge_ids, hypergraph.nodes, self._color_of()
+        )
+        return _table.to_frame(library, hypergraph._with_keys(columns), hypergraph._color_type)
 
     def agreement(self, truth: Labels) -> dict[str, Any]:
         """Compare with known labels: `accuracy`, `adjusted_rand_index` and more.
@@ -355,17 +420,33 @@ class Coloring(ColoringRows):
         self._native.save(self.hypergraph._output(path), self._model, evidence)
 
     def save_unsatisfied(self, path: FilePath) -> None:
-        """Write the unsatisfied edges as a table. Without ids, they count from 1."""
+        """Write the unsatisfied edges. Without ids, `edge` counts from 1, and `key` joins."""
+        keys = _explain.keys_for_file(self.hypergraph._keys())
+        self._native.save_unsatisfied(self._table_output(path), keys)
+
+    def save_explain_nodes(self, path: FilePath) -> None:
+        """Write `explain_nodes` as TSV, or as `.csv`, `.parquet`, `.json` or `.jsonl`."""
+        self._native.save_explain_nodes(self._table_output(path), self._model)
+
+    def save_explain_edges(self, path: FilePath) -> None:
+        """Write `explain_edges` likewise. Without ids, `edge` counts from 1, and `key` joins."""
+        keys = _explain.keys_for_file(self.hypergraph._keys())
+        self._native.save_explain_edges(self._table_output(path), keys)
+
+    def _table_output(self, path: FilePath) -> str:
         _native.check_names([], [path_of(path)], [])
-        self._native.save_unsatisfied(self.hypergraph._output(path))
+        return self.hypergraph._output(path)
+
+    def _color_of(self) -> _explain.ColorOf:
+        others = (self._other_colors.get(name, name) for name in self._native.other_colors)
+        colors: dict[int | None, Any] = dict(enumerate([*self.hypergraph.colors, *others]))
+        return colors.get
 
     def _columns(self, evidence: bool = False) -> dict[str, list[Any]]:
         rows = self._native.rows(evidence)
-        others = (self._other_colors.get(name, name) for name in self._native.other_colors)
-        colors: dict[int | None, Any] = dict(enumerate([*self.hypergraph.colors, *others]))
         columns: dict[str, list[Any]] = {
             "node": list(map(self.hypergraph.nodes.__getitem__, rows["node"])),
-            "color": list(map(colors.get, rows["color"])),
+            "color": list(map(self._color_of(), rows["color"])),
         }
         if self._model[0] == "wildcards" or any(rows["wildcard"]):
             columns["wildcard"] = rows["wildcard"]

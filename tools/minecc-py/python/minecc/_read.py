@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from . import _native
-from ._arguments import FilePath, flags_of, optional_count, path_of, switches_of
+from ._arguments import Bins, DateOrder, FilePath, flags_of, optional_count, path_of, switches_of
 from ._build import Parts
 from ._hypergraph import Hypergraph
 from ._progress import Watcher, observing
@@ -18,6 +18,8 @@ def read(
     from_: str | None = None,
     nodes: str | int | Sequence[str | int] | None = None,
     color: str | int | None = None,
+    bins: Bins | None = None,
+    date_order: DateOrder | None = None,
     weight: str | int | None = None,
     edge: str | int | None = None,
     header: bool | None = None,
@@ -52,6 +54,9 @@ def read(
         nodes: The columns or keys with the nodes, by name or by position from 1. "1-3", "2-" and
             "rest" name several.
         color: The column, key or edge attribute with the color.
+        bins: The colors are numbers or times: make this many bins of about equal size, or one for
+            each "day", "week", "month", "quarter" or "year".
+        date_order: Whether a date such as 03/04/2021 is "dmy" or "mdy".
         weight: The one with the weight, or "none".
         edge: The one with the edge's id, or "none". Rows with one id make one edge.
         header: Whether a table's first row is a header.
@@ -83,6 +88,8 @@ def read(
         "from": from_,
         "nodes": _joined(nodes),
         "color": color,
+        "bins": bins,
+        "date_order": date_order,
         "weight": weight,
         "edge": edge,
         "separator": separator,

@@ -63,15 +63,15 @@ class Result(Assessed):
         answer: _native.Answer,
         fixed: Coloring | None,
         start: Coloring | None,
+        model: Model | None = None,
     ) -> None:
         keys = answer["facts"]["keys"]
         coloring = Coloring(hypergraph, answer["coloring"])
         for given in (start, fixed):
             if given is not None:
                 coloring._other_colors |= given._other_colors
-        super().__init__(
-            coloring, (keys["model"], str(keys["budget"] or 0)), fixed, answer["facts"]
-        )
+        model = model or (keys["model"], str(keys["budget"] or 0))
+        super().__init__(coloring, model, fixed, answer["facts"])
         self._solution = answer["solution"]
         self._hints = [answer["hint"]] if answer["hint"] else []
 
@@ -99,7 +99,7 @@ class Result(Assessed):
         """
         output = self.hypergraph._output(path)
         title = self.hypergraph._parts.title if title is None else title
-        _native.write_text(output, self._solution.page(self._native, title))
+        _native.write_text(output, self._solution.page(self._native, title, self._model))
 
     def save_certificate(self, path: FilePath) -> None:
         """Write the split of the weights that proves the LP's bound. Solve with `certificate`."""

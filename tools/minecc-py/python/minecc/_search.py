@@ -21,6 +21,7 @@ class Search:
     time_limit: Seconds | None
     seed: int
     threads: int | None
+    guess: str
     algorithm: str = "auto"
     certificate: bool = False
     proof: bool = False
@@ -37,6 +38,7 @@ class Search:
             "seed": count_of("seed", self.seed),
             "certificate": self.certificate,
             "proof": self.proof,
+            "guess": str(self.guess),
             "threads": optional_count("threads", self.threads),
         }
         warn(_native.doubts(hypergraph._parts.graph, model, search))

@@ -9,6 +9,7 @@ from ._arguments import (
     PLAIN,
     Budget,
     FilePath,
+    Guess,
     Seconds,
     is_path,
     model_of,
@@ -36,6 +37,7 @@ def solve(
     gap: float = 1e-4,
     time_limit: Seconds | None = None,
     seed: int = 0,
+    guess: Guess = "own",
     threads: int | None = None,
     progress: Watcher = None,
     certificate: bool | FilePath = False,
@@ -45,6 +47,8 @@ def solve(
     evidence: bool = False,
     report: FilePath | None = None,
     unsatisfied: FilePath | None = None,
+    explain_nodes: FilePath | None = None,
+    explain_edges: FilePath | None = None,
 ) -> Result:
     """Color the nodes, and prove how close to the optimum the coloring is.
 
@@ -68,6 +72,8 @@ def solve(
         gap: Otherwise, stop once cost minus bound is at most this share of the cost.
         time_limit: Stop after this many seconds, with the best coloring and bound so far.
         seed: The seed of every random choice.
+        guess: How a node in no satisfied edge is colored: by its "own" edges, or by a vote of its
+            "neighbors". Neither raises the cost.
         threads: The number of threads; by default, one for each core.
         progress: Whether to show a line on standard error; by default, after a second on a
             terminal or in a notebook. A function is instead called with a `Progress` several times
@@ -79,16 +85,19 @@ def solve(
         evidence: Add each node's number of satisfied edges to `output`.
         report: Write the page of `Result.save_report` here.
         unsatisfied: Write the unsatisfied edges here.
+        explain_nodes: Write the table of `Result.explain_nodes` here.
+        explain_edges: Write the table of `Result.explain_edges` here.
 
     Raises:
         Interrupted: Ctrl-C stopped the solve. The files are written, and it has the best answer.
     """
     parts = parts_of(hypergraph)
     model = model_of(max_colors, extra_colors, wildcards) or PLAIN
-    others = paths_among(certificate, proof, report, unsatisfied)
-    outputs = paths_among(output) + others
     texts = paths_among(certificate, proof, report)
-    _native.check_names(paths_among(output), paths_among(unsatisfied), texts)
+    tables = paths_among(unsatisfied, explain_nodes, explain_edges)
+    others = texts + tables
+    outputs = paths_among(output) + others
+    _native.check_names(paths_among(output), tables, texts)
     _native.check_outputs(parts.files + paths_among(fixed, truth), outputs)
     # The new coloring may replace the one that it starts from, but no other output may.
     _native.check_outputs(paths_among(start), others)
@@ -96,12 +105,12 @@ def solve(
     held = partial_coloring(hypergraph, fixed, "fixed")
     first = partial_coloring(hypergraph, start, "start")
     keeps = bool(certificate), bool(proof)
-    search = Search(held, first, exact, gap, time_limit, seed, threads, algorithm, *keeps)
+    search = Search(held, first, exact, gap, time_limit, seed, threads, guess, algorithm, *keeps)
     prepared = search.prepare(hypergraph, model)
     warn(_native.budget_doubts(parts.graph, [model]))
 
     def conclude(answer: _native.Answer) -> Result:
-        result = Result(hypergraph, answer, held, first)
+        result = Result(hypergraph, answer, held, first, model)
         result._compare(labels)
         return result
 
@@ -113,6 +122,8 @@ def solve(
                 (proof if is_path(proof) else None, result.save_proof),
                 (report, result.save_report),
                 (unsatisfied, result.save_unsatisfied),
+                (explain_nodes, result.save_explain_nodes),
+                (explain_edges, result.save_explain_edges),
             ]
         )
 

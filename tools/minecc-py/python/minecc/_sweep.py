@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from . import _figures, _native
-from ._arguments import Budget, FilePath, Model, Seconds, chosen_model, paths_among
+from ._arguments import Budget, FilePath, Guess, Model, Seconds, chosen_model, paths_among
 from ._hypergraph import Hypergraph, partial_coloring, parts_of
 from ._labels import Labels
 from ._messages import warn
@@ -22,14 +22,16 @@ if TYPE_CHECKING:
 
 
 class Sweep(Sequence[Result]):
-    """A `Result` for each budget, by rising budget. It prints as a table."""
+    """A `Result` for each budget, by rising budget. It prints as a table, or a chart."""
 
     __module__ = "minecc"
+    _card: str | None = None
 
     def __init__(self, results: list[Result], swept: _native.Answers) -> None:
         self._results = results
         self._facts = swept["facts"]
         self._page = swept["page"]
+        self._card = swept["card"]
         self._stops = swept["stops"]
 
     @overload
@@ -61,6 +63,9 @@ class Sweep(Sequence[Result]):
     def __repr__(self) -> str:
         return self._facts["text"].rstrip("\n")
 
+    def _repr_html_(self) -> str | None:
+        return self._card
+
 
 def sweep(
     hypergraph: Hypergraph,
@@ -74,6 +79,7 @@ def sweep(
     gap: float = 1e-4,
     time_limit: Seconds | None = None,
     seed: int = 0,
+    guess: Guess = "own",
     threads: int | None = None,
     progress: Watcher = None,
     report: FilePath | None = None,
@@ -93,6 +99,7 @@ def sweep(
         gap: As in `solve`.
         time_limit: The seconds for the whole sweep. Each solve may take an equal part of the rest.
         seed: As in `solve`.
+        guess: As in `solve`.
         threads: As in `solve`.
         progress: As in `solve`.
         report: Write the page of `Sweep.save_report` here.
@@ -106,7 +113,7 @@ def sweep(
     _native.check_outputs(parts.files + paths_among(fixed, start), paths_among(report))
     held = partial_coloring(hypergraph, fixed, "fixed")
     first = partial_coloring(hypergraph, start, "start")
-    search = Search(held, first, exact, gap, time_limit, seed, threads)
+    search = Search(held, first, exact, gap, time_limit, seed, threads, guess)
     prepared = search.prepare(hypergraph, models[0])
     warn(_native.budget_doubts(parts.graph, models))
 

@@ -9,11 +9,21 @@ from contextlib import contextmanager
 from typing import SupportsIndex
 
 from . import _figures, _native
-from ._arguments import PLAIN, Budget, FilePath, Model, is_path, model_of, optional_count, path_of
+from ._arguments import (
+    PLAIN,
+    Budget,
+    FilePath,
+    Model,
+    is_path,
+    model_of,
+    optional_count,
+    path_of,
+    paths_among,
+)
 from ._hypergraph import Coloring, Hypergraph, coloring_of, partial_coloring, parts_of
 from ._labels import Labels, truth_of
 from ._messages import warn
-from ._result import Assessed, Result
+from ._result import Assessed, Result, write_all
 
 
 class Verification(Assessed):
@@ -66,6 +76,8 @@ def verify(
     fixed: Labels | None = None,
     truth: Labels | None = None,
     threads: int | None = None,
+    explain_nodes: FilePath | None = None,
+    explain_edges: FilePath | None = None,
 ) -> Verification:
     """Recount a coloring's cost, and check its budget and its bound, with no solver's code.
 
@@ -83,8 +95,15 @@ def verify(
         fixed: The nodes that must have kept their colors.
         truth: Known labels, to add the accuracy to the figures.
         threads: The number of threads; by default, one for each core.
+        explain_nodes: Write the table of `Verification.explain_nodes` here.
+        explain_edges: Write the table of `Verification.explain_edges` here.
     """
     parts = parts_of(hypergraph)
+    tables = paths_among(explain_nodes, explain_edges)
+    _native.check_names([], tables, [])
+    _native.check_outputs(
+        parts.files + paths_among(coloring, certificate, proof, fixed, truth), tables
+    )
     result = coloring if isinstance(coloring, Assessed) else None
     checked = coloring_of(hypergraph, coloring, "coloring", is_partial=False)
     model = model_of(max_colors, extra_colors, wildcards) or (
@@ -105,6 +124,12 @@ def verify(
         facts, faults = _native.verify(checked._native, claims, optional_count("threads", threads))
     verification = Verification(checked, model, held, facts, faults)
     verification._compare(None if truth is None else truth_of(hypergraph, truth))
+    write_all(
+        [
+            (explain_nodes, verification.save_explain_nodes),
+            (explain_edges, verification.save_explain_edges),
+        ]
+    )
     return verification
 
 

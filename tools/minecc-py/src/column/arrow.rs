@@ -52,7 +52,7 @@ impl Shape {
         })
     }
 
-    fn of_type(data_type: &DataType) -> Option<Self> {
+    pub fn of_type(data_type: &DataType) -> Option<Self> {
         use DataType::{FixedSizeList, LargeList, List};
         match data_type {
             List(item) | LargeList(item) | FixedSizeList(item, _) => {
