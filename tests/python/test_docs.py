@@ -48,6 +48,15 @@ def test_the_manual():
     assert colorings == [{0: 1, 1: 2, 2: 2, 3: 2}] * 2
 
 
+def test_the_guide(binary):
+    """Its code asserts what its text says."""
+    names = {}
+    for block in blocks("docs/guide.md"):
+        exec(block, names)
+    commands = re.findall(r"^minecc (.*)", (ROOT / "docs/guide.md").read_text(), re.MULTILINE)
+    assert len(commands) > 2 and all("cost" in binary(*line.split()) for line in commands)
+
+
 def test_the_notebook():
     notebook = nbformat.read("examples/recipes.ipynb", as_version=4)
     NotebookClient(notebook, timeout=120, resources={"metadata": {"path": "examples"}}).execute()
