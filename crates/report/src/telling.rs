@@ -8,6 +8,9 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 const NODES_PER_COLOR: usize = 8;
+/// A wildcard is in several colors, so its share is seldom among the largest. This many that are
+/// mostly in one color are listed there all the same.
+const WILDCARDS_PER_COLOR: usize = 2;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Telling {
@@ -28,7 +31,11 @@ pub(crate) fn telling_nodes(recount: &Recount) -> HashMap<ColorId, Vec<Telling>>
         a.color.cmp(&b.color).then(by_share).then(a.node.cmp(&b.node))
     });
     let best = |run: &[Telling]| {
-        let mut best = run[..run.len().min(NODES_PER_COLOR)].to_vec();
+        let (first, others) = run.split_at(run.len().min(NODES_PER_COLOR));
+        let is_own_wildcard = |it: &&Telling| recount.is_wildcard(it.node) && it.share > 0.5;
+        let room = WILDCARDS_PER_COLOR.saturating_sub(first.iter().filter(is_own_wildcard).count());
+        let mut best = first.to_vec();
+        best.extend(others.iter().filter(is_own_wildcard).take(room));
         best.sort_by(|a, b| b.share.total_cmp(&a.share));
         (run[0].color, best)
     };

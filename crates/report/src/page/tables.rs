@@ -19,7 +19,8 @@ pub(super) fn by_color(recount: &Recount, clusters: &[Cluster]) -> String {
     for cluster in shown {
         let nodes = telling.get(&cluster.color).into_iter().flatten();
         let nodes: Vec<_> = nodes.map(|node| describe_node(recount, node)).collect();
-        let name = text(recount.color_name(cluster.color));
+        // The name of a bin is best broken between its two ends.
+        let name = text(recount.color_name(cluster.color)).replace("..", "..<wbr>");
         rows += &color_row(&name, &nodes.join("&nbsp;· "), cluster, widest);
     }
     if !others.is_empty() {

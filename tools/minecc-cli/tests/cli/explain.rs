@@ -73,3 +73,11 @@ fn the_messages_in_bins_have_their_known_optima() {
         assert_eq!(["cost", "lower_bound"].map(|key| figure(&result, key)), [optimum; 2]);
     }
 }
+
+#[test]
+#[ignore = "needs MINECC_DATA"]
+fn a_wildcard_that_defines_a_cuisine_is_in_the_report() {
+    let folder = Folder::new();
+    folder.ok("solve $DATA/folders/cat-edge-Cooking --wildcards 10% --report r.html");
+    assert!(folder.read("r.html").contains("flour tortillas*"));
+}
