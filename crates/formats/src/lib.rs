@@ -14,6 +14,7 @@
 mod advice;
 mod ahead;
 mod attributes;
+mod bin_options;
 mod bins;
 mod bytes;
 pub mod columns;
@@ -33,7 +34,7 @@ mod results;
 mod rows;
 mod syntax;
 
-pub use bins::{Bins, DateOrder, Period, UnknownBins};
+pub use bin_options::{Bins, DateOrder, Period, UnknownBins};
 pub use bytes::atomic::write_atomically;
 pub use bytes::drafts::abandon_writes;
 pub use bytes::targets::check_outputs;

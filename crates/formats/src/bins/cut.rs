@@ -1,7 +1,7 @@
 //! Cutting the values into bins, and naming each by its range.
 
-use super::choice::{Bins, DateOrder, Period};
 use super::scale::{Point, Scale};
+use crate::bin_options::{Bins, DateOrder, Period};
 use crate::bytes::text::trim;
 use chrono::{Datelike, NaiveDate};
 use minecc_hypergraph::{EdgeList, Names};

@@ -1,6 +1,6 @@
 //! Where each value of a column lies: among the numbers, or in time.
 
-use super::choice::{Bins, DateOrder};
+use crate::bin_options::{Bins, DateOrder};
 use crate::bytes::text::trim;
 use crate::error::quote;
 use crate::syntax::time::{Date, Stamp};
