@@ -11,8 +11,6 @@ from typing import Literal, SupportsIndex, TypeAlias, TypeGuard
 FilePath: TypeAlias = str | os.PathLike[str]
 Budget: TypeAlias = SupportsIndex | str
 Bins: TypeAlias = int | Literal["day", "week", "month", "quarter", "year"]
-DateOrder: TypeAlias = Literal["dmy", "mdy"]
-Guess: TypeAlias = Literal["own", "neighbors"]
 Seconds: TypeAlias = float | timedelta
 # The model's flag, and its budget as the flag takes it.
 Model: TypeAlias = tuple[str, str]
@@ -68,7 +66,7 @@ def flags_of(keywords: Mapping[str, object]) -> list[str]:
     return flags
 
 
-def binning_of(bins: Bins | None, date_order: DateOrder | None) -> list[str]:
+def binning_of(bins: Bins | None, date_order: str | None) -> list[str]:
     """The tool's flags that put colors into bins."""
     return flags_of({"bins": bins, "date_order": date_order})
 

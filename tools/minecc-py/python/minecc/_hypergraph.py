@@ -8,14 +8,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _explain, _figures, _from_frames, _from_libraries, _from_lists, _native, _table
-from ._arguments import PLAIN, Bins, DateOrder, FilePath, Model, binning_of, path_of
+from ._arguments import PLAIN, Bins, FilePath, Model, binning_of, path_of
 from ._build import Parts
 from ._coloring import ColoringRows
 from ._dtypes import ColorType
 from ._from_libraries import USUAL_WEIGHT
 from ._labels import Labels, read_coloring, truth_of
 from ._messages import reword, warn
-from ._table import Library, Table
+from ._table import Table
 
 if TYPE_CHECKING:
     import numpy
@@ -54,7 +54,7 @@ class Hypergraph:
         nodes: Iterable[Hashable] | None = None,
         skip_missing_nodes: bool = False,
         bins: Bins | None = None,
-        date_order: DateOrder | None = None,
+        date_order: Literal["dmy", "mdy"] | None = None,
     ) -> None:
         options = nodes, skip_missing_nodes, binning_of(bins, date_order)
         self._adopt(_from_lists.from_lists(edges, colors, weights, *options))
@@ -73,7 +73,7 @@ class Hypergraph:
         skip_missing_nodes: bool = False,
         prefix_nodes: bool = False,
         bins: Bins | None = None,
-        date_order: DateOrder | None = None,
+        date_order: Literal["dmy", "mdy"] | None = None,
     ) -> Hypergraph:
         """Build from a pandas or Polars frame, an Arrow table, or a dict of columns.
 
@@ -374,7 +374,7 @@ class Coloring(ColoringRows):
         table._color_type = self.hypergraph._color_type
         return table
 
-    def explain_nodes(self, library: Library = "pandas") -> Any:
+    def explain_nodes(self, library: Literal["pandas", "polars"] = "pandas") -> Any:
         """A frame that says why each node has its color, and how firmly.
 
         `weight` is that of the node's edges, and `share` the part of it in its `color`. `margin` is
@@ -387,7 +387,7 @@ class Coloring(ColoringRows):
         columns = _explain.node_columns(numbered, self.hypergraph.nodes, self._color_of())
         return _table.to_frame(library, columns, self.hypergraph._color_type)
 
-    def explain_edges(self, library: Library = "pandas") -> Any:
+    def explain_edges(self, library: Literal["pandas", "polars"] = "pandas") -> Any:
         """A frame with each edge's `failing_nodes`, and the `rival` color that most of them have.
 
         `edge` and `key` are as in `Hypergraph.to_pandas`.

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from . import _native
-from ._arguments import Bins, DateOrder, FilePath, flags_of, optional_count, path_of, switches_of
+from ._arguments import Bins, FilePath, flags_of, optional_count, path_of, switches_of
 from ._build import Parts
 from ._hypergraph import Hypergraph
 from ._progress import Watcher, observing
@@ -19,7 +19,7 @@ def read(
     nodes: str | int | Sequence[str | int] | None = None,
     color: str | int | None = None,
     bins: Bins | None = None,
-    date_order: DateOrder | None = None,
+    date_order: Literal["dmy", "mdy"] | None = None,
     weight: str | int | None = None,
     edge: str | int | None = None,
     header: bool | None = None,

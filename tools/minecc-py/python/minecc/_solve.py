@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from typing import SupportsIndex
+from typing import Literal, SupportsIndex
 
 from . import _native
 from ._arguments import (
     PLAIN,
     Budget,
     FilePath,
-    Guess,
     Seconds,
     is_path,
     model_of,
@@ -37,7 +36,7 @@ def solve(
     gap: float = 1e-4,
     time_limit: Seconds | None = None,
     seed: int = 0,
-    guess: Guess = "own",
+    guess: Literal["own", "neighbors"] = "own",
     threads: int | None = None,
     progress: Watcher = None,
     certificate: bool | FilePath = False,

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
 from . import _figures, _native
-from ._arguments import Budget, FilePath, Guess, Model, Seconds, chosen_model, paths_among
+from ._arguments import Budget, FilePath, Model, Seconds, chosen_model, paths_among
 from ._hypergraph import Hypergraph, partial_coloring, parts_of
 from ._labels import Labels
 from ._messages import warn
@@ -79,7 +79,7 @@ def sweep(
     gap: float = 1e-4,
     time_limit: Seconds | None = None,
     seed: int = 0,
-    guess: Guess = "own",
+    guess: Literal["own", "neighbors"] = "own",
     threads: int | None = None,
     progress: Watcher = None,
     report: FilePath | None = None,

@@ -6,15 +6,13 @@ import numbers
 from collections.abc import Iterable
 from datetime import date
 from itertools import chain
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from ._dtypes import ColorType
 
 if TYPE_CHECKING:
     import pandas
     import polars
-
-Library: TypeAlias = Literal["pandas", "polars"]
 
 
 class Table(list[dict[str, Any]]):
@@ -43,7 +41,7 @@ class Table(list[dict[str, Any]]):
         return self._text.rstrip("\n") if self == self._printed else super().__repr__()
 
 
-def to_frame(library: Library, columns: dict[str, list[Any]], color_type: ColorType) -> Any:
+def to_frame(library: str, columns: dict[str, list[Any]], color_type: ColorType) -> Any:
     if library not in ("pandas", "polars"):
         raise ValueError(f"library must be 'pandas' or 'polars', not {library!r}")
     return (to_pandas if library == "pandas" else to_polars)(columns, color_type)
