@@ -1,5 +1,6 @@
 //! Exact non-negative decimal numbers: weights, costs and bounds as users write and read them.
 
+use num_bigint::BigUint;
 use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
@@ -75,6 +76,28 @@ impl Decimal {
     pub fn ratio(self, divisor: Self) -> f64 {
         let shift = self.exponent.saturating_sub(divisor.exponent);
         Self::new(self.digits, shift).to_f64() / divisor.digits as f64
+    }
+
+    /// `self / divisor`, rounded down to 36 significant digits; `None` if the divisor is 0. Equal
+    /// fractions give equal numbers.
+    pub fn quotient(self, divisor: Self) -> Option<Self> {
+        /// Enough for the digits of any divisor, and those that are kept.
+        const PLACES: u32 = 39 + MAX_DIGITS;
+        let scaled = BigUint::from(10u8).pow(PLACES) * self.digits;
+        let exponent = self.exponent - divisor.exponent - PLACES as i32;
+        (divisor.digits != 0).then(|| Self::rounded_down(scaled / divisor.digits, exponent))
+    }
+
+    /// `self × factor`, rounded down to 36 significant digits.
+    pub(crate) fn product(self, factor: Self) -> Self {
+        let digits = BigUint::from(self.digits) * factor.digits;
+        Self::rounded_down(digits, self.exponent + factor.exponent)
+    }
+
+    fn rounded_down(digits: BigUint, exponent: i32) -> Self {
+        let excess = (digits.to_string().len() as u32).saturating_sub(MAX_DIGITS);
+        let kept = digits / BigUint::from(10u8).pow(excess);
+        Self::new(kept.try_into().expect("36 digits fit"), exponent + excess as i32)
     }
 
     /// The least `m` with `self < 10^m`; `i32::MIN` for zero.

@@ -185,7 +185,22 @@ impl Hypergraph {
     /// The weight of the chosen edges. It is exact unless the weights span over 25 digits, where
     /// it may be rounded up in a later digit.
     pub fn weight_of(&self, chosen: impl Fn(EdgeId) -> bool + Sync) -> Decimal {
-        self.weights.sum(self.edge_count(), |edge| chosen(edge as EdgeId))
+        self.weights.sum(0..self.edge_count(), |edge| chosen(edge as EdgeId))
+    }
+
+    /// As [`Self::weight_of`], among the edges of one color.
+    pub fn weight_of_color(
+        &self,
+        color: ColorId,
+        chosen: impl Fn(EdgeId) -> bool + Sync,
+    ) -> Decimal {
+        let edges = self.edges_with_color(color);
+        self.weights.sum(edges.start as usize..edges.end as usize, |edge| chosen(edge as EdgeId))
+    }
+
+    /// The sum of [`Self::units`] over the edges of one color.
+    pub fn units_of_color(&self, color: ColorId) -> u64 {
+        self.edges_with_color(color).map(|edge| self.units(edge)).sum()
     }
 
     /// The weight of all edges.
@@ -234,6 +249,11 @@ impl Hypergraph {
     /// Whether all edges weigh the same, and more than nothing.
     pub fn is_uniform(&self) -> bool {
         self.weights.units.is_empty()
+    }
+
+    /// The color of this name, if an edge has it.
+    pub fn color_named(&self, name: &str) -> Option<ColorId> {
+        (0..self.color_count() as ColorId).find(|&color| self.color_name(color) == name)
     }
 
     /// A node's name.

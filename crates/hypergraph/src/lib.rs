@@ -23,6 +23,7 @@ mod edge_list;
 #[doc(hidden)]
 pub mod flag;
 mod hypergraph;
+mod limit;
 mod model;
 mod names;
 mod signed;
@@ -35,6 +36,7 @@ pub use decimal::{Decimal, ParseDecimalError};
 pub use ecc::{ECC_MAGIC, EccError};
 pub use edge_list::{BuildError, EdgeList};
 pub use hypergraph::{ColorId, EdgeId, Hypergraph, MAX_COUNT, NodeId, Slot};
+pub use limit::{ColorPrices, Fairness, Limit, LimitKind, Loss, ParseLimitError};
 pub use model::{Allowance, Budget, Model, ParseBudgetError};
 pub use names::Names;
 pub use signed::Signed;

@@ -6,6 +6,7 @@ use crate::signed::Signed;
 use bytemuck::{Pod, Zeroable};
 use minecc_parallel::{sum, tabulate};
 use rayon::prelude::*;
+use std::ops::Range;
 
 /// The most units that all edges weigh together. Four times as much still fits in an `i64`.
 pub const MAX_TOTAL_UNITS: u64 = 1 << 60;
@@ -80,11 +81,18 @@ impl Weights {
     }
 
     /// The weight of the chosen edges, rounded up where it has too many digits.
-    pub(crate) fn sum(&self, edges: usize, chosen: impl Fn(usize) -> bool + Sync) -> Decimal {
+    pub(crate) fn sum(
+        &self,
+        among: Range<usize>,
+        chosen: impl Fn(usize) -> bool + Sync,
+    ) -> Decimal {
+        let (first, edges) = (among.start, among.len());
         if self.given.is_empty() {
-            return self.amount(sum(edges, |edge| u64::from(chosen(edge)) * self.units(edge)));
+            let units = |edge| u64::from(chosen(edge)) * self.units(edge);
+            return self.amount(sum(edges, |place| units(first + place)));
         }
-        let weight = |edge| if chosen(edge) { self.get(edge) } else { Decimal::ZERO };
+        let weight =
+            |place| if chosen(first + place) { self.get(first + place) } else { Decimal::ZERO };
         let fine = finest_exponent(edges, &weight);
         let ceiling = |(floor, whole): (u128, bool)| floor + u128::from(!whole);
         Decimal::new(sum(edges, |edge| ceiling(weight(edge).floor_at(fine))), fine)
