@@ -1,8 +1,8 @@
 //! The proof of a lower bound.
 
-use crate::Hypergraph;
 use crate::rows::map_shards;
 use crate::shares::{Share, Shares, deal};
+use crate::{ColorPrices, Hypergraph};
 use minecc_parallel::{as_atomic_u64, sum};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -19,9 +19,15 @@ pub struct Certificate {
     pub scale: u64,
     /// The share of each pin, numbered as in [`Hypergraph::pins_of`].
     pub shares: Vec<u64>,
+    /// The prices of the limit on colors, if the bound needs any.
+    pub prices: Option<ColorPrices>,
 }
 
 impl Certificate {
+    pub(crate) fn new(scale: u64, shares: Vec<u64>) -> Self {
+        Self { scale, shares, prices: None }
+    }
+
     /// A scale at which making shares whole loses next to nothing, and their sum still fits.
     pub(crate) fn fine_scale(hypergraph: &Hypergraph) -> u64 {
         /// Divisible by every number up to 16, so that the usual fractions come out exactly.
@@ -44,7 +50,7 @@ impl Certificate {
         for split in splits {
             map_shards(&split.twins().starts, |edges| deal(hypergraph, scale, split, edges, set));
         }
-        Self { scale, shares }
+        Self::new(scale, shares)
     }
 
     /// The bound that the shares prove, in `1 / scale` units.

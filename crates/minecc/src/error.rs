@@ -13,6 +13,9 @@ pub enum Error {
     /// This algorithm does not take this input, or is not in this build.
     #[error("{0}")]
     Unsupported(String),
+    /// No coloring keeps the limit. The message gives the least limit that one does.
+    #[error("{0}")]
+    Infeasible(String),
     /// The system or another solver failed.
     #[error("{0}")]
     Failed(String),

@@ -28,9 +28,10 @@ pub use certificate::Certificate;
 pub use control::{Control, Progress};
 pub use error::Error;
 #[doc(hidden)]
-pub use minecc_hypergraph::Allowance;
+pub use minecc_hypergraph::{Allowance, LimitKind};
 pub use minecc_hypergraph::{
-    Assignment, Budget, Builder, ColorId, Decimal, EdgeId, Hypergraph, Model, NodeId,
+    Assignment, Budget, Builder, ColorId, ColorPrices, Decimal, EdgeId, Fairness, Hypergraph,
+    Limit, Loss, Model, NodeId,
 };
 pub use options::{Algorithm, Guess, Options};
 pub use paper::bad_pairs::{bad_partners, count_bad_pairs};
@@ -39,4 +40,4 @@ pub use paper::lp_sizes::{LpSizes, lp_sizes};
 pub use proof::Proof;
 pub use solution::{Solution, Stop};
 pub use solve::solve;
-pub use sweep::sweep;
+pub use sweep::{sweep, sweep_limits};

@@ -43,6 +43,7 @@ pub(crate) fn convert(certificate: Certificate, from: Decimal, to: Decimal) -> O
     Some(Certificate {
         scale: times(certificate.scale, to.digits(), shift)?,
         shares: shares.collect::<Option<_>>()?,
+        prices: None,
     })
 }
 

@@ -1,6 +1,7 @@
 //! What a caller can ask of [`solve`](crate::solve).
 
-use crate::{Assignment, Control, Error, Hypergraph, Model};
+use crate::{Assignment, Control, Error, Hypergraph, Limit, Model};
+use minecc_hypergraph::flag::Flag;
 use std::time::Duration;
 
 /// A way to solve MinECC.
@@ -128,6 +129,8 @@ pub struct Options {
     pub proof: bool,
     /// How a node in no satisfied edge is colored, unless it is fixed.
     pub guess: Guess,
+    /// A limit on the colors, which every answer keeps. It needs `auto` and the plain model.
+    pub limit: Option<Limit>,
 }
 
 impl Default for Options {
@@ -146,6 +149,7 @@ impl Default for Options {
             start: None,
             proof: false,
             guess: Guess::Own,
+            limit: None,
         }
     }
 }
@@ -185,6 +189,13 @@ impl Options {
         if self.model == Model::MaxColors(0) {
             return invalid("max-colors must be at least 1".into());
         }
+        if let Some(limit) = self.limit.filter(|_| self.model != Model::Plain) {
+            return Err(Error::Unsupported(format!(
+                "{} cannot go with {}: a limit on colors needs one color for each node",
+                Flag::named(limit.name()),
+                Flag::named(self.model.name())
+            )));
+        }
         match self.what_needs_auto() {
             Some(why) if self.algorithm != Algorithm::Auto => {
                 Err(Error::Unsupported(format!("{} {why}; use the algorithm auto", self.algorithm)))
@@ -199,6 +210,8 @@ impl Options {
             format!(
                 "cannot solve {model}: its method and its guarantee rest on one color for each node"
             )
+        } else if let Some(limit) = self.limit {
+            format!("cannot keep {}: its method ties no node to another", Flag::named(limit.name()))
         } else if self.fixed.is_some() {
             "cannot fix nodes: its method and its guarantee rest on every node being free".into()
         } else if self.start.is_some() {

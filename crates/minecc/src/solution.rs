@@ -2,7 +2,7 @@
 
 use crate::colorings::Coloring;
 use crate::{
-    Algorithm, Assignment, Certificate, ColorId, Decimal, Hypergraph, Model, Progress, Proof,
+    Algorithm, Assignment, Certificate, ColorId, Decimal, Hypergraph, Limit, Model, Progress, Proof,
 };
 use std::time::Duration;
 
@@ -52,6 +52,8 @@ pub struct Solution {
     pub algorithm: Algorithm,
     /// The model that was solved.
     pub model: Model,
+    /// The limit that the coloring keeps.
+    pub limit: Option<Limit>,
     /// Each node's main color, indexed by [`NodeId`](crate::NodeId). All 0 if there are no colors.
     pub coloring: Vec<ColorId>,
     /// All colors of each node, and the wildcards. A node that is not fixed has a second color, or
@@ -64,6 +66,11 @@ pub struct Solution {
     pub cost: Decimal,
     /// No coloring costs less than this.
     pub lower_bound: Decimal,
+    /// Under fairness: the largest loss of a color, recounted from the coloring. Then `optimal`,
+    /// `certified_bound`, the history, the ratio and the gap speak of this, and not of the cost.
+    pub worst_loss: Option<Decimal>,
+    /// Under fairness: no coloring has a smaller worst loss.
+    pub worst_loss_bound: Option<Decimal>,
     /// From `auto`: the part of the bound that the certificate proves without search.
     pub certified_bound: Option<Decimal>,
     /// From `flow` and `vc-flow`: the weight of the paper's set Y, before edges are put back.
@@ -87,9 +94,15 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// What was minimized, and its bound: the cost, or under fairness the worst loss.
+    pub fn objective(&self) -> (Decimal, Decimal) {
+        self.worst_loss.zip(self.worst_loss_bound).unwrap_or((self.cost, self.lower_bound))
+    }
+
     /// Cost over bound: 1 if they are equal, and infinite if only the bound is zero.
     pub fn ratio(&self) -> f64 {
-        if self.optimal { 1.0 } else { self.cost.ratio(self.lower_bound) }
+        let (value, bound) = self.objective();
+        if self.optimal { 1.0 } else { value.ratio(bound) }
     }
 
     /// Cost minus bound, as a share of the cost.

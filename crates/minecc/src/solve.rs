@@ -53,6 +53,9 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
     Ok(Solution {
         algorithm: options.algorithm,
         model: options.model,
+        limit: options.limit,
+        worst_loss: None,
+        worst_loss_bound: None,
         coloring: assignment.main_colors(),
         budget_used: budget_used(&assignment, options.model, options.fixed.as_ref()),
         assignment,

@@ -1,6 +1,6 @@
-//! One solve for each of several budgets.
+//! One solve for each of several budgets, or limits.
 
-use crate::{Error, Hypergraph, Model, Options, Solution, solve};
+use crate::{Error, Hypergraph, Limit, Model, Options, Solution, solve};
 use std::time::Instant;
 
 /// Solves each of the `models` once, by rising budget, and returns the solutions in that order.
@@ -26,16 +26,36 @@ pub fn sweep(
     models: &[Model],
     options: &Options,
 ) -> Result<Vec<Solution>, Error> {
-    let started = Instant::now();
     let mut models = models.to_vec();
     models.sort_by_key(|model| (model.budget(), model.name()));
     models.dedup();
+    solve_each(hypergraph, &models, options, |options, model| options.model = model)
+}
 
+/// As [`sweep`], for each of the `limits`, from the tightest up. [`Options::limit`] is not used.
+pub fn sweep_limits(
+    hypergraph: &Hypergraph,
+    limits: &[Limit],
+    options: &Options,
+) -> Result<Vec<Solution>, Error> {
+    let mut limits = limits.to_vec();
+    limits.sort_by_key(|limit| (limit.amount(), limit.name(), limit.color()));
+    limits.dedup();
+    solve_each(hypergraph, &limits, options, |options, limit| options.limit = Some(limit))
+}
+
+fn solve_each<T: Copy>(
+    hypergraph: &Hypergraph,
+    settings: &[T],
+    options: &Options,
+    apply: impl Fn(&mut Options, T),
+) -> Result<Vec<Solution>, Error> {
+    let started = Instant::now();
     let mut step = options.clone();
     let mut solutions = Vec::new();
-    for (done, &model) in models.iter().enumerate() {
-        let to_come = u32::try_from(models.len() - done).unwrap_or(u32::MAX);
-        step.model = model;
+    for (done, &setting) in settings.iter().enumerate() {
+        let to_come = u32::try_from(settings.len() - done).unwrap_or(u32::MAX);
+        apply(&mut step, setting);
         step.time_limit =
             options.time_limit.map(|limit| limit.saturating_sub(started.elapsed()) / to_come);
         let solution = solve(hypergraph, &step)?;

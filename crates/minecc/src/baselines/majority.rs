@@ -23,7 +23,7 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
             hypergraph.units(edge as EdgeId) * scale / contested.clone().sum::<u64>().max(1);
         shares.extend(contested.map(|counts| counts * share));
     });
-    Ok(Outcome::proved_by(Certificate { scale, shares }, hypergraph, coloring))
+    Ok(Outcome::proved_by(Certificate::new(scale, shares), hypergraph, coloring))
 }
 
 #[cfg(test)]

@@ -19,7 +19,7 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
     run.phase("bound");
     let mut shares = vec![0; hypergraph.pin_count()];
     local_ratio_ecc(hypergraph, |edge, rank, amount| shares[hypergraph.pin(edge, rank)] += amount);
-    Ok(Outcome::proved_by(Certificate { scale: 1, shares }, hypergraph, coloring))
+    Ok(Outcome::proved_by(Certificate::new(1, shares), hypergraph, coloring))
 }
 
 fn delete_at_random(hypergraph: &Hypergraph, seed: u64) -> Vec<bool> {

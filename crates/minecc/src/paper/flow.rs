@@ -74,7 +74,7 @@ impl<'a> Flow<'a> {
             flow_value *= merged.unit();
             shares = shares.map(|shares| merged.shares(&shares, FoldedFlow::SCALE));
         }
-        let certificate = shares.map(|shares| Certificate { scale: FoldedFlow::SCALE, shares });
+        let certificate = shares.map(|shares| Certificate::new(FoldedFlow::SCALE, shares));
         Outcome { certificate, ..conclude(hypergraph, run, solution, flow_value) }
     }
 }

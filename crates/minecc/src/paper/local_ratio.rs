@@ -30,7 +30,7 @@ pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error
     Ok(Outcome {
         coloring: Coloring::Plain(color_kept_edges(hypergraph, |edge| deleted[edge as usize])),
         doubled_bound: 2 * bound,
-        certificate: Some(Certificate { scale: 1, shares }),
+        certificate: Some(Certificate::new(1, shares)),
         ..Outcome::default()
     })
 }

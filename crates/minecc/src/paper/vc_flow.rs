@@ -96,7 +96,7 @@ fn certificate(hypergraph: &Hypergraph, network: &Network<i64>) -> Certificate {
     });
     let mut shares = vec![0; hypergraph.pin_count()];
     pieces.iter().for_each(|(pins, amount)| pins.iter().for_each(|&pin| shares[pin] += amount));
-    Certificate { scale: 2, shares }
+    Certificate::new(2, shares)
 }
 
 fn shared_pins(hypergraph: &Hypergraph, e: EdgeId, f: EdgeId) -> [usize; 2] {

@@ -48,7 +48,7 @@ impl Proof {
         model: Model,
         certificate: &Certificate,
     ) -> Self {
-        let Certificate { scale, shares } = certificate.clone();
+        let Certificate { scale, shares, .. } = certificate.clone();
         let layer = Layer {
             hypergraph: hypergraph.clone(),
             scale,

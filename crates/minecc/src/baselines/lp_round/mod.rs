@@ -113,7 +113,7 @@ impl Layout {
                 shares.push(share);
             }
         }
-        Certificate { scale, shares }
+        Certificate::new(scale, shares)
     }
 }
 
