@@ -31,6 +31,12 @@ pub enum Error {
     /// A pin was given two shares.
     #[error("the edge has a second share at the node")]
     SecondShare,
+    /// A price was given to a color that no edge has.
+    #[error("a price is for a color that no edge has")]
+    NoSuchColor,
+    /// A color was given two prices.
+    #[error("a color has a second price")]
+    SecondPrice,
 }
 
 impl Error {

@@ -21,12 +21,14 @@
 
 mod error;
 mod fraction;
+mod limit;
 mod proof;
 mod recount;
 mod rules;
 mod split;
 
 pub use error::Error;
+pub use limit::LimitUse;
 pub use num_bigint::BigUint;
 pub use proof::{ProofError, check_proof};
 pub use recount::Recount;

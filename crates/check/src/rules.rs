@@ -1,24 +1,28 @@
-//! Whether a coloring keeps its model's budget and its fixed nodes.
+//! Whether a coloring keeps its model's budget, its fixed nodes and its limit on the colors.
 
+use crate::limit::{Excess, LimitUse};
 use crate::{Error, Recount};
-use minecc_hypergraph::{Allowance, Assignment, Hypergraph, Model, NodeId};
+use minecc_hypergraph::{Allowance, Assignment, ColorId, Hypergraph, Limit, Model, NodeId};
 use minecc_parallel::filter;
 
-/// What a coloring may do: a model, and the nodes that stand outside it.
+/// What a coloring may do: a model, the nodes that stand outside it, and a limit on the colors.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Rules<'a> {
     model: Model,
     fixed: Option<&'a Assignment>,
+    limit: Option<Limit>,
 }
 
-/// A rule that a coloring breaks. It prints as a sentence that names the node.
+/// A rule that a coloring breaks. It prints as a sentence that names the node or the color.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{cause}")]
 #[non_exhaustive]
 pub struct Breach {
     /// The first node, in the input's order, at which the rule is broken.
     pub node: NodeId,
-    /// The rule and the node, in words for the user.
+    /// The color that is past its limit, if that is the rule.
+    pub color: Option<ColorId>,
+    /// The rule and where it is broken, in words for the user.
     pub cause: String,
 }
 
@@ -32,7 +36,17 @@ impl<'a> Rules<'a> {
         if let Some(fixed) = fixed {
             Error::check_length(hypergraph, fixed.node_count())?;
         }
-        Ok(Self { model, fixed })
+        Ok(Self { model, fixed, limit: None })
+    }
+
+    /// The same rules, with this limit on the colors in place of any other.
+    pub fn with_limit(self, limit: Option<Limit>) -> Self {
+        Self { limit, ..self }
+    }
+
+    /// The limit on the colors.
+    pub fn limit(&self) -> Option<Limit> {
+        self.limit
     }
 
     /// The model of the nodes that are not fixed.
@@ -61,12 +75,26 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// Checks the fixed nodes, and then the model.
+    /// What the limit measures, at the color where that is most. `None` if there is no limit.
+    pub fn limit_used(&self, recount: &Recount) -> Option<LimitUse> {
+        self.limit.map(|limit| LimitUse::of(limit, recount))
+    }
+
+    /// Checks the fixed nodes, then the model, and then the limit.
     pub fn check(&self, recount: &Recount) -> Result<(), Breach> {
         if self.fixed.is_some() {
             first_breach(recount, &|node| self.change_of_fixed(recount, node))?;
         }
-        self.check_model(recount)
+        self.check_model(recount)?;
+        self.check_limit(recount)
+    }
+
+    /// Checks only the limit on the colors. Fairness is an aim, so no coloring breaks it.
+    pub fn check_limit(&self, recount: &Recount) -> Result<(), Breach> {
+        let excess = self.limit.and_then(|limit| Excess::find(limit, recount));
+        let Some(Excess { color, node, fault }) = excess else { return Ok(()) };
+        let name = quote_all(&[recount.color_name(color)]);
+        Err(Breach { node, color: Some(color), cause: format!("color {name} {fault}") })
     }
 
     /// Checks only the nodes that are not fixed. The coloring may be partial.
@@ -157,7 +185,7 @@ fn first_breach(recount: &Recount, fault: &Fault) -> Result<(), Breach> {
 
 fn breach(recount: &Recount, node: NodeId, fault: &str) -> Breach {
     let name = quote_all(&[recount.hypergraph().node_name(node)]);
-    Breach { node, cause: format!("node {name} {fault}") }
+    Breach { node, color: None, cause: format!("node {name} {fault}") }
 }
 
 /// Names for a message, harmless on a terminal.
