@@ -50,6 +50,7 @@ pub use results::{
     ColoringOptions, LabelRow, LabelRows, Labels, Verdict, check_certificate,
     check_certificate_under, check_certificate_with, check_proof_file, read_assignment,
     read_coloring, read_coloring_with, read_labels, read_labels_with, read_partial_assignment,
-    write_assignment, write_certificate, write_coloring, write_unsatisfied, write_unsatisfied_of,
+    write_assignment, write_certificate, write_coloring, write_priced_certificate,
+    write_unsatisfied, write_unsatisfied_of,
 };
 pub use syntax::cells::push_cell;

@@ -11,7 +11,7 @@ use crate::syntax::cells::{Rows, push_cell, unguard_formula};
 use crate::{Error, ReadOptions};
 use hashbrown::HashMap;
 use minecc_check::{BigUint, Rules, Split, Verdict};
-use minecc_hypergraph::{EdgeId, Hypergraph, NodeId};
+use minecc_hypergraph::{ColorPrices, EdgeId, Hypergraph, Limit, LimitKind, NodeId};
 use std::borrow::Cow;
 use std::fmt::Write as _;
 use std::path::Path;
@@ -27,6 +27,17 @@ pub fn write_certificate(
     shares: &[u64],
     path: &Path,
 ) -> Result<(), Error> {
+    write_priced_certificate(hypergraph, scale, shares, None, path)
+}
+
+/// As [`write_certificate`], with the prices of a limit on the colors. They need version 2.
+pub fn write_priced_certificate(
+    hypergraph: &Hypergraph,
+    scale: u64,
+    shares: &[u64],
+    prices: Option<(Limit, &ColorPrices)>,
+    path: &Path,
+) -> Result<(), Error> {
     let pins = hypergraph.pin_count();
     if shares.len() != pins {
         let cause = minecc_check::Error::ShareCount { given: shares.len(), pins };
@@ -35,12 +46,40 @@ pub fn write_certificate(
     if scale == 0 {
         return Err(Error::new(path, None, minecc_check::Error::ZeroScale));
     }
+    let mut priced = prices.iter().flat_map(|(_, prices)| &prices.of_colors);
+    if priced.any(|&(color, _)| color as usize >= hypergraph.color_count()) {
+        return Err(Error::new(path, None, minecc_check::Error::NoSuchColor));
+    }
     let unit = hypergraph.unit();
     let zeros = |count: i32| "0".repeat(count.max(0) as usize);
     let share_zeros = zeros(unit.exponent());
     let edges = hypergraph.edges_in_input_order();
     write_atomically(path, |out| {
-        writeln!(out, "minecc-certificate 1 scale={scale}{}", zeros(-unit.exponent()))?;
+        let scale = format!("scale={scale}{}", zeros(-unit.exponent()));
+        match prices {
+            None => writeln!(out, "minecc-certificate 1 {scale}")?,
+            Some((limit, prices)) => {
+                let (divisor, name) = (prices.divisor, limit.name());
+                writeln!(out, "minecc-certificate 2 {scale} divisor={divisor} limit={name}")?;
+                write_rows(out, prices.of_colors.len(), |i, rows| {
+                    let (color, price) = prices.of_colors[i];
+                    rows.push_str("price\t");
+                    push_cell(rows, hypergraph.color_name(color), b'\t');
+                    let _ = match limit.kind() {
+                        LimitKind::MaxSize(_) => {
+                            writeln!(
+                                rows,
+                                "\t{}{share_zeros}",
+                                BigUint::from(unit.digits()) * price
+                            )
+                        }
+                        LimitKind::Protect { .. } | LimitKind::Fair(_) => {
+                            writeln!(rows, "\t{price}")
+                        }
+                    };
+                })?;
+            }
+        }
         write_rows(out, edges.len(), |i, rows| {
             let pins =
                 hypergraph.nodes_of(edges[i]).iter().zip(&shares[hypergraph.pins_of(edges[i])]);

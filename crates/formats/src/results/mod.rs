@@ -11,6 +11,7 @@ mod proof;
 pub use assignment::{read_assignment, read_partial_assignment};
 pub use certificate::{
     check_certificate, check_certificate_under, check_certificate_with, write_certificate,
+    write_priced_certificate,
 };
 pub use coloring::{
     ColoringOptions, read_coloring, read_coloring_with, write_assignment, write_coloring,
