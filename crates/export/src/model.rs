@@ -1,6 +1,6 @@
 //! The variables and the objective of the paper's three linear programs.
 
-use minecc::{Assignment, ColorId, Decimal, EdgeId, Error, Hypergraph, NodeId};
+use minecc::{Assignment, ColorId, Decimal, EdgeId, Error, Hypergraph, Limit, NodeId};
 use std::ops::Range;
 
 /// CBC rejects a number with 24 digits after its point. Any double can be written in this length.
@@ -33,6 +33,8 @@ pub struct ModelOptions {
     pub model: minecc::Model,
     /// Nodes that keep what this gives them, and have no variables. It needs [`Program::Ecc`].
     pub fixed: Option<Assignment>,
+    /// A limit on the colors. It needs [`Program::Ecc`] and the plain model.
+    pub limit: Option<Limit>,
 }
 
 impl ModelOptions {
@@ -40,6 +42,7 @@ impl ModelOptions {
     pub fn check(&self) -> Result<(), Error> {
         let mut problem = minecc::Options::default();
         problem.model = self.model;
+        problem.limit = self.limit;
         problem.check()?;
         let is_plain = self.model == minecc::Model::Plain && self.fixed.is_none();
         if is_plain || self.program == Program::Ecc {
