@@ -60,14 +60,15 @@ fn suggested_budget(nodes: usize) -> String {
 }
 
 /// The [`collapse_hint`] for a solution of the plain model. A solve that was cut short gets none,
-/// since it says little about the input.
+/// since it says little about the input. Nor does one under a limit, which takes no wildcards.
 pub fn solution_hint(
     solution: &Solution,
     recount: &Recount,
     clusters: &[Cluster],
 ) -> Option<String> {
     let is_whole = !matches!(solution.stop, Stop::TimeLimit | Stop::Cancelled);
-    (solution.model == Model::Plain && is_whole).then(|| collapse_hint(recount, clusters)).flatten()
+    let is_plain = solution.model == Model::Plain && solution.limit.is_none();
+    (is_plain && is_whole).then(|| collapse_hint(recount, clusters)).flatten()
 }
 
 /// The nodes with the most weight in edges of colors other than their own.

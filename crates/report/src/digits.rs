@@ -6,6 +6,8 @@ use minecc::Decimal;
 
 /// The significant digits that are shown.
 const SHOWN: i32 = 10;
+/// Those of a share, which seldom ends.
+const SHOWN_OF_SHARE: i32 = 6;
 /// A whole part of up to this many digits, as every 64-bit integer is, stays whole.
 const MAX_WHOLE_DIGITS: i32 = 20;
 /// A cut number with more zeros than this after its point gets an exponent.
@@ -20,17 +22,32 @@ enum Rounding {
 /// A weight or a cost, rounded to the nearest number of ten digits. A whole part of up to twenty
 /// digits is kept.
 pub fn short(number: Decimal) -> String {
-    cut(number, Rounding::Nearest)
+    cut(number, SHOWN, Rounding::Nearest)
 }
 
 /// As [`short`], but rounded down, so that a lower bound stays one.
 pub fn short_bound(bound: Decimal) -> String {
-    cut(bound, Rounding::Down)
+    cut(bound, SHOWN, Rounding::Down)
 }
 
-fn cut(number: Decimal, rounding: Rounding) -> String {
+/// A share in percent, rounded to the nearest number of six digits.
+pub(crate) fn percent(share: Decimal) -> String {
+    cut_share(share, Rounding::Nearest)
+}
+
+/// As [`percent`], but rounded down.
+pub(crate) fn percent_bound(share: Decimal) -> String {
+    cut_share(share, Rounding::Down)
+}
+
+fn cut_share(share: Decimal, rounding: Rounding) -> String {
+    let hundredths = Decimal::new(share.digits(), share.exponent().saturating_add(2));
+    cut(hundredths, SHOWN_OF_SHARE, rounding) + "%"
+}
+
+fn cut(number: Decimal, shown: i32, rounding: Rounding) -> String {
     let whole = whole_digits(number);
-    let kept = if whole <= MAX_WHOLE_DIGITS { SHOWN.max(whole) } else { SHOWN };
+    let kept = if whole <= MAX_WHOLE_DIGITS { shown.max(whole) } else { shown };
     let dropped = length(number) - kept;
     if dropped <= 0 {
         return number.to_string();
@@ -63,7 +80,17 @@ fn scientific(number: Decimal) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::{short, short_bound};
+    use super::{percent, percent_bound, short, short_bound};
+
+    #[test]
+    fn shares_read_as_percent() {
+        for (given, nearest, down) in
+            [("0", "0%", "0%"), ("1", "100%", "100%"), ("0.6666666666", "66.6667%", "66.6666%")]
+        {
+            let share = given.parse().unwrap();
+            assert_eq!([percent(share), percent_bound(share)], [nearest, down]);
+        }
+    }
 
     #[test]
     fn cuts_only_what_is_long() {

@@ -1,7 +1,7 @@
 //! The figures that sum up an answer.
 
 use crate::{short, short_bound};
-use minecc::{Decimal, Progress};
+use minecc::{Decimal, Progress, Solution};
 
 /// A cost beside a lower bound on the optimum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +17,12 @@ impl Quality {
     /// Pairs a cost with its bound.
     pub fn new(cost: Decimal, bound: Decimal) -> Self {
         Self { cost, bound }
+    }
+
+    /// What a solve minimized, which under fairness is the worst loss, beside its bound.
+    pub(crate) fn of(solution: &Solution) -> Self {
+        let (value, bound) = solution.objective();
+        Self::new(value, bound)
     }
 
     /// Where a solve stands, once it has both figures.

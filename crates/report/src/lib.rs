@@ -24,11 +24,14 @@
 mod agreement;
 mod balance;
 mod clusters;
+mod color_names;
 mod digits;
 mod explain;
 mod facts;
 mod figures;
+mod given_limit;
 mod insights;
+mod objective;
 mod page;
 mod sentences;
 mod sweep;
@@ -38,15 +41,17 @@ mod text;
 pub use agreement::Agreement;
 pub use balance::{active_colors, collapse_hint, solution_hint};
 pub use clusters::{Cluster, clusters, color_table, edges_by_color};
+pub use color_names::find_color;
 pub use digits::{short, short_bound};
 pub use explain::{EdgeRow, ExplainedEdges, ExplainedNodes, NodeRow, explain_edges, explain_nodes};
 pub use facts::{Evidence, Facts, Line, Value};
 pub use figures::{Quality, satisfied_share};
+pub use given_limit::GivenLimit;
 pub use minecc_check::Recount;
 pub use page::{card, page, page_with_budget, sweep_card, sweep_page};
 pub use sentences::{
-    budget_warning, fixed_warning, progress_line, rounding_warning, start_warning, stop_reason,
-    sweep_stops,
+    budget_warning, fixed_warning, progress_line, progress_line_under, rounding_warning,
+    start_warning, stop_reason, sweep_stops,
 };
 pub use sweep::{SweepRow, sweep_table};
 pub use text::{align, shorten};

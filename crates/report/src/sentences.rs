@@ -1,8 +1,9 @@
 //! What every front end says of a solve, in the same words.
 
-use crate::{Quality, Recount, SweepRow, short_bound, shorten};
-use minecc::{Assignment, Budget, Decimal, Hypergraph, Model, Progress, Stop};
-use minecc_check::Rules;
+use crate::objective::Objective;
+use crate::{Quality, Recount, SweepRow, shorten};
+use minecc::{Assignment, Budget, Decimal, Hypergraph, Limit, Model, Progress, Stop};
+use minecc_check::{Breach, Rules};
 use minecc_hypergraph::flag::{EXACT, Flag};
 use std::sync::LazyLock;
 
@@ -83,10 +84,21 @@ pub fn fixed_warning(hypergraph: &Hypergraph, fixed: &Assignment, model: Model) 
     ))
 }
 
-/// A warning, if a starting coloring is past the budget.
+/// A warning, if a starting coloring is past the budget or the limit.
 pub fn start_warning(start: &Recount, rules: &Rules) -> Option<String> {
-    let breach = rules.check_model(start).err()?;
+    let breach = rules.check_model(start).and_then(|()| check_start_limit(start, rules)).err()?;
     Some(format!("warning: {breach}; the answer may cost more than this start"))
+}
+
+/// The nodes that a partial start leaves out may yet save the protected color, so only a whole one
+/// is held to its loss.
+fn check_start_limit(start: &Recount, rules: &Rules) -> Result<(), Breach> {
+    let is_left_out = |node| start.colors_of(node).is_empty() && !start.is_wildcard(node);
+    let protects = rules.limit().and_then(Limit::color).is_some();
+    if protects && (0..).take(start.hypergraph().node_count()).any(is_left_out) {
+        return Ok(());
+    }
+    rules.check_limit(start)
 }
 
 /// A sentence for each solve of a sweep over these `models` that was cut short or left out.
@@ -104,12 +116,19 @@ pub fn sweep_stops(rows: &[SweepRow], models: &[Model]) -> Vec<String> {
 
 /// Where a solve stands, in one line.
 pub fn progress_line(progress: &Progress) -> String {
+    progress_line_under(progress, None)
+}
+
+/// As [`progress_line`], for a solve under this `limit`.
+pub fn progress_line_under(progress: &Progress, limit: Option<Limit>) -> String {
     let Some(quality) = Quality::at(progress) else { return progress.phase.to_owned() };
+    let objective = Objective::under(limit);
     format!(
-        "{:<10} cost {}, bound {}, gap {}",
+        "{:<10} {} {}, bound {}, gap {}",
         progress.phase,
-        quality.short_cost(),
-        short_bound(quality.bound),
+        objective.name(),
+        objective.show_reached(quality),
+        objective.show_bound(quality.bound),
         quality.short_gap()
     )
 }

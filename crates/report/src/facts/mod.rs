@@ -4,6 +4,7 @@
 
 mod coloring;
 mod input;
+mod limit;
 mod solution;
 mod verification;
 

@@ -1,7 +1,8 @@
 //! Facts that a solve gives.
 
 use super::{Facts, Value};
-use crate::{Quality, SweepRow, short_bound, stop_reason, sweep_table};
+use crate::objective::Objective;
+use crate::{Quality, SweepRow, short, short_bound, stop_reason, sweep_table};
 use minecc::{Hypergraph, Model, Solution};
 use minecc_hypergraph::flag::PROOF;
 use std::time::Duration;
@@ -11,11 +12,17 @@ impl Facts {
     pub fn add_solution(&mut self, solution: &Solution) {
         self.key("algorithm", solution.algorithm.name());
         self.add_model(solution.model, solution.budget_used);
-        self.add_quality(Quality::new(solution.cost, solution.lower_bound));
+        let objective = Objective::under(solution.limit);
+        let reached = Quality::of(solution);
+        let total = Quality::new(solution.cost, solution.lower_bound);
+        match objective {
+            Objective::Cost => self.add_quality(total),
+            Objective::WorstLoss(_) => self.add_worst_loss(objective, reached, total),
+        }
         if let Some(bound) = solution.certified_bound {
             self.key("certified_bound", bound);
-            if bound != solution.lower_bound {
-                let bound = short_bound(bound);
+            if bound != reached.bound {
+                let bound = objective.show_bound(bound);
                 self.line(
                     "certified",
                     format!("{bound} by the LP alone; {PROOF} writes all of the bound"),
@@ -73,13 +80,29 @@ impl Facts {
     pub(super) fn add_quality(&mut self, quality: Quality) {
         self.line("cost", quality.short_cost());
         self.line("lower bound", short_bound(quality.bound));
+        self.key("cost", quality.cost);
+        self.key("lower_bound", quality.bound);
+        self.add_gap(quality);
+    }
+
+    /// As [`Self::add_quality`], where the gap is that of the `worst` loss and not of the `total` cost.
+    pub(super) fn add_worst_loss(&mut self, objective: Objective, worst: Quality, total: Quality) {
+        self.line(objective.name(), objective.show_reached(worst));
+        self.line("its bound", objective.show_bound(worst.bound));
+        self.key("worst_loss", worst.cost);
+        self.key("worst_loss_bound", worst.bound);
+        self.add_gap(worst);
+        self.line("cost", format!("{} in all", short(total.cost)));
+        self.key("cost", total.cost);
+        self.key("lower_bound", total.bound);
+    }
+
+    fn add_gap(&mut self, quality: Quality) {
         if quality.is_optimal() {
             self.line("ratio", "1 (optimal)");
         } else {
             self.line("ratio", format!("{:.6} (gap {})", quality.ratio(), quality.short_gap()));
         }
-        self.key("cost", quality.cost);
-        self.key("lower_bound", quality.bound);
         self.key("ratio", quality.ratio());
         self.key("gap", quality.gap());
         self.key("optimal", quality.is_optimal());

@@ -1,8 +1,9 @@
 //! Facts that a check of a coloring, its certificate and its proof gives.
 
 use super::Facts;
+use crate::objective::Objective;
 use crate::{Quality, Recount, short};
-use minecc::Decimal;
+use minecc::{Decimal, Limit};
 use minecc_check::{ProofError, Rules, Verdict};
 use std::path::Path;
 
@@ -45,7 +46,7 @@ impl Facts {
     ) -> Vec<String> {
         let breach = rules.check(recount).err();
         self.add_model(rules.model(), rules.budget_used(recount));
-        self.add_bound(recount.cost(), evidence.best_bound(), breach.is_none());
+        self.add_limit_and_bound(recount, rules, evidence.best_bound(), breach.is_none());
         let mut faults = Vec::new();
         faults.extend(evidence.certificate.as_ref().and_then(|it| self.add_certificate(it)));
         faults.extend(evidence.proof.as_ref().and_then(|it| self.add_proof(it)));
@@ -55,6 +56,36 @@ impl Facts {
         }
         self.key("valid", faults.is_empty());
         faults
+    }
+
+    /// Under fairness, the `bound` is one on the worst loss.
+    fn add_limit_and_bound(
+        &mut self,
+        recount: &Recount,
+        rules: &Rules,
+        bound: Option<Decimal>,
+        is_feasible: bool,
+    ) {
+        let used = rules.limit_used(recount);
+        if let Some((limit, used)) = rules.limit().zip(used) {
+            self.add_limit_used(recount, limit, used);
+        }
+        let cost = recount.cost();
+        let Some((fairness, worst)) = rules.limit().and_then(Limit::fairness).zip(used) else {
+            return self.add_bound(cost, bound, is_feasible);
+        };
+        let objective = Objective::WorstLoss(fairness);
+        let cost_bound = bound.map(|bound| fairness.cost_bound(recount.hypergraph(), bound));
+        if let Some((bound, cost_bound)) = bound.zip(cost_bound).filter(|_| is_feasible) {
+            let worst = Quality::new(worst.amount, bound);
+            return self.add_worst_loss(objective, worst, Quality::new(cost, cost_bound));
+        }
+        self.line(objective.name(), objective.show(worst.amount));
+        self.key("worst_loss", worst.amount);
+        if let Some(bound) = bound {
+            self.key("worst_loss_bound", bound);
+        }
+        self.add_bound(cost, cost_bound, is_feasible);
     }
 
     /// A bound says nothing of a coloring that breaks the rules, so then there is no gap.
