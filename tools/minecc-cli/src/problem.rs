@@ -1,9 +1,13 @@
-//! The flags that say which colorings are allowed: the model and the fixed nodes.
+//! The flags that say which colorings are allowed: the model, the fixed nodes and the limit.
 
 use crate::console::tell;
 use crate::input::Input;
-use minecc::{Assignment, Budget, Hypergraph, Model};
+use minecc::{Assignment, Budget, ColorId, Fairness, Hypergraph, Limit, Loss, Model};
+use minecc_report::GivenLimit;
 use std::path::{Path, PathBuf};
+
+/// Stands for the protected color where it does not matter.
+const ANY_COLOR: ColorId = 0;
 
 #[derive(clap::Args)]
 pub struct Problem {
@@ -19,6 +23,20 @@ pub struct Problem {
     /// A partial coloring, whose nodes keep exactly what it gives them and spend no budget
     #[arg(long, help_heading = "Model", value_name = "FILE")]
     pub fixed: Option<PathBuf>,
+    /// Give no color more than N nodes: a count, or a share of the nodes such as 5%
+    #[arg(long, help_heading = "Limit on colors", value_name = "N", group = "limit")]
+    max_size: Option<Budget>,
+    /// Let this color lose no more than --max-loss
+    #[arg(long, help_heading = "Limit on colors", value_name = "COLOR", group = "limit")]
+    #[arg(requires = "max_loss", allow_negative_numbers = true)]
+    protect: Option<String>,
+    /// The most that the protected color may lose: a weight, or a share of its own such as 5%
+    #[arg(long, help_heading = "Limit on colors", value_name = "L", requires = "protect")]
+    #[arg(conflicts_with_all = ["max_size", "fair"])]
+    max_loss: Option<Loss>,
+    /// Minimize the worst color's lost weight, or the lost share of its weight; the cost breaks ties
+    #[arg(long, help_heading = "Limit on colors", value_name = "weight|share", group = "limit")]
+    fair: Option<Fairness>,
 }
 
 impl Problem {
@@ -30,8 +48,37 @@ impl Problem {
     }
 
     /// The budget that the nodes share, as it was typed.
-    pub fn budget(&self) -> Option<Budget> {
+    fn budget(&self) -> Option<Budget> {
         self.extra_colors.or(self.wildcards)
+    }
+
+    /// That budget, or the limit's amount if it was typed as a share.
+    pub fn typed_amount(&self) -> Option<Budget> {
+        self.budget().or_else(|| self.given_limit(ANY_COLOR)?.share())
+    }
+
+    /// Stands for the limit while the input is not read, so that options can be checked first.
+    pub fn unread_limit(&self) -> Option<Limit> {
+        self.given_limit(ANY_COLOR).map(GivenLimit::stand_in)
+    }
+
+    /// Refuses a limit beside a model that it does not go with.
+    pub fn check(&self) -> Result<(), minecc::Error> {
+        let mut options = minecc::Options::default();
+        options.model = self.model(0);
+        options.limit = self.unread_limit();
+        options.check()
+    }
+
+    /// The limit for this hypergraph, if there is one.
+    pub fn limit(&self, hypergraph: &Hypergraph, input: &Input) -> anyhow::Result<Option<Limit>> {
+        let color = protected_color(self.protect.as_deref(), hypergraph, input)?;
+        Ok(self.given_limit(color).map(|given| given.resolve(hypergraph)))
+    }
+
+    fn given_limit(&self, color: ColorId) -> Option<GivenLimit> {
+        let protect = self.max_loss.map(|max_loss| GivenLimit::Protect { color, max_loss });
+        self.max_size.map(GivenLimit::MaxSize).or(protect).or(self.fair.map(GivenLimit::Fair))
     }
 
     /// Warns if the budget is a share that rounds down to 0.
@@ -47,6 +94,16 @@ impl Problem {
     ) -> anyhow::Result<Option<Assignment>> {
         load_fixed(self.fixed.as_deref(), self.model(0), hypergraph, input)
     }
+}
+
+/// The color that `--protect` names; without that flag, any.
+pub fn protected_color(
+    name: Option<&str>,
+    hypergraph: &Hypergraph,
+    input: &Input,
+) -> anyhow::Result<ColorId> {
+    let Some(name) = name else { return Ok(ANY_COLOR) };
+    minecc_report::find_color(hypergraph, name, &input.options()).map_err(anyhow::Error::msg)
 }
 
 /// Warns of each share that rounds down to 0, among those `given` for this kind of model.

@@ -1,7 +1,7 @@
 //! A line on the terminal that shows what a long phase is doing.
 
 use indicatif::{ProgressBar, ProgressState, ProgressStyle};
-use minecc::Progress;
+use minecc::{Limit, Progress};
 use minecc_formats::ReadProgress;
 use std::fmt::Write;
 use std::io::IsTerminal;
@@ -35,9 +35,9 @@ impl Spinner {
         }
     }
 
-    pub fn show(&self, progress: &Progress) {
+    pub fn show(&self, progress: &Progress, limit: Option<Limit>) {
         if let Some(bar) = &self.0 {
-            bar.set_message(minecc_report::progress_line(progress));
+            bar.set_message(minecc_report::progress_line_under(progress, limit));
         }
     }
 }

@@ -43,7 +43,7 @@ impl Search {
         options
     }
 
-    /// Reads the starting coloring, if there is one, and warns if it is past the budget.
+    /// Reads the starting coloring, if there is one, and warns if it is past the budget or the limit.
     pub fn load_start(
         &self,
         hypergraph: &Hypergraph,
@@ -81,7 +81,8 @@ pub fn watch<T>(
 ) -> anyhow::Result<T> {
     Spinner::with("solving", |spinner| {
         let spinner = spinner.clone();
-        options.control = Control::with_observer(move |progress| spinner.show(progress));
+        let limit = options.limit;
+        options.control = Control::with_observer(move |progress| spinner.show(progress, limit));
         signals::cancel_on_signal(options.control.clone())?;
         work(&options).with_context(|| input.path.display().to_string())
     })

@@ -66,10 +66,13 @@ impl Args {
         );
         let mut options = self.model_options(0);
         options.fixed = unread(self.problem.fixed.as_deref());
+        options.limit = self.problem.unread_limit();
+        let is_plain = options.model == minecc::Model::Plain
+            && options.fixed.is_none()
+            && options.limit.is_none();
         ensure!(
-            self.kind != Kind::Dimacs
-                || options.model == minecc::Model::Plain && options.fixed.is_none(),
-            "the network is for the plain problem; a budget and --fixed are for lp and mps"
+            self.kind != Kind::Dimacs || is_plain,
+            "the network is for the plain problem; a limit, a budget and --fixed are for lp and mps"
         );
         options.check()?;
         let output = self.output.clone().or(self.file.clone()).unwrap_or("-".into());
@@ -91,6 +94,7 @@ impl Args {
         self.problem.doubt_budget(hypergraph.node_count());
         let mut options = self.model_options(hypergraph.node_count());
         options.fixed = self.problem.load_fixed(hypergraph, &self.input)?;
+        options.limit = self.problem.limit(hypergraph, &self.input)?;
         let model = Model::new(hypergraph, &options)?;
         if let Some(warning) = model.warning() {
             tell(&warning);

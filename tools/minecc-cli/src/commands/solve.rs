@@ -9,7 +9,7 @@ use crate::results::Extras;
 use crate::search::{Search, check_search, watch};
 use minecc::{Algorithm, Guess, Hypergraph, Model, Options, Solution};
 use minecc_check::Rules;
-use minecc_formats::{ColoringOptions, Content, check_outputs};
+use minecc_formats::{ColoringOptions, Content, check_outputs, write_priced_certificate};
 use minecc_report::{Facts, Recount, Value};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -80,6 +80,7 @@ impl Args {
         };
         self.write(&recount, &solution)?;
         let mut facts = Facts::about(&hypergraph);
+        facts.add_limit(&recount, solution.limit);
         facts.add_solution(&solution);
         let by_color = minecc_report::edges_by_color(&recount);
         self.extras.describe(&recount, &by_color, solution.cost, truth.as_ref(), &mut facts);
@@ -116,6 +117,7 @@ impl Args {
         }
         let mut options = self.options(0, Duration::ZERO);
         options.fixed = unread(self.problem.fixed.as_deref());
+        options.limit = self.problem.unread_limit();
         options.start = unread(self.search.start.as_deref());
         check_search(&options).map_err(anyhow::Error::msg)
     }
@@ -131,15 +133,18 @@ impl Args {
         options
     }
 
-    /// All options, with the fixed and the starting coloring read.
+    /// All options, with the limit, and the fixed and the starting coloring read.
     fn load_options(&self, hypergraph: &Hypergraph, started: Instant) -> anyhow::Result<Options> {
         let nodes = hypergraph.node_count();
         self.problem.doubt_budget(nodes);
         let fixed = self.problem.load_fixed(hypergraph, &self.input)?;
-        let rules = Rules::new(hypergraph, self.problem.model(nodes), fixed.as_ref())?;
+        let limit = self.problem.limit(hypergraph, &self.input)?;
+        let model = self.problem.model(nodes);
+        let rules = Rules::new(hypergraph, model, fixed.as_ref())?.with_limit(limit);
         let start = self.search.load_start(hypergraph, &self.input, &rules)?;
         let mut options = self.options(nodes, started.elapsed());
         options.fixed = fixed;
+        options.limit = limit;
         options.start = start;
         Ok(options)
     }
@@ -154,8 +159,9 @@ impl Args {
             minecc_formats::write_assignment(recount, path, &options)
         });
         if let Some(split) = &solution.certificate {
-            outputs.add(self.certificate.as_deref(), |path| {
-                minecc_formats::write_certificate(hypergraph, split.scale, &split.shares, path)
+            let prices = solution.limit.zip(split.prices.as_ref());
+            outputs.add(self.certificate.as_deref(), move |path| {
+                write_priced_certificate(hypergraph, split.scale, &split.shares, prices, path)
             });
         }
         if let Some(proof) = &solution.proof {
@@ -164,7 +170,7 @@ impl Args {
             });
         }
         outputs.add_page(self.report.as_deref(), &self.input, |title| {
-            minecc_report::page_with_budget(title, recount, solution, self.problem.budget())
+            minecc_report::page_with_budget(title, recount, solution, self.problem.typed_amount())
         });
         self.extras.add_outputs(recount, solution.model, &mut outputs);
         outputs.write()

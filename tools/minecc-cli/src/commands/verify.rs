@@ -11,7 +11,7 @@ use minecc_formats::{Content, check_outputs, read_assignment};
 use minecc_report::Facts;
 use std::path::{Path, PathBuf};
 
-/// Recount a coloring's cost, and check its budget and a proof or certificate, from the files alone
+/// Recount a coloring's cost, and check its budget or limit and a proof or certificate, from the files alone
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  minecc verify recipes.csv coloring.tsv --proof proof.txt")]
 pub struct Args {
@@ -39,6 +39,7 @@ impl Args {
             self.extras.tables().into_iter().flatten().map(PathBuf::as_path).collect();
         check_names(Content::Table, self.extras.tables())?;
         check_outputs(&self.input_paths(), &tables)?;
+        self.problem.check()?;
         let summary = Summary::choose(self.extras.json, &tables)?;
         let hypergraph = self.input.load()?;
         let options = self.input.options();
@@ -48,7 +49,8 @@ impl Args {
         self.problem.doubt_budget(hypergraph.node_count());
         let fixed = self.problem.load_fixed(&hypergraph, &self.input)?;
         let model = self.problem.model(hypergraph.node_count());
-        let rules = Rules::new(&hypergraph, model, fixed.as_ref())?;
+        let limit = self.problem.limit(&hypergraph, &self.input)?;
+        let rules = Rules::new(&hypergraph, model, fixed.as_ref())?.with_limit(limit);
         let (certificate, proof) = (self.certificate.as_deref(), self.proof.as_deref());
         let evidence = Spinner::during("checking", || {
             check_bounds(&hypergraph, &rules, certificate, proof, &options)
