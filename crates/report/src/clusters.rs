@@ -1,6 +1,7 @@
 //! A coloring, color by color.
 
-use crate::{Recount, align, shorten};
+use crate::slack::Slack;
+use crate::{Recount, align, short, shorten};
 use minecc::{ColorId, EdgeId, Hypergraph, NodeId};
 use minecc_parallel::{GRAIN, map_chunks};
 use std::cmp::Reverse;
@@ -119,16 +120,33 @@ fn count_nodes(recount: &Recount, clusters: &mut [Cluster]) {
 
 /// The [`clusters`] of a coloring of `hypergraph`, as aligned text under a header.
 pub fn color_table(hypergraph: &Hypergraph, clusters: &[Cluster]) -> String {
-    let header = ["color", "nodes", "no evidence", "edges", "weight satisfied"];
-    let mut rows = vec![header.map(String::from).to_vec()];
+    color_table_with(hypergraph, clusters, None)
+}
+
+/// As [`color_table`]. Under a limit, it has each color's loss, and marks those at the limit.
+pub(crate) fn color_table_with(
+    hypergraph: &Hypergraph,
+    clusters: &[Cluster],
+    slack: Option<&Slack>,
+) -> String {
+    let mut header = vec!["color", "nodes", "no evidence", "edges", "weight satisfied"];
+    if slack.is_some() {
+        header.extend(["weight lost", "at limit"]);
+    }
+    let mut rows = vec![header.into_iter().map(String::from).collect()];
     for cluster in clusters {
-        rows.push(vec![
+        let mut row = vec![
             shorten(hypergraph.color_name(cluster.color)),
             cluster.nodes.to_string(),
             cluster.unsupported_nodes.to_string(),
             cluster.edges.to_string(),
             format!("{:.1}%", 100.0 * cluster.satisfied_share()),
-        ]);
+        ];
+        if let Some(slack) = slack {
+            row.push(short(slack.lost_weight(cluster.color)));
+            row.extend(slack.is_at_limit(cluster.color).then(|| "yes".into()));
+        }
+        rows.push(row);
     }
     align(&rows, 1)
 }

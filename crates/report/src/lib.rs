@@ -34,6 +34,7 @@ mod insights;
 mod objective;
 mod page;
 mod sentences;
+mod slack;
 mod sweep;
 mod telling;
 mod text;
@@ -43,7 +44,10 @@ pub use balance::{active_colors, collapse_hint, solution_hint};
 pub use clusters::{Cluster, clusters, color_table, edges_by_color};
 pub use color_names::find_color;
 pub use digits::{short, short_bound};
-pub use explain::{EdgeRow, ExplainedEdges, ExplainedNodes, NodeRow, explain_edges, explain_nodes};
+pub use explain::{
+    EdgeRow, ExplainedEdges, ExplainedNodes, NodeRow, explain_edges, explain_edges_under,
+    explain_nodes, explain_nodes_under,
+};
 pub use facts::{Evidence, Facts, Line, Value};
 pub use figures::{Quality, satisfied_share};
 pub use given_limit::GivenLimit;

@@ -2,7 +2,7 @@
 
 use crate::console::tell;
 use crate::outputs::Outputs;
-use minecc::{Decimal, Hypergraph, Model};
+use minecc::{Decimal, Hypergraph, Limit, Model};
 use minecc_check::Rules;
 use minecc_formats::{Error, Labels, ReadOptions, check_certificate_under, check_proof_file};
 use minecc_report::{Agreement, Cluster, Evidence, Facts, Recount};
@@ -48,6 +48,7 @@ impl Extras {
         recount: &Recount,
         by_color: &[Cluster],
         cost: Decimal,
+        limit: Option<Limit>,
         truth: Option<&Labels>,
         facts: &mut Facts,
     ) {
@@ -56,7 +57,7 @@ impl Extras {
             facts.add_agreement(recount, Agreement::new(recount, &truth.of_node, &truth.names));
         }
         if self.by_color {
-            facts.add_clusters(recount);
+            facts.add_clusters_under(recount, limit);
         }
     }
 
@@ -69,16 +70,17 @@ impl Extras {
         &'a self,
         recount: &'a Recount,
         model: Model,
+        limit: Option<Limit>,
         outputs: &mut Outputs<'a>,
     ) {
         outputs.add(self.unsatisfied.as_deref(), |path| {
             minecc_formats::write_unsatisfied_of(recount, path)
         });
         outputs.add(self.explain_nodes.as_deref(), move |path| {
-            minecc_report::explain_nodes(recount, model).table().write(path)
+            minecc_report::explain_nodes_under(recount, model, limit).table().write(path)
         });
-        outputs.add(self.explain_edges.as_deref(), |path| {
-            minecc_report::explain_edges(recount).table().write(path)
+        outputs.add(self.explain_edges.as_deref(), move |path| {
+            minecc_report::explain_edges_under(recount, limit).table().write(path)
         });
     }
 }

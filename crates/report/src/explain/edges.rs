@@ -1,9 +1,10 @@
 //! The nodes that fail each edge, and the color that they have in its place.
 
 use crate::Recount;
-use minecc::{ColorId, EdgeId, NodeId};
+use crate::slack::Slack;
+use minecc::{ColorId, EdgeId, Limit, NodeId};
 use minecc_formats::OutputTable;
-use minecc_parallel::{GRAIN, defaults};
+use minecc_parallel::{GRAIN, defaults, tabulate};
 use rayon::prelude::*;
 
 /// What there is to say of one edge.
@@ -23,10 +24,20 @@ pub struct EdgeRow {
 pub struct ExplainedEdges<'a> {
     recount: &'a Recount<'a>,
     rows: Vec<EdgeRow>,
+    /// Under a limit, whether each color is at it.
+    at_limit: Option<Vec<bool>>,
 }
 
 /// Explains every edge, under any model.
 pub fn explain_edges<'a>(recount: &'a Recount<'a>) -> ExplainedEdges<'a> {
+    explain_edges_under(recount, None)
+}
+
+/// As [`explain_edges`], and says of each edge whether its color is at the `limit`.
+pub fn explain_edges_under<'a>(
+    recount: &'a Recount<'a>,
+    limit: Option<Limit>,
+) -> ExplainedEdges<'a> {
     let edges = recount.hypergraph().edges_in_input_order();
     let mut rows: Vec<EdgeRow> = defaults(edges.len());
     rows.par_chunks_mut(GRAIN).zip(edges.par_chunks(GRAIN)).for_each(|(rows, edges)| {
@@ -36,7 +47,10 @@ pub fn explain_edges<'a>(recount: &'a Recount<'a>) -> ExplainedEdges<'a> {
             *row = EdgeRow { edge, failing, rival: rival(recount, edge, &mut colors) };
         }
     });
-    ExplainedEdges { recount, rows }
+    let colors = recount.hypergraph().color_count();
+    let at_limit = Slack::under(recount, limit)
+        .map(|slack| tabulate(colors, |color| slack.is_at_limit(color as ColorId)));
+    ExplainedEdges { recount, rows, at_limit }
 }
 
 impl ExplainedEdges<'_> {
@@ -50,6 +64,12 @@ impl ExplainedEdges<'_> {
         failing_nodes(self.recount, row.edge)
     }
 
+    /// Under a limit, whether the color of a row's edge is full, is protected and can lose no other
+    /// edge, or has the worst loss.
+    pub fn is_at_limit(&self, row: &EdgeRow) -> Option<bool> {
+        Some(self.at_limit.as_ref()?[self.recount.hypergraph().color(row.edge) as usize])
+    }
+
     /// The table, with names for numbers. An edge with no id has its place in the input, from 1.
     pub fn table(&self) -> OutputTable<'_> {
         let (recount, rows) = (self.recount, &self.rows[..]);
@@ -60,7 +80,7 @@ impl ExplainedEdges<'_> {
             Some(_) => table.text("edge", |at| hypergraph.edge_name(rows[at].edge).map(Into::into)),
             None => table.integer("edge", |at| Some(at as i64 + 1)),
         };
-        table
+        let table = table
             .text("color", move |at| Some(name(hypergraph.color(rows[at].edge))))
             .amount("weight", |at| Some(hypergraph.weight(rows[at].edge).into()))
             .integer("satisfied", |at| Some((rows[at].failing == 0).into()))
@@ -68,7 +88,11 @@ impl ExplainedEdges<'_> {
             .list("failing_nodes", |at, names| {
                 names.extend(self.failing_nodes(&rows[at]).map(|node| hypergraph.node_name(node)));
             })
-            .text("rival", move |at| rows[at].rival.map(name))
+            .text("rival", move |at| rows[at].rival.map(name));
+        match self.at_limit {
+            Some(_) => table.integer("at_limit", |at| self.is_at_limit(&rows[at]).map(Into::into)),
+            None => table,
+        }
     }
 }
 

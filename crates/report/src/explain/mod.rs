@@ -4,5 +4,5 @@ mod edges;
 mod nodes;
 
 pub(crate) use edges::rival;
-pub use edges::{EdgeRow, ExplainedEdges, explain_edges};
-pub use nodes::{ExplainedNodes, NodeRow, explain_nodes};
+pub use edges::{EdgeRow, ExplainedEdges, explain_edges, explain_edges_under};
+pub use nodes::{ExplainedNodes, NodeRow, explain_nodes, explain_nodes_under};

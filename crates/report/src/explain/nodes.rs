@@ -2,7 +2,8 @@
 
 use super::edges::failing_nodes;
 use crate::Recount;
-use minecc::{ColorId, EdgeId, Model, NodeId};
+use crate::slack::Slack;
+use minecc::{ColorId, EdgeId, Limit, Model, NodeId};
 use minecc_formats::OutputTable;
 use minecc_hypergraph::{FineWeights, Signed, Slot};
 use minecc_parallel::{GRAIN, map_tasks, tabulate};
@@ -28,6 +29,9 @@ pub struct NodeRow {
     /// What the cost would rise by if this node alone took `runner_up`, or with none a color that no
     /// edge has. It is negative where that change would pay.
     pub margin: Signed,
+    /// Whether a limit bars the move to `runner_up`: that color is full, the protected color would
+    /// pass its loss, or the worst loss would rise.
+    pub is_barred: bool,
 }
 
 /// A row for each node.
@@ -35,6 +39,7 @@ pub struct NodeRow {
 pub struct ExplainedNodes<'a> {
     recount: &'a Recount<'a>,
     model: Model,
+    has_limit: bool,
     rows: Vec<NodeRow>,
 }
 
@@ -56,11 +61,21 @@ pub struct ExplainedNodes<'a> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn explain_nodes<'a>(recount: &'a Recount<'a>, model: Model) -> ExplainedNodes<'a> {
+    explain_nodes_under(recount, model, None)
+}
+
+/// As [`explain_nodes`], and says of each move whether the `limit` bars it.
+pub fn explain_nodes_under<'a>(
+    recount: &'a Recount<'a>,
+    model: Model,
+    limit: Option<Limit>,
+) -> ExplainedNodes<'a> {
     let hypergraph = recount.hypergraph();
     let failures = tabulate(hypergraph.edge_count(), |edge| {
         failing_nodes(recount, edge as EdgeId).take(2).count() as u8
     });
-    let counter = Counter { recount, weights: hypergraph.fine_weights(), failures };
+    let slack = Slack::under(recount, limit);
+    let counter = Counter { recount, weights: hypergraph.fine_weights(), failures, slack };
     let pieces = map_tasks(hypergraph.node_ranges(GRAIN), |nodes| {
         nodes.map(|node| counter.row(node)).collect::<Vec<_>>()
     });
@@ -72,7 +87,7 @@ pub fn explain_nodes<'a>(recount: &'a Recount<'a>, model: Model) -> ExplainedNod
     };
     let mut rows: Vec<NodeRow> = hypergraph.nodes_in_input_order().into_iter().map(blank).collect();
     pieces.into_iter().flatten().for_each(|row| rows[hypergraph.node_position(row.node)] = row);
-    ExplainedNodes { recount, model, rows }
+    ExplainedNodes { recount, model, has_limit: limit.is_some(), rows }
 }
 
 impl ExplainedNodes<'_> {
@@ -103,6 +118,9 @@ impl ExplainedNodes<'_> {
             .amount("satisfied_weight", |at| Some(rows[at].satisfied_weight))
             .text("runner_up", move |at| rows[at].runner_up.map(name))
             .amount("margin", |at| Some(rows[at].margin));
+        if self.has_limit {
+            table = table.integer("barred", |at| Some(rows[at].is_barred.into()));
+        }
         if self.shows_wildcards() {
             table = table.integer("wildcard", |at| Some(recount.is_wildcard(rows[at].node).into()));
         }
@@ -121,6 +139,7 @@ struct Counter<'a> {
     weights: FineWeights<'a>,
     /// The number of nodes that fail each edge, up to 2.
     failures: Vec<u8>,
+    slack: Option<Slack<'a>>,
 }
 
 /// The edges of one color at one node.
@@ -171,6 +190,19 @@ impl Counter<'_> {
             satisfied_weight: self.weights.amount(satisfied),
             runner_up: best.map(|stake| stake.color),
             margin: self.weights.amount(given_up - best.map_or(0, |stake| stake.within_reach)),
+            is_barred: best.is_some_and(|stake| self.is_barred(node, stake.color)),
         }
+    }
+
+    /// Whether the limit bars a node from taking `taken` in place of its main color or its wildcard.
+    fn is_barred(&self, node: NodeId, taken: ColorId) -> bool {
+        let Some(slack) = &self.slack else { return false };
+        let held = self.recount.colors_of(node);
+        let is_wildcard = self.recount.is_wildcard(node);
+        let is_given_up =
+            |slot: &Slot| slot.color != taken && (is_wildcard || held.first() == Some(&slot.color));
+        let mut given_up = self.recount.hypergraph().slots_of(node).filter(is_given_up);
+        slack.is_full(taken) && !held.contains(&taken)
+            || given_up.any(|slot| slack.bars_loss(slot.color, self.stake(slot, true).within_reach))
     }
 }

@@ -1,10 +1,10 @@
 //! Facts about any coloring, wherever it comes from.
 
 use super::{Facts, Value};
-use crate::{
-    Agreement, Cluster, Recount, active_colors, clusters, color_table, satisfied_share, short,
-};
-use minecc::{Decimal, Hypergraph};
+use crate::clusters::color_table_with;
+use crate::slack::Slack;
+use crate::{Agreement, Cluster, Recount, active_colors, clusters, satisfied_share, short};
+use minecc::{Decimal, Hypergraph, Limit};
 
 impl Facts {
     /// Adds how much a coloring of this `cost` satisfies, and for how many nodes and colors.
@@ -47,14 +47,21 @@ impl Facts {
 
     /// Adds the table by color.
     pub fn add_clusters(&mut self, recount: &Recount) {
-        let hypergraph = recount.hypergraph();
-        let clusters = clusters(recount);
-        let rows = clusters.iter().map(|cluster| Self::of_cluster(hypergraph, cluster));
-        self.key("by_color", rows.collect::<Value>());
-        self.table(color_table(hypergraph, &clusters));
+        self.add_clusters_under(recount, None);
     }
 
-    fn of_cluster(hypergraph: &Hypergraph, cluster: &Cluster) -> Self {
+    /// As [`Self::add_clusters`]. Under a `limit`, it says what each color loses and which are at it.
+    pub fn add_clusters_under(&mut self, recount: &Recount, limit: Option<Limit>) {
+        let hypergraph = recount.hypergraph();
+        let slack = Slack::under(recount, limit);
+        let clusters = clusters(recount);
+        let rows =
+            clusters.iter().map(|cluster| Self::of_cluster(hypergraph, cluster, slack.as_ref()));
+        self.key("by_color", rows.collect::<Value>());
+        self.table(color_table_with(hypergraph, &clusters, slack.as_ref()));
+    }
+
+    fn of_cluster(hypergraph: &Hypergraph, cluster: &Cluster, slack: Option<&Slack>) -> Self {
         let mut facts = Self::default();
         facts.key("color", hypergraph.color_name(cluster.color));
         facts.key("nodes", cluster.nodes);
@@ -62,6 +69,10 @@ impl Facts {
         facts.key("edges", cluster.edges);
         facts.key("satisfied_edges", cluster.satisfied_edges);
         facts.key("satisfied_share", cluster.satisfied_share());
+        if let Some(slack) = slack {
+            facts.key("lost_weight", slack.lost_weight(cluster.color));
+            facts.key("at_limit", slack.is_at_limit(cluster.color));
+        }
         facts
     }
 }

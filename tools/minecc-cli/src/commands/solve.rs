@@ -68,6 +68,7 @@ impl Args {
         }
         let options = self.load_options(&hypergraph, started)?;
         let is_plain = options.model == Model::Plain && options.fixed.is_none();
+        let limit = options.limit;
         let read = started.elapsed();
 
         let solution = watch(&self.input, options, |options| minecc::solve(&hypergraph, options))?;
@@ -80,10 +81,10 @@ impl Args {
         };
         self.write(&recount, &solution)?;
         let mut facts = Facts::about(&hypergraph);
-        facts.add_limit(&recount, solution.limit);
+        facts.add_limit(&recount, limit);
         facts.add_solution(&solution);
         let by_color = minecc_report::edges_by_color(&recount);
-        self.extras.describe(&recount, &by_color, solution.cost, truth.as_ref(), &mut facts);
+        self.extras.describe(&recount, &by_color, solution.cost, limit, truth.as_ref(), &mut facts);
         describe_effort(&solution, &Times { read, solved, written: started.elapsed() }, &mut facts);
         let hint = minecc_report::solution_hint(&solution, &recount, &by_color);
         // Unmapping is left to the end of the process, which does it faster.
@@ -172,7 +173,7 @@ impl Args {
         outputs.add_page(self.report.as_deref(), &self.input, |title| {
             minecc_report::page_with_budget(title, recount, solution, self.problem.typed_amount())
         });
-        self.extras.add_outputs(recount, solution.model, &mut outputs);
+        self.extras.add_outputs(recount, solution.model, solution.limit, &mut outputs);
         outputs.write()
     }
 }

@@ -62,10 +62,17 @@ impl Args {
         let faults = facts.add_verification(&name, &recount, &rules, &evidence);
         faults.iter().for_each(|fault| tell(&format!("error: {fault}")));
         let by_color = minecc_report::edges_by_color(&recount);
-        self.extras.describe(&recount, &by_color, recount.cost(), truth.as_ref(), &mut facts);
+        self.extras.describe(
+            &recount,
+            &by_color,
+            recount.cost(),
+            limit,
+            truth.as_ref(),
+            &mut facts,
+        );
 
         let mut outputs = Outputs::default();
-        self.extras.add_outputs(&recount, model, &mut outputs);
+        self.extras.add_outputs(&recount, model, limit, &mut outputs);
         outputs.write()?;
         summary.show(facts)?;
         Ok(if faults.is_empty() { 0 } else { crate::INVALID })
