@@ -1,7 +1,7 @@
 //! What every front end says of a solve, in the same words.
 
 use crate::objective::Objective;
-use crate::{Quality, Recount, SweepRow, shorten};
+use crate::{Quality, Recount, SweepRow, short, shorten};
 use minecc::{Assignment, Budget, Decimal, Hypergraph, Limit, Model, Progress, Stop};
 use minecc_check::{Breach, Rules};
 use minecc_hypergraph::flag::{EXACT, Flag};
@@ -32,10 +32,14 @@ pub(crate) fn cut_short(stop: Stop) -> Option<&'static str> {
 
 /// A model's budget, such as `671`, or `10% (671)` if it was `given` as a share.
 pub(crate) fn budget_as_given(model: Model, given: Option<Budget>) -> String {
-    let count = model.budget().unwrap_or(0);
+    amount_as_given(model.budget().unwrap_or(0).into(), given)
+}
+
+/// Likewise, for any amount.
+pub(crate) fn amount_as_given(amount: Decimal, given: Option<Budget>) -> String {
     match given {
-        Some(share @ Budget::Percent(_)) => format!("{share} ({count})"),
-        _ => count.to_string(),
+        Some(share @ Budget::Percent(_)) => format!("{share} ({})", short(amount)),
+        _ => short(amount),
     }
 }
 

@@ -41,6 +41,10 @@ impl<'a> Slack<'a> {
         })
     }
 
+    pub(crate) fn limit(&self) -> Limit {
+        self.limit
+    }
+
     /// The weight of a color's unsatisfied edges.
     pub(crate) fn lost_weight(&self, color: ColorId) -> Decimal {
         self.weights.amount(self.standings[color as usize].lost).size()

@@ -2,6 +2,7 @@
 
 use super::html::rule;
 use crate::Quality;
+use crate::objective::Objective;
 use minecc::Progress;
 
 const LEFT: f64 = 70.0;
@@ -30,12 +31,16 @@ impl Point {
     }
 }
 
-pub(super) fn section(history: &[Progress]) -> String {
+pub(super) fn section(history: &[Progress], objective: Objective) -> String {
     let points: Vec<Point> = history.iter().filter_map(Point::at).collect();
     let end = points.last().map_or(0.0, |point| point.seconds).max(1e-6);
+    let title = match objective {
+        Objective::Cost => "The gap over time",
+        Objective::WorstLoss(_) => "The gap of the worst loss over time",
+    };
     format!(
-        "<h2>The gap over time</h2>\n\
-         <svg viewBox=\"0 0 990 215\" role=img aria-label=\"The gap over time\">{}{}{}</svg>\n",
+        "<h2>{title}</h2>\n\
+         <svg viewBox=\"0 0 990 215\" role=img aria-label=\"{title}\">{}{}{}</svg>\n",
         gap_axis(),
         time_axis(end),
         steps(&points, end)

@@ -27,6 +27,11 @@ pub(super) fn bar(kept: f64, lost: f64) -> String {
     )
 }
 
+/// A large figure in a box, above its meaning.
+pub(super) fn figure(value: &str, meaning: &str) -> String {
+    format!("<div><b>{value}</b>{meaning}</div>")
+}
+
 pub(super) fn table(header: &str, rows: &str) -> String {
     if rows.is_empty() {
         "<p>None.</p>".into()

@@ -1,7 +1,9 @@
 //! The page's sections that are tables.
 
 use super::html::{bar, section, table, text};
+use super::limit;
 use crate::insights::{self, Loss};
+use crate::slack::Slack;
 use crate::telling::{Telling, telling_nodes};
 use crate::{Cluster, Recount, short};
 
@@ -9,23 +11,25 @@ use crate::{Cluster, Recount, short};
 const SHOWN: usize = 40;
 /// Bins tell a story only if none is left out, so they get more rows.
 const BINS_SHOWN: usize = 120;
+/// Further rows, for colors that a limit marks.
+const MARKED_SHOWN: usize = 10;
 
-pub(super) fn by_color(recount: &Recount, clusters: &[Cluster]) -> String {
-    let rows = if recount.hypergraph().has_ordered_colors() { BINS_SHOWN } else { SHOWN };
-    let (shown, others) = clusters.split_at(clusters.len().min(rows));
-    let widest = Cluster::most_units(shown) as f64;
+pub(super) fn by_color(recount: &Recount, clusters: &[Cluster], slack: Option<&Slack>) -> String {
+    let (shown, others) = choose_rows(recount, clusters, slack);
+    let widest = Cluster::most_units(&shown) as f64;
     let telling = telling_nodes(recount);
     let mut rows = String::new();
-    for cluster in shown {
+    for cluster in &shown {
         let nodes = telling.get(&cluster.color).into_iter().flatten();
         let nodes: Vec<_> = nodes.map(|node| describe_node(recount, node)).collect();
         // The name of a bin is best broken between its two ends.
         let name = text(recount.color_name(cluster.color)).replace("..", "..<wbr>");
+        let name = name + &slack.map(|slack| limit::tag(slack, cluster.color)).unwrap_or_default();
         rows += &color_row(&name, &nodes.join("&nbsp;· "), cluster, widest);
     }
     if !others.is_empty() {
         let name = format!("<small>{} more colors (bar: their mean)</small>", others.len());
-        rows += &color_row(&name, "", &Cluster::total(others), widest * others.len() as f64);
+        rows += &color_row(&name, "", &Cluster::total(&others), widest * others.len() as f64);
     }
     let wildcards = if recount.has_wildcards() { "A star marks a wildcard. " } else { "" };
     let explanation = format!(
@@ -39,6 +43,23 @@ pub(super) fn by_color(recount: &Recount, clusters: &[Cluster]) -> String {
                   <th class=number>No evidence<th class=number>Edges<th class=number>Satisfied\
                   <th>Weight";
     section("The clusters", &explanation, &table(header, &rows))
+}
+
+/// The colors with a row of their own, and the others. A light color is the likeliest to be
+/// protected or to have the worst share, so a few that the limit marks are shown wherever they rank.
+fn choose_rows(
+    recount: &Recount,
+    clusters: &[Cluster],
+    slack: Option<&Slack>,
+) -> (Vec<Cluster>, Vec<Cluster>) {
+    let rows = if recount.hypergraph().has_ordered_colors() { BINS_SHOWN } else { SHOWN };
+    let (first, rest) = clusters.split_at(clusters.len().min(rows));
+    let is_marked =
+        |cluster: &mut Cluster| slack.is_some_and(|it| !limit::tag(it, cluster.color).is_empty());
+    let mut shown = first.to_vec();
+    let mut others = rest.to_vec();
+    shown.extend(others.extract_if(.., is_marked).take(MARKED_SHOWN));
+    (shown, others)
 }
 
 /// A bar of the full width stands for `full_units`.
