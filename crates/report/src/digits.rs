@@ -2,7 +2,7 @@
 //!
 //! Weights that were floats have 17 digits, and their sums more. Files and JSON keep them all.
 
-use minecc::Decimal;
+use minecc::{Budget, Decimal};
 
 /// The significant digits that are shown.
 const SHOWN: i32 = 10;
@@ -28,6 +28,14 @@ pub fn short(number: Decimal) -> String {
 /// As [`short`], but rounded down, so that a lower bound stays one.
 pub fn short_bound(bound: Decimal) -> String {
     cut(bound, SHOWN, Rounding::Down)
+}
+
+/// A budget or a limit, such as `671`, or `10% (671)` if it was `given` as a share.
+pub(crate) fn amount_as_given(amount: Decimal, given: Option<Budget>) -> String {
+    match given {
+        Some(share @ Budget::Percent(_)) => format!("{share} ({})", short(amount)),
+        _ => short(amount),
+    }
 }
 
 /// A share in percent, rounded to the nearest number of six digits.

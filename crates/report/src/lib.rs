@@ -54,8 +54,8 @@ pub use given_limit::GivenLimit;
 pub use minecc_check::Recount;
 pub use page::{card, page, page_with_budget, sweep_card, sweep_page};
 pub use sentences::{
-    budget_warning, fixed_warning, progress_line, progress_line_under, rounding_warning,
-    start_warning, stop_reason, sweep_stops,
+    budget_warning, fixed_warning, limit_sweep_stops, progress_line, progress_line_under,
+    rounding_warning, start_warning, stop_reason, sweep_stops,
 };
 pub use sweep::{SweepRow, sweep_table};
 pub use text::{align, shorten};

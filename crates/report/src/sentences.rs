@@ -1,7 +1,7 @@
 //! What every front end says of a solve, in the same words.
 
 use crate::objective::Objective;
-use crate::{Quality, Recount, SweepRow, short, shorten};
+use crate::{Quality, Recount, SweepRow, shorten};
 use minecc::{Assignment, Budget, Decimal, Hypergraph, Limit, Model, Progress, Stop};
 use minecc_check::{Breach, Rules};
 use minecc_hypergraph::flag::{EXACT, Flag};
@@ -28,19 +28,6 @@ pub fn stop_reason(stop: Stop) -> Option<&'static str> {
 /// The [`stop_reason`], if a limit or a signal ended the solve.
 pub(crate) fn cut_short(stop: Stop) -> Option<&'static str> {
     stop_reason(stop).filter(|_| matches!(stop, Stop::TimeLimit | Stop::Cancelled))
-}
-
-/// A model's budget, such as `671`, or `10% (671)` if it was `given` as a share.
-pub(crate) fn budget_as_given(model: Model, given: Option<Budget>) -> String {
-    amount_as_given(model.budget().unwrap_or(0).into(), given)
-}
-
-/// Likewise, for any amount.
-pub(crate) fn amount_as_given(amount: Decimal, given: Option<Budget>) -> String {
-    match given {
-        Some(share @ Budget::Percent(_)) => format!("{share} ({})", short(amount)),
-        _ => short(amount),
-    }
 }
 
 /// A line for standard error, if the solver will have to round this hypergraph's weights.
@@ -107,15 +94,30 @@ fn check_start_limit(start: &Recount, rules: &Rules) -> Result<(), Breach> {
 
 /// A sentence for each solve of a sweep over these `models` that was cut short or left out.
 pub fn sweep_stops(rows: &[SweepRow], models: &[Model]) -> Vec<String> {
+    let is_solved = |&model: &Model| rows.iter().any(|row| row.model == model);
+    stops(rows, (!models.iter().all(is_solved)).then_some("budgets"))
+}
+
+/// As [`sweep_stops`], for a sweep over these `limits`.
+pub fn limit_sweep_stops(rows: &[SweepRow], limits: &[Limit]) -> Vec<String> {
+    let is_solved = |&limit: &Limit| rows.iter().any(|row| row.limit == Some(limit));
+    stops(rows, (!limits.iter().all(is_solved)).then_some("limits"))
+}
+
+/// `left_out` is the word for the settings, if some were not solved.
+fn stops(rows: &[SweepRow], left_out: Option<&str>) -> Vec<String> {
     let describe = |row: &SweepRow| {
-        let budget = budget_as_given(row.model, row.given);
-        Some(format!("the solve for the budget {budget} stopped {}", cut_short(row.stop)?))
+        let reason = cut_short(row.stop)?;
+        Some(format!(
+            "the solve for the {} {} stopped {reason}",
+            row.noun(),
+            row.setting_as_given()
+        ))
     };
-    let mut sentences: Vec<String> = rows.iter().filter_map(describe).collect();
-    if models.iter().any(|&model| rows.iter().all(|row| row.model != model)) {
-        sentences.push("a signal ended the sweep, so the larger budgets were not solved".into());
-    }
-    sentences
+    let ended = left_out.map(|settings| {
+        format!("a signal ended the sweep, so the larger {settings} were not solved")
+    });
+    rows.iter().filter_map(describe).chain(ended).collect()
 }
 
 /// Where a solve stands, in one line.

@@ -49,18 +49,25 @@ impl Facts {
         self.line("time", format!("{seconds:.3} s with {algorithm} (threads: {threads})"));
     }
 
-    /// What a sweep over one kind of model gave.
+    /// What a sweep over one kind of model or limit gave.
     pub fn of_sweep(hypergraph: &Hypergraph, rows: &[SweepRow]) -> Self {
         let mut facts = Self::about(hypergraph);
         facts.key("model", rows.first().map(|row| row.model.name()));
-        facts.key("rows", rows.iter().map(Self::of_sweep_row).collect::<Value>());
+        if let Some(limit) = rows.first().and_then(|row| row.limit) {
+            facts.key("limit", limit.name());
+        }
+        let of_row = |row| Self::of_sweep_row(hypergraph, row);
+        facts.key("rows", rows.iter().map(of_row).collect::<Value>());
         facts.table(sweep_table(rows));
         facts
     }
 
-    fn of_sweep_row(row: &SweepRow) -> Self {
+    fn of_sweep_row(hypergraph: &Hypergraph, row: &SweepRow) -> Self {
         let mut facts = Self::default();
         facts.add_model(row.model, row.budget_used);
+        if let Some(limit) = row.limit {
+            facts.add_limit_amounts(hypergraph, limit, row.limit_used);
+        }
         facts.add_quality(row.quality);
         facts.key("satisfied_share", row.satisfied_share);
         facts.key("active_colors", row.active_colors);

@@ -1,8 +1,8 @@
 //! What the page says of a limit on the colors.
 
 use super::html::{figure, text};
+use crate::digits::amount_as_given;
 use crate::objective::Objective;
-use crate::sentences::amount_as_given;
 use crate::slack::Slack;
 use crate::{Quality, Recount, short};
 use minecc::{Budget, ColorId, Fairness, LimitKind, Solution};

@@ -11,8 +11,9 @@ mod tables;
 pub use card::card;
 pub use sweep::{sweep_card, sweep_page};
 
+use crate::digits::amount_as_given;
 use crate::objective::Objective;
-use crate::sentences::{budget_as_given, cut_short};
+use crate::sentences::cut_short;
 use crate::slack::Slack;
 use crate::{Cluster, Quality, Recount, active_colors, clusters, satisfied_share, short};
 use html::{bar, figure, text};
@@ -118,7 +119,7 @@ fn budget_figure(solution: &Solution, given: Option<Budget>) -> String {
         Allowance::SharedColors(_) => "extra colors",
         Allowance::SharedWildcards(_) => "wildcards",
     };
-    let budget = budget_as_given(solution.model, given);
+    let budget = amount_as_given(solution.model.budget().unwrap_or(0).into(), given);
     figure(&solution.budget_used.to_string(), &format!("{what}, of {budget} allowed"))
 }
 
