@@ -2,7 +2,9 @@
 
 use crate::limit::{Excess, LimitUse};
 use crate::{Error, Recount};
-use minecc_hypergraph::{Allowance, Assignment, ColorId, Hypergraph, Limit, Model, NodeId};
+use minecc_hypergraph::{
+    Allowance, Assignment, ColorId, Hypergraph, Limit, LimitKind, Model, NodeId,
+};
 use minecc_parallel::filter;
 
 /// What a coloring may do: a model, the nodes that stand outside it, and a limit on the colors.
@@ -153,14 +155,21 @@ impl<'a> Rules<'a> {
             .then(|| format!("has {colors} colors, and the model {model} allows {allowed}"))
     }
 
+    fn limits_sizes(&self) -> bool {
+        matches!(self.limit.map(Limit::kind), Some(LimitKind::MaxSize(_)))
+    }
+
     /// Colors are compared by name, since each file numbers the colors of no edge in its own way.
     fn change_of_fixed(&self, recount: &Recount, node: NodeId) -> Option<String> {
         let fixed = self.fixing(node)?;
         match (fixed.is_wildcard(node), recount.is_wildcard(node)) {
-            (true, true) => return None,
+            // A wildcard's colors matter only for the places that they take.
+            (true, true) if !self.limits_sizes() || fixed.colors_of(node).is_empty() => {
+                return None;
+            }
             (true, false) => return Some("is fixed as a wildcard, but is none".into()),
             (false, true) => return Some("is fixed to its colors, but is a wildcard".into()),
-            (false, false) => {}
+            (true, true) | (false, false) => {}
         }
         let name = |&color| fixed.color_name(recount.hypergraph(), color);
         let mut wanted: Vec<&str> = fixed.colors_of(node).iter().map(name).collect();
