@@ -1,17 +1,22 @@
 //! Checking a proof of a lower bound, the search included. `docs/proofs.md` gives the format, and
-//! why each rule is sound. [`state`] and [`rules`] do the reasoning; this file reads the lines.
+//! why each rule is sound. [`state`], [`rules`] and [`limit`] do the reasoning; this file reads the
+//! steps.
 
+mod header;
+mod limit;
 mod rules;
 mod state;
+mod words;
 
 use crate::Rules;
 use crate::fraction::Fraction;
-use minecc_hypergraph::{Decimal, EdgeId, Hypergraph, Model, NodeId};
+use header::Header;
+use limit::{LimitPrices, Premise};
+use minecc_hypergraph::{ColorId, Decimal, EdgeId, Hypergraph, NodeId};
 use rules::Checker;
 use state::State;
+use words::{Lines, decimal, number, pick, quote};
 
-/// The latest format. This checker reads all before it too.
-const VERSION: u64 = 2;
 /// A proof has at most this many layers, which bounds the digits of their sum.
 const MAX_LAYERS: usize = 64;
 /// All shares together are at most this, so no sum of loads and prices overflows.
@@ -31,44 +36,28 @@ pub struct ProofError {
     pub cause: String,
 }
 
-/// The lower bound that the text of a proof shows, for the colorings that keep these rules.
+/// The lower bound that the text of a proof shows, for the colorings that keep these rules. Under
+/// fairness it is a bound on the worst loss, and else on the cost.
 pub fn check_proof(
     hypergraph: &Hypergraph,
     rules: &Rules,
     text: &str,
 ) -> Result<Decimal, ProofError> {
-    let mut lines = Lines { lines: text.lines(), number: 0 };
+    let mut lines = Lines::of(text);
     read(hypergraph, rules, &mut lines)
         .map_err(|cause| ProofError { line: lines.number.max(1), cause })
 }
 
-struct Lines<'a> {
-    lines: std::str::Lines<'a>,
-    number: usize,
-}
-
-impl<'a> Lines<'a> {
-    /// Reads the words of the next line that has any.
-    fn next(&mut self, words: &mut Vec<&'a str>) -> Result<(), String> {
-        words.clear();
-        while words.is_empty() {
-            words.extend(self.lines.next().ok_or("the proof is cut off")?.split_ascii_whitespace());
-            self.number += 1;
-        }
-        Ok(())
-    }
-}
-
 fn read(hypergraph: &Hypergraph, rules: &Rules, lines: &mut Lines) -> Result<Decimal, String> {
-    let version = read_header(hypergraph, rules.model(), lines)?;
-    let mut reader = Reader::new(hypergraph, version);
+    let header = Header::read(hypergraph, rules, lines)?;
+    let mut reader = Reader::new(hypergraph, header);
     let mut bound = Fraction::from(Decimal::ZERO);
     let mut words = Vec::new();
     for _ in 0..MAX_LAYERS {
         let unit = read_unit(lines)?;
-        bound = bound.plus(&unit.times(read_layer(&mut reader, rules, &unit, lines)?));
+        bound = bound.plus(&read_layer(&mut reader, rules, &unit, lines)?);
         lines.next(&mut words)?;
-        if words == ["layer"] && version >= 2 {
+        if words == ["layer"] && header.version == 2 {
             reader.close_layer(&unit);
         } else if words == ["end"] && lines.next(&mut words).is_err() {
             return Ok(bound.round_down());
@@ -79,19 +68,23 @@ fn read(hypergraph: &Hypergraph, rules: &Rules, lines: &mut Lines) -> Result<Dec
     Err(format!("the proof has more than {MAX_LAYERS} layers"))
 }
 
-/// Returns the shares that a layer shows to be lost.
+/// Returns the bound that a layer shows.
 fn read_layer(
     reader: &mut Reader,
     rules: &Rules,
     unit: &Fraction,
     lines: &mut Lines,
-) -> Result<u128, String> {
+) -> Result<Fraction, String> {
     let hypergraph = reader.hypergraph;
+    let premise = reader.header.premise;
     let mut state = State::new(hypergraph, rules);
     let mut words = Vec::new();
     lines.next(&mut words)?;
     let mut pins_left = MAX_GROWTH * hypergraph.pin_count();
     while let ["majority", a, b, c] = words[..] {
+        if premise.is_some() {
+            return Err("a proof with a limit can have no majority".into());
+        }
         let node = |word| pick(&reader.nodes, word, "node");
         let added = 1 + state.add_majority([node(a)?, node(b)?, node(c)?])?;
         pins_left = pins_left.checked_sub(added).ok_or("the majorities have too many pins")?;
@@ -108,49 +101,34 @@ fn read_layer(
         }
         lines.next(&mut words)?;
     }
+    state.limit =
+        premise.map(|premise| LimitPrices::new(hypergraph, rules, premise, unit, &reader.sums));
     let mut checker = Checker::new(state);
     loop {
         reader.step(&words, &mut checker)?;
         if let Some(kept) = checker.result {
-            return Ok((total - kept).max(0) as u128);
+            return conclude(premise, unit, total, kept);
         }
         lines.next(&mut words)?;
     }
 }
 
-/// Returns the version.
-fn read_header(hypergraph: &Hypergraph, model: Model, lines: &mut Lines) -> Result<u64, String> {
-    let mut words = Vec::new();
-    lines.next(&mut words)?;
-    let ["minecc-proof", version] = words[..] else {
-        return Err("a proof starts with `minecc-proof 1`, or a later version".into());
+/// The bound that follows if at most `kept` of `total` shares are kept.
+fn conclude(
+    premise: Option<Premise>,
+    unit: &Fraction,
+    total: i128,
+    kept: i128,
+) -> Result<Fraction, String> {
+    let Some(Premise::Fairer { numerator, denominator, .. }) = premise else {
+        return Ok(unit.times((total - kept.clamp(0, total)) as u128));
     };
-    let version = number(version)?;
-    if !(1..=VERSION).contains(&version) {
+    if kept >= 0 && numerator > Decimal::ZERO {
         return Err(format!(
-            "the proof's version is {version}, and this minecc reads versions 1 to {VERSION}"
+            "the argument does not rule out a worst loss below {numerator} / {denominator}"
         ));
     }
-    let input = format!(
-        "input {} {} {}",
-        hypergraph.node_count(),
-        hypergraph.edge_count(),
-        hypergraph.pin_count()
-    );
-    let budget = model.budget().map_or(String::new(), |budget| format!(" {budget}"));
-    for (wanted, what) in [
-        (input, "input, by its nodes, edges and pins"),
-        (format!("model {}{budget}", model.name()), "model"),
-    ] {
-        lines.next(&mut words)?;
-        if words.join(" ") != wanted {
-            return Err(format!(
-                "the proof is for another {what}: it has {}, not `{wanted}`",
-                quote(&words.join(" "))
-            ));
-        }
-    }
-    Ok(version)
+    Ok(numerator.quotient(denominator).unwrap_or_default().into())
 }
 
 /// Returns what a share of 1 weighs.
@@ -160,9 +138,8 @@ fn read_unit(lines: &mut Lines) -> Result<Fraction, String> {
     let ["unit", weight, shares] = words[..] else {
         return Err("expected `unit WEIGHT SHARES`".into());
     };
-    let weight: Decimal =
-        weight.parse().map_err(|cause| format!("the unit {} {cause}", quote(weight)))?;
-    let (weight, shares) = (Fraction::from(weight), number(shares)?);
+    let weight = Fraction::from(decimal(weight, "unit")?);
+    let shares = number(shares)?;
     if shares == 0 {
         return Err("a unit cannot have 0 shares".into());
     }
@@ -176,7 +153,7 @@ struct Reader<'a> {
     edges: Vec<EdgeId>,
     /// The shares last read, each with its node.
     shares: Vec<(NodeId, u64)>,
-    version: u64,
+    header: Header,
     /// The sum of each edge's shares in this layer.
     sums: Vec<u128>,
     /// The weight of each edge that earlier layers have used; empty in the first.
@@ -184,13 +161,13 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(hypergraph: &'a Hypergraph, version: u64) -> Self {
+    fn new(hypergraph: &'a Hypergraph, header: Header) -> Self {
         Self {
             hypergraph,
             nodes: hypergraph.nodes_in_input_order(),
             edges: hypergraph.edges_in_input_order(),
             shares: Vec::new(),
-            version,
+            header,
             sums: vec![0; hypergraph.edge_count()],
             used: Vec::new(),
         }
@@ -210,12 +187,15 @@ impl<'a> Reader<'a> {
                 checker.split(self.read_shares(edge, pairs)?, &self.shares)?
             }
             ["price", price] => checker.price(number(price)?)?,
+            ["prices", divisor, pairs @ ..] => {
+                checker.prices(number(divisor)?, &self.read_prices(pairs)?)?
+            }
             ["round", grain] => checker.round(number(grain)?)?,
             ["ban", at, of] => checker.ban(node(at)?, edge(of)?)?,
             ["has", at, of] => checker.has(node(at)?, edge(of)?)?,
             ["branch", at, of] => checker.branch(node(at)?, edge(of)?)?,
-            ["wildcard", at] if self.version >= 2 => checker.wildcard(node(at)?)?,
-            ["separate", groups] => checker.separate(number(groups)?),
+            ["wildcard", at] if self.header.version >= 2 => checker.wildcard(node(at)?)?,
+            ["separate", groups] => checker.separate(number(groups)?)?,
             ["leaf"] => checker.leaf(),
             _ => return Err(format!("{} is no step of an argument", quote(&words.join(" ")))),
         }
@@ -232,9 +212,18 @@ impl<'a> Reader<'a> {
         pick(&self.edges, edge, "edge")
     }
 
+    /// Reads pairs of an edge, which names its color, and a price.
+    fn read_prices(&self, pairs: &[&str]) -> Result<Vec<(ColorId, u64)>, String> {
+        let read = |pair: &[&str]| {
+            let [edge, price] = pair else { return Err("the last color has no price".into()) };
+            Ok((self.hypergraph.color(pick(&self.edges, edge, "edge")?), number(price)?))
+        };
+        pairs.chunks(2).map(read).collect()
+    }
+
     /// Books the shares last read, unless they outweigh what is left of the edge.
     fn give_out(&mut self, edge: EdgeId, unit: &Fraction) -> Result<(), String> {
-        let sum = self.shares.iter().map(|&(_, share)| u128::from(share)).sum();
+        let sum: u128 = self.shares.iter().map(|&(_, share)| u128::from(share)).sum();
         self.sums[edge as usize] = sum;
         let given = self.used.get(edge as usize).into_iter().fold(unit.times(sum), Fraction::plus);
         let weight = self.hypergraph.weight(edge);
@@ -253,20 +242,4 @@ impl<'a> Reader<'a> {
         self.used = self.sums.iter_mut().map(used).collect();
         self.nodes.truncate(self.hypergraph.node_count());
     }
-}
-
-/// The item at a place that counts from 1.
-fn pick(items: &[u32], place: &str, what: &str) -> Result<u32, String> {
-    let item = items.get((number(place)? as usize).wrapping_sub(1));
-    item.copied().ok_or_else(|| format!("the input has no {what} {place}"))
-}
-
-fn number(word: &str) -> Result<u64, String> {
-    let number = word.parse().ok().filter(|_| word.len() <= 20 && !word.starts_with('+'));
-    number.ok_or_else(|| format!("{} is not a whole number below 2^64", quote(word)))
-}
-
-/// The start of a text from the file, harmless on a terminal.
-fn quote(text: &str) -> String {
-    format!("`{}`", text.chars().take(60).flat_map(char::escape_debug).collect::<String>())
 }

@@ -1,8 +1,9 @@
 //! The steps of an argument, one function for each. Open arguments are on a stack of their own, so
 //! no file can overflow the call stack.
 
+use super::limit::LimitPrices;
 use super::state::{Decision, IMPOSSIBLE, State};
-use minecc_hypergraph::{EdgeId, NodeId};
+use minecc_hypergraph::{ColorId, EdgeId, NodeId};
 
 type Outcome = Result<(), &'static str>;
 
@@ -79,10 +80,22 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
+    pub(super) fn prices(&mut self, divisor: u64, prices: &[(ColorId, u64)]) -> Outcome {
+        let limit = self.state.limit.as_mut().filter(|_| self.state.depth == 0);
+        limit
+            .ok_or("prices need a limit, and cannot change within a group")?
+            .set(divisor, prices)?;
+        self.state.changed.clone_from(&self.parts[0]);
+        Ok(())
+    }
+
     pub(super) fn round(&mut self, grain: u64) -> Outcome {
-        let State { depth, price, .. } = self.state;
+        let State { depth, price, ref limit, .. } = self.state;
+        let divides_prices = || {
+            price % i128::from(grain) == 0 && limit.as_ref().is_none_or(|it| it.are_whole(grain))
+        };
         require(
-            grain > 0 && (depth == 0 || price % i128::from(grain) == 0),
+            grain > 0 && (depth == 0 || divides_prices()),
             "this is 0, or does not divide the price",
         )?;
         require(
@@ -93,15 +106,16 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    /// The node lacks this slot, and each open one with no more load, for which the bound is no larger.
+    /// The node lacks this slot, and each open one with no more priced load, for which the bound is
+    /// no larger.
     pub(super) fn ban(&mut self, node: NodeId, edge: EdgeId) -> Outcome {
         let place = self.open_place(node, edge)?;
         self.close_side(place, Decision::Has);
         let slots = &self.state.nodes[node as usize].slots;
-        let most = place.slot.map_or(0, |slot| slots[slot].load);
+        let most = place.slot.map_or(0, |slot| self.state.priced_load(node, &slots[slot]));
         for slot in 0..self.state.nodes[node as usize].slots.len() {
             let other = &self.state.nodes[node as usize].slots[slot];
-            if other.decision == Decision::Open && other.load <= most {
+            if other.decision == Decision::Open && self.state.priced_load(node, other) <= most {
                 self.decide(Place { node, slot: Some(slot) }, Decision::Lacks);
             }
         }
@@ -142,7 +156,11 @@ impl<'a> Checker<'a> {
         self.decide(place, Decision::Has);
     }
 
-    pub(super) fn separate(&mut self, groups: u64) {
+    pub(super) fn separate(&mut self, groups: u64) -> Outcome {
+        require(
+            self.state.limit.as_ref().is_none_or(LimitPrices::allows_groups),
+            "a separation needs the divisor 1",
+        )?;
         let bound = self.state.bound();
         match groups {
             0 => self.end(bound),
@@ -150,6 +168,7 @@ impl<'a> Checker<'a> {
                 self.top().waits_for = Wait::Groups { left, bound: 0, done: Vec::new(), rest: 0 }
             }
         }
+        Ok(())
     }
 
     pub(super) fn group(&mut self, nodes: Vec<NodeId>) -> Outcome {

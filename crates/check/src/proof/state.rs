@@ -1,5 +1,6 @@
 //! What the checker knows at one point of a proof, and the bound that follows from it.
 
+use super::limit::LimitPrices;
 use crate::Rules;
 use minecc_hypergraph::{Allowance, EdgeId, Hypergraph, Model, NodeId};
 use std::collections::HashMap;
@@ -17,7 +18,7 @@ pub(super) enum Decision {
 /// One color at one node.
 pub(super) struct Slot {
     color: u32,
-    pub(super) load: i128,
+    load: i128,
     pub(super) decision: Decision,
 }
 
@@ -49,6 +50,10 @@ pub(super) struct State<'a> {
     /// The input's nodes, and then the majorities.
     pub(super) nodes: Vec<Node>,
     pub(super) price: i128,
+    /// The prices of the limit on the colors, if the proof has one.
+    pub(super) limit: Option<LimitPrices>,
+    /// The number of nodes whose value is [`IMPOSSIBLE`], which priced loads could outweigh.
+    impossible: usize,
     /// The number of separations around the part in hand, and the sum of its nodes' values.
     pub(super) depth: usize,
     pub(super) sum: i128,
@@ -61,8 +66,19 @@ impl<'a> State<'a> {
         let model = rules.model();
         let pins = vec![Vec::new(); hypergraph.edge_count()];
         let (nodes, changed) = Default::default();
-        let mut state =
-            Self { hypergraph, model, rules, pins, nodes, price: 0, depth: 0, sum: 0, changed };
+        let mut state = Self {
+            hypergraph,
+            model,
+            rules,
+            pins,
+            nodes,
+            price: 0,
+            limit: None,
+            impossible: 0,
+            depth: 0,
+            sum: 0,
+            changed,
+        };
         for node in 0..hypergraph.node_count() as NodeId {
             state.add_node(hypergraph.edges_of(node).to_vec());
         }
@@ -165,12 +181,26 @@ impl<'a> State<'a> {
         changed.dedup();
         for node in changed {
             let value = self.value(node);
-            self.sum += value - std::mem::replace(&mut self.nodes[node as usize].value, value);
+            let before = std::mem::replace(&mut self.nodes[node as usize].value, value);
+            self.sum += value - before;
+            self.impossible += usize::from(value == IMPOSSIBLE);
+            self.impossible -= usize::from(before == IMPOSSIBLE);
+        }
+        if let Some(limit) = self.limit.as_ref().filter(|_| self.depth == 0) {
+            return limit.kept(self.sum).filter(|_| self.impossible == 0).unwrap_or(IMPOSSIBLE);
         }
         let shared = self.model.allowance().shared_budget().filter(|_| self.depth == 0);
         // No coloring buys more than there are pins.
         let budget = shared.unwrap_or(0).min(self.hypergraph.pin_count() as u64);
         self.sum + self.price * i128::from(budget)
+    }
+
+    /// A slot's load, at the prices of the limit if there is one.
+    pub(super) fn priced_load(&self, node: NodeId, slot: &Slot) -> i128 {
+        let is_fixed = || self.rules.fixing(node).is_some();
+        self.limit
+            .as_ref()
+            .map_or(slot.load, |limit| limit.priced(slot.color, slot.load, is_fixed()))
     }
 
     /// The most load that a node can serve within its decisions, less the price of what it buys.
@@ -180,14 +210,18 @@ impl<'a> State<'a> {
             return slots
                 .iter()
                 .filter(|slot| fixed.serves(node, slot.color))
-                .map(|slot| slot.load)
+                .map(|slot| self.priced_load(node, slot))
                 .sum();
         }
         let loads = |decision| {
-            slots.iter().filter(move |slot| slot.decision == decision).map(|slot| slot.load)
+            slots
+                .iter()
+                .filter(move |slot| slot.decision == decision)
+                .map(|slot| self.priced_load(node, slot))
         };
         let (had, had_load) = (loads(Decision::Has).count(), loads(Decision::Has).sum::<i128>());
-        let mut open: Vec<i128> = loads(Decision::Open).collect();
+        // A node need not take a color whose price is above its load.
+        let mut open: Vec<i128> = loads(Decision::Open).filter(|&load| load >= 0).collect();
         open.sort_unstable_by(|a, b| b.cmp(a));
         let within = |colors: usize| match colors.checked_sub(had) {
             Some(spare) => had_load + open.iter().take(spare).sum::<i128>(),
