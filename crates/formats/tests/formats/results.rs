@@ -72,7 +72,7 @@ fn false_and_malformed_certificates_are_told_apart() {
         &["scale is 0"],
     );
     mentions(
-        &with_file("minecc-certificate 2 scale=1\n", check_certificate).unwrap_err(),
+        &with_file("minecc-certificate 3 scale=1\n", check_certificate).unwrap_err(),
         &["newer"],
     );
 }
