@@ -22,9 +22,12 @@
 
 mod dimacs;
 mod legend;
+mod limit;
 mod lp;
 mod model;
 mod mps;
+mod places;
+mod row;
 mod rows;
 
 pub use dimacs::write_dimacs;

@@ -1,7 +1,8 @@
 //! CPLEX's LP format.
 
-use crate::Model;
-use crate::rows::Sense;
+use crate::model::{Model, number};
+use crate::row::Sense;
+use minecc::Decimal;
 use std::io::{self, Write};
 
 /// Terms on one line, since readers limit a line's length.
@@ -26,8 +27,8 @@ fn space_before(place: usize) -> &'static str {
 
 fn write_objective(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "Minimize\n cost:")?;
-    for z in 0..model.edges.len() {
-        write!(out, "{}+ {} {}", space_before(z), model.cost(z), model.name(z))?;
+    for (place, variable) in model.objective().enumerate() {
+        write!(out, "{}+ {} {}", space_before(place), model.cost(variable), model.name(variable))?;
     }
     writeln!(out)
 }
@@ -40,14 +41,18 @@ fn write_rows(model: &Model, out: &mut dyn Write) -> io::Result<()> {
         write!(out, " r{count}:")?;
         for (place, term) in row.terms.iter().enumerate() {
             let sign = if term.is_subtracted { '-' } else { '+' };
-            write!(out, "{}{sign} {}", space_before(place), model.name(term.variable))?;
+            write!(out, "{}{sign} ", space_before(place))?;
+            if term.factor != Decimal::ONE {
+                write!(out, "{} ", number(term.factor))?;
+            }
+            write!(out, "{}", model.name(term.variable))?;
         }
         let relation = match row.sense {
             Sense::AtLeast => ">=",
             Sense::AtMost => "<=",
             Sense::Equal => "=",
         };
-        writeln!(out, " {relation} {}", row.right)
+        writeln!(out, " {relation} {}", number(row.right))
     })?;
     if count == 0 {
         // GLPK rejects a model with no row. This one only repeats a bound.

@@ -1,19 +1,21 @@
 //! The free MPS format, which lists the matrix column by column.
 
-use crate::rows::Sense;
-use crate::{Model, Program};
+use crate::model::{Model, Program, number};
+use crate::row::{Sense, Variable};
+use minecc::Decimal;
 use minecc_hypergraph::flag::MODEL;
+use std::collections::HashMap;
 use std::io::{self, Write};
 
-/// The matrix is sorted by column in memory, at 24 bytes a bad pair.
+/// The matrix is sorted by column in memory, at 16 bytes a bad pair.
 const MAX_PAIRS: u64 = 100_000_000;
 
 /// The constraints, turned from rows into columns.
 struct Matrix {
     /// Each variable's rows, numbered from 1 and negative where the variable is subtracted.
     columns: Vec<Vec<i64>>,
-    /// Each row's right-hand side.
-    rights: Vec<usize>,
+    /// The factors that are not 1, by their variable and their entry in its column.
+    factors: HashMap<(Variable, i64), Decimal>,
 }
 
 /// Refuses a model that [`write_mps`] would need gigabytes to sort, without making its rows.
@@ -38,7 +40,7 @@ pub fn write_mps(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "NAME minecc FREE")?;
     let matrix = write_rows(model, out)?;
     write_columns(model, &matrix, out)?;
-    write_rights(&matrix, out)?;
+    write_rights(model, out)?;
     write_bounds(model, out)?;
     writeln!(out, "ENDATA")
 }
@@ -46,22 +48,26 @@ pub fn write_mps(model: &Model, out: &mut dyn Write) -> io::Result<()> {
 /// Declares the rows, and keeps their content for the later sections.
 fn write_rows(model: &Model, out: &mut dyn Write) -> io::Result<Matrix> {
     writeln!(out, "ROWS\n N cost")?;
-    let mut columns = vec![Vec::new(); model.variables().len()];
-    let mut rights = Vec::new();
+    let mut columns = vec![Vec::new(); model.variables().chain(model.worst_loss()).count()];
+    let mut factors = HashMap::new();
+    let mut count = 0i64;
     model.for_each_row(&mut |row| {
-        rights.push(row.right);
-        let number = rights.len() as i64;
+        count += 1;
         for term in row.terms {
-            columns[term.variable].push(if term.is_subtracted { -number } else { number });
+            let entry = if term.is_subtracted { -count } else { count };
+            columns[term.variable].push(entry);
+            if term.factor != Decimal::ONE {
+                factors.insert((term.variable, entry), term.factor);
+            }
         }
         let kind = match row.sense {
             Sense::AtLeast => 'G',
             Sense::AtMost => 'L',
             Sense::Equal => 'E',
         };
-        writeln!(out, " {kind} r{number}")
+        writeln!(out, " {kind} r{count}")
     })?;
-    Ok(Matrix { columns, rights })
+    Ok(Matrix { columns, factors })
 }
 
 fn write_columns(model: &Model, matrix: &Matrix, out: &mut dyn Write) -> io::Result<()> {
@@ -69,19 +75,28 @@ fn write_columns(model: &Model, matrix: &Matrix, out: &mut dyn Write) -> io::Res
     for (variable, rows) in matrix.columns.iter().enumerate() {
         let name = model.name(variable);
         writeln!(out, " {name} cost {}", model.cost(variable))?;
-        rows.iter().try_for_each(|row| writeln!(out, " {name} r{} {}", row.abs(), row.signum()))?;
+        for &row in rows {
+            let sign = if row < 0 { "-" } else { "" };
+            match matrix.factors.get(&(variable, row)) {
+                Some(&factor) => writeln!(out, " {name} r{} {sign}{}", row.abs(), number(factor))?,
+                None => writeln!(out, " {name} r{} {sign}1", row.abs())?,
+            }
+        }
     }
     Ok(())
 }
 
-fn write_rights(matrix: &Matrix, out: &mut dyn Write) -> io::Result<()> {
+/// Makes the rows again, since their right-hand sides would take more memory than the matrix.
+fn write_rights(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "RHS")?;
-    for (&right, row) in matrix.rights.iter().zip(1u64..) {
-        if right > 0 {
-            writeln!(out, " right r{row} {right}")?;
+    let mut count = 0u64;
+    model.for_each_row(&mut |row| {
+        count += 1;
+        if row.right > Decimal::ZERO {
+            writeln!(out, " right r{count} {}", number(row.right))?;
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 fn write_bounds(model: &Model, out: &mut dyn Write) -> io::Result<()> {

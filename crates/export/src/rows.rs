@@ -11,46 +11,11 @@
 //! - `wildcards`: `z[e] ≥ x[v, color of e] − w[v]`, a node takes `1 − w[v]` colors, and `Σw ≤ B`.
 //! - An edge that a fixed node fails has `z[e] ≥ 1`.
 
-use crate::model::{Model, Program, Variable};
+use crate::model::{Model, Program};
+use crate::row::{Row, Sense, Term, Variable, Visit, at_least, minus, plus};
 use minecc::Allowance::{ColorsEach, SharedColors, SharedWildcards};
 use minecc::{NodeId, bad_partners};
 use std::io;
-
-/// A variable with the coefficient 1 or -1.
-#[derive(Clone, Copy)]
-pub(crate) struct Term {
-    pub(crate) variable: Variable,
-    pub(crate) is_subtracted: bool,
-}
-
-fn plus(variable: Variable) -> Term {
-    Term { variable, is_subtracted: false }
-}
-
-fn minus(variable: Variable) -> Term {
-    Term { variable, is_subtracted: true }
-}
-
-/// How a row's sum compares with its right-hand side.
-#[derive(Clone, Copy)]
-pub(crate) enum Sense {
-    AtLeast,
-    AtMost,
-    Equal,
-}
-
-/// One constraint.
-pub(crate) struct Row<'a> {
-    pub(crate) terms: &'a [Term],
-    pub(crate) sense: Sense,
-    pub(crate) right: usize,
-}
-
-fn at_least(terms: &[Term], right: usize) -> Row<'_> {
-    Row { terms, sense: Sense::AtLeast, right }
-}
-
-type Visit<'a> = dyn FnMut(Row) -> io::Result<()> + 'a;
 
 impl Model<'_> {
     pub(crate) fn for_each_row(&self, visit: &mut Visit) -> io::Result<()> {
@@ -69,6 +34,7 @@ impl Model<'_> {
             first += choices.len();
         }
         self.budget_row(visit)?;
+        self.limit_rows(visit)?;
         self.fixed_rows(visit)
     }
 
@@ -119,12 +85,13 @@ impl Model<'_> {
         terms.extend(wildcard.map(minus));
         let model = self.options.model;
         let (sense, taken) = match model.allowance() {
+            ColorsEach(_) if self.options.max_size().is_some() => (Sense::AtLeast, 1),
             ColorsEach(_) if model == minecc::Model::Plain => (Sense::Equal, 1),
             ColorsEach(colors) => (Sense::AtLeast, slots.min(colors as usize)),
             SharedColors(_) => (Sense::AtMost, 1),
             SharedWildcards(_) => (Sense::Equal, 1),
         };
-        visit(Row { terms: &terms, sense, right: slots - taken })
+        visit(Row { terms: &terms, sense, right: ((slots - taken) as u64).into() })
     }
 
     /// The budget that all nodes share, unless it is too large to bind.
@@ -144,7 +111,7 @@ impl Model<'_> {
                 let wildcards = variables.filter(|(choice, _)| choice.color.is_none());
                 let terms: Vec<Term> = wildcards.map(|(_, w)| plus(w)).collect();
                 if terms.len() > budget as usize {
-                    visit(Row { terms: &terms, sense: Sense::AtMost, right: budget as usize })?;
+                    visit(Row { terms: &terms, sense: Sense::AtMost, right: budget.into() })?;
                 }
             }
         }
