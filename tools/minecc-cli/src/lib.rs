@@ -14,7 +14,7 @@ mod results;
 mod search;
 
 pub use input::read_options;
-pub use problem::parse_max_colors;
+pub use problem::{check_problem, parse_max_colors};
 pub use process::allocator::Allocator;
 pub use process::memory::end_for_lack_of_memory;
 pub use results::check_bounds;

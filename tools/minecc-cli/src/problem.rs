@@ -62,12 +62,9 @@ impl Problem {
         self.given_limit(ANY_COLOR).map(GivenLimit::stand_in)
     }
 
-    /// Refuses a limit beside a model that it does not go with.
+    /// As [`check_problem`], before the input is read.
     pub fn check(&self) -> Result<(), minecc::Error> {
-        let mut options = minecc::Options::default();
-        options.model = self.model(0);
-        options.limit = self.unread_limit();
-        options.check()
+        check_problem(self.model(0), self.unread_limit())
     }
 
     /// The limit for this hypergraph, if there is one.
@@ -94,6 +91,14 @@ impl Problem {
     ) -> anyhow::Result<Option<Assignment>> {
         load_fixed(self.fixed.as_deref(), self.model(0), hypergraph, input)
     }
+}
+
+/// Refuses a limit beside a model that it does not go with, as a solve would.
+pub fn check_problem(model: Model, limit: Option<Limit>) -> Result<(), minecc::Error> {
+    let mut options = minecc::Options::default();
+    options.model = model;
+    options.limit = limit;
+    options.check()
 }
 
 /// The color that `--protect` names; without that flag, any.

@@ -3,8 +3,9 @@
 use crate::coloring::Coloring;
 use crate::facts::Told;
 use crate::failure::Failure;
+use crate::limit::LimitName;
 use crate::solution::Solution;
-use minecc::{Budget, Hypergraph, Model};
+use minecc::Hypergraph;
 use minecc_report::{Facts, Recount, SweepRow, Value};
 use pyo3::prelude::*;
 use std::time::Duration;
@@ -24,6 +25,7 @@ pub struct Answer {
     solution: Solution,
     facts: Told,
     hint: Option<String>,
+    limit: Option<LimitName>,
 }
 
 impl Answer {
@@ -31,6 +33,7 @@ impl Answer {
         let recount = Recount::of(hypergraph, &solution.assignment)?;
         let by_color = minecc_report::edges_by_color(&recount);
         let mut facts = Facts::about(hypergraph);
+        facts.add_limit(&recount, solution.limit);
         facts.add_solution(&solution);
         facts.add_support(&recount, &by_color, solution.cost);
         let total: Duration = solution.phases.iter().map(|&(_, time)| time).sum();
@@ -40,7 +43,8 @@ impl Answer {
         facts.add_time(&solution, total);
         let hint = minecc_report::solution_hint(&solution, &recount, &by_color);
         let coloring = Coloring::of(hypergraph, std::mem::take(&mut solution.assignment));
-        Ok(Self { coloring, solution: solution.into(), facts: facts.into(), hint })
+        let limit = solution.limit.map(LimitName::of);
+        Ok(Self { coloring, solution: solution.into(), facts: facts.into(), hint, limit })
     }
 }
 
@@ -59,18 +63,17 @@ impl Answers {
     pub fn new(
         hypergraph: &Hypergraph,
         solutions: Vec<minecc::Solution>,
-        models: &[Model],
-        given: &[Budget],
+        rows: &[SweepRow],
+        stops: Vec<String>,
         title: &str,
     ) -> Result<Self, Failure> {
-        let rows = SweepRow::all(hypergraph, &solutions, given)?;
         let answers = solutions.into_iter().map(|solution| Answer::new(hypergraph, solution));
         Ok(Self {
             answers: answers.collect::<Result<_, _>>()?,
-            facts: Facts::of_sweep(hypergraph, &rows).into(),
-            page: minecc_report::sweep_page(title, hypergraph, &rows),
-            card: minecc_report::sweep_card(hypergraph, &rows),
-            stops: minecc_report::sweep_stops(&rows, models),
+            facts: Facts::of_sweep(hypergraph, rows).into(),
+            page: minecc_report::sweep_page(title, hypergraph, rows),
+            card: minecc_report::sweep_card(hypergraph, rows),
+            stops,
         })
     }
 }

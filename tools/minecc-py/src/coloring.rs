@@ -6,6 +6,7 @@ use crate::failure::Failure;
 use crate::graph::Graph;
 use crate::job::Job;
 use crate::labels::{Source, Truth, read_assignment};
+use crate::limit::{self, LimitName};
 use crate::problem::ModelName;
 use crate::stored::StoredAssignment;
 use minecc::{Assignment, ColorId, Hypergraph};
@@ -84,8 +85,9 @@ impl Coloring {
     }
 
     /// What `--by-color` adds.
-    fn by_color(&self, py: Python) -> PyResult<Told> {
-        self.told(py, Facts::add_clusters)
+    fn by_color(&self, py: Python, limit: Option<LimitName>) -> PyResult<Told> {
+        let limit = limit::resolve(limit.as_ref(), &self.hypergraph)?;
+        self.told(py, move |facts, recount| facts.add_clusters_under(recount, limit))
     }
 
     /// What `--truth` adds.
@@ -115,27 +117,48 @@ impl Coloring {
     }
 
     /// What `--explain-nodes` writes.
-    fn explain_nodes(&self, py: Python, model: ModelName) -> PyResult<NodeColumns> {
+    fn explain_nodes(
+        &self,
+        py: Python,
+        model: ModelName,
+        limit: Option<LimitName>,
+    ) -> PyResult<NodeColumns> {
+        let limit = limit::resolve(limit.as_ref(), &self.hypergraph)?;
         let model = model.resolve(self.hypergraph.node_count())?;
-        self.recounted(py, move |recount| Ok(NodeColumns::of(recount, model)))
+        self.recounted(py, move |recount| Ok(NodeColumns::of(recount, model, limit)))
     }
 
     /// What `--explain-edges` writes.
-    fn explain_edges(&self, py: Python) -> PyResult<EdgeColumns> {
-        self.recounted(py, |recount| Ok(EdgeColumns::of(recount)))
+    fn explain_edges(&self, py: Python, limit: Option<LimitName>) -> PyResult<EdgeColumns> {
+        let limit = limit::resolve(limit.as_ref(), &self.hypergraph)?;
+        self.recounted(py, move |recount| Ok(EdgeColumns::of(recount, limit)))
     }
 
     /// Writes what `--explain-nodes` does.
-    fn save_explain_nodes(&self, py: Python, path: PathBuf, model: ModelName) -> PyResult<()> {
+    fn save_explain_nodes(
+        &self,
+        py: Python,
+        path: PathBuf,
+        model: ModelName,
+        limit: Option<LimitName>,
+    ) -> PyResult<()> {
+        let limit = limit::resolve(limit.as_ref(), &self.hypergraph)?;
         let model = model.resolve(self.hypergraph.node_count())?;
         self.write(py, move |recount| {
-            minecc_report::explain_nodes(recount, model).table().write(&path)
+            minecc_report::explain_nodes_under(recount, model, limit).table().write(&path)
         })
     }
 
     /// Writes what `--explain-edges` does, and the `keys`.
-    fn save_explain_edges(&self, py: Python, path: PathBuf, keys: Option<Keys>) -> PyResult<()> {
-        self.write(py, move |recount| explain::write_edges(recount, keys.as_ref(), &path))
+    fn save_explain_edges(
+        &self,
+        py: Python,
+        path: PathBuf,
+        keys: Option<Keys>,
+        limit: Option<LimitName>,
+    ) -> PyResult<()> {
+        let limit = limit::resolve(limit.as_ref(), &self.hypergraph)?;
+        self.write(py, move |recount| explain::write_edges(recount, limit, keys.as_ref(), &path))
     }
 }
 

@@ -1,9 +1,9 @@
 //! The tables that explain a coloring: as columns for a frame, and as files.
 
-use minecc::{ColorId, Model, NodeId};
+use minecc::{ColorId, Limit, Model, NodeId};
 use minecc_formats::OutputTable;
 use minecc_hypergraph::Signed;
-use minecc_report::{Recount, explain_edges, explain_nodes};
+use minecc_report::{Recount, explain_edges_under, explain_nodes_under};
 use pyo3::prelude::*;
 use std::path::Path;
 
@@ -32,13 +32,14 @@ pub struct NodeColumns {
     satisfied_weight: Amounts,
     runner_up: Vec<Option<ColorId>>,
     margin: Amounts,
+    barred: Option<Vec<bool>>,
     wildcard: Option<Vec<bool>>,
     other_colors: Option<Vec<Vec<ColorId>>>,
 }
 
 impl NodeColumns {
-    pub fn of(recount: &Recount, model: Model) -> Self {
-        let explained = explain_nodes(recount, model);
+    pub fn of(recount: &Recount, model: Model, limit: Option<Limit>) -> Self {
+        let explained = explain_nodes_under(recount, model, limit);
         let rows = explained.rows();
         let nodes = || rows.iter().map(|row| row.node);
         let others = |node| recount.colors_of(node).iter().skip(1).copied().collect();
@@ -49,6 +50,7 @@ impl NodeColumns {
             satisfied_weight: Amounts::of(rows, |row| row.satisfied_weight),
             runner_up: rows.iter().map(|row| row.runner_up).collect(),
             margin: Amounts::of(rows, |row| row.margin),
+            barred: limit.map(|_| rows.iter().map(|row| row.is_barred).collect()),
             wildcard: (explained.shows_wildcards())
                 .then(|| nodes().map(|node| recount.is_wildcard(node)).collect()),
             other_colors: explained.shows_other_colors().then(|| nodes().map(others).collect()),
@@ -66,11 +68,13 @@ pub struct EdgeColumns {
     /// The nodes' places in the input, edge after edge.
     failing_nodes: Vec<usize>,
     rival: Vec<Option<ColorId>>,
+    /// `None` without a limit.
+    at_limit: Option<Vec<bool>>,
 }
 
 impl EdgeColumns {
-    pub fn of(recount: &Recount) -> Self {
-        let (explained, hypergraph) = (explain_edges(recount), recount.hypergraph());
+    pub fn of(recount: &Recount, limit: Option<Limit>) -> Self {
+        let (explained, hypergraph) = (explain_edges_under(recount, limit), recount.hypergraph());
         let rows = explained.rows();
         let place = |node: NodeId| hypergraph.node_position(node);
         let failing_nodes = rows.iter().flat_map(|row| explained.failing_nodes(row));
@@ -81,6 +85,8 @@ impl EdgeColumns {
             failing: rows.iter().map(|row| row.failing).collect(),
             failing_nodes: failing_nodes.map(place).collect(),
             rival: rows.iter().map(|row| row.rival).collect(),
+            at_limit: limit
+                .and_then(|_| rows.iter().map(|row| explained.is_at_limit(row)).collect()),
         }
     }
 }
@@ -113,8 +119,13 @@ impl Keys {
 
 type Written = Result<(), minecc_formats::Error>;
 
-pub fn write_edges(recount: &Recount, keys: Option<&Keys>, path: &Path) -> Written {
-    Keys::add_to(keys, explain_edges(recount).table(), |row| row).write(path)
+pub fn write_edges(
+    recount: &Recount,
+    limit: Option<Limit>,
+    keys: Option<&Keys>,
+    path: &Path,
+) -> Written {
+    Keys::add_to(keys, explain_edges_under(recount, limit).table(), |row| row).write(path)
 }
 
 pub fn write_unsatisfied(recount: &Recount, keys: Option<&Keys>, path: &Path) -> Written {

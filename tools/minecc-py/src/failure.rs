@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 use std::io;
 
 pyo3::import_exception!(minecc._errors, InputError);
+pyo3::import_exception!(minecc._errors, InfeasibleError);
 
 /// An exception in the making. It needs no interpreter, so any thread can return it.
 pub enum Failure {
@@ -14,6 +15,8 @@ pub enum Failure {
     Input(String),
     /// An argument is.
     Argument(String),
+    /// No coloring keeps the limit.
+    Infeasible(String),
     /// A file cannot be opened or written.
     File(minecc_formats::Error),
     /// The system refuses something else.
@@ -41,6 +44,7 @@ impl From<Failure> for PyErr {
         match failure {
             Failure::Input(cause) => InputError::new_err(cause),
             Failure::Argument(cause) => PyValueError::new_err(cause),
+            Failure::Infeasible(cause) => InfeasibleError::new_err(cause),
             Failure::File(error) => {
                 Python::attach(|py| os_error(py, error).unwrap_or_else(|it| it))
             }
@@ -84,6 +88,7 @@ impl From<minecc::Error> for Failure {
     fn from(error: minecc::Error) -> Self {
         match error {
             minecc::Error::TooLarge(cause) => Self::Memory(cause),
+            minecc::Error::Infeasible(cause) => Self::Infeasible(cause),
             minecc::Error::Failed(cause) => Self::Internal(cause),
             other => Self::argument(other),
         }

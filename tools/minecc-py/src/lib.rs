@@ -14,6 +14,7 @@ mod graph;
 mod job;
 mod keywords;
 mod labels;
+mod limit;
 mod memory;
 mod problem;
 mod search;
@@ -38,10 +39,11 @@ mod _native {
         command::{check_names, check_outputs, main, write_text},
         graph::Graph,
         labels::Truth,
+        limit::find_color,
         problem::budget_doubts,
         search::doubts,
         solution::Solution,
-        solve::{solve, sweep},
+        solve::{solve, sweep, sweep_limits},
         solving::Solving,
         sources::{generate, read},
         table::build,

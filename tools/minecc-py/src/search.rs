@@ -4,8 +4,9 @@ use crate::coloring::Coloring;
 use crate::failure::Failure;
 use crate::graph::Graph;
 use crate::job::Job;
+use crate::limit::LimitName;
 use crate::problem::ModelName;
-use minecc::{Algorithm, Assignment, Model, Options};
+use minecc::{Algorithm, Assignment, Limit, Model, Options};
 use minecc_check::Rules;
 use minecc_report::Recount;
 use pyo3::prelude::*;
@@ -29,7 +30,7 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn options(&self, model: Model) -> Result<Options, Failure> {
+    pub fn options(&self, model: Model, limit: Option<Limit>) -> Result<Options, Failure> {
         let assignment = |coloring: &Coloring| Assignment::clone(&coloring.assignment);
         let seconds = |limit| {
             Duration::try_from_secs_f64(limit).map_err(|_| {
@@ -39,6 +40,7 @@ impl Search {
         let mut options = Options::default();
         options.algorithm = algorithm_named(&self.algorithm)?;
         options.model = model;
+        options.limit = limit;
         options.fixed = self.fixed.as_ref().map(assignment);
         options.start = self.start.as_ref().map(assignment);
         options.exact = self.exact;
@@ -68,19 +70,24 @@ fn algorithm_named(name: &str) -> Result<Algorithm, Failure> {
     }
 }
 
-/// Warnings about a search's input. They come before it, since it may take long.
+/// Warnings about a search's input. They come before it, since it may take long. A start is held to
+/// the tightest of the `limits`.
 #[pyfunction]
 pub fn doubts(
     py: Python,
     graph: &Graph,
     model: ModelName,
+    limits: Vec<LimitName>,
     search: Search,
 ) -> PyResult<Vec<String>> {
     let hypergraph = graph.0.clone();
     Job::on(&graph.0).run(py, move || {
-        let Options { model, fixed, start, .. } =
-            search.options(model.resolve(hypergraph.node_count())?)?;
-        let rules = Rules::new(&hypergraph, model, fixed.as_ref())?;
+        let model = model.resolve(hypergraph.node_count())?;
+        let limits = limits.iter().map(|limit| Ok(limit.given(&hypergraph)?.resolve(&hypergraph)));
+        let limits: Vec<Limit> = limits.collect::<Result<_, Failure>>()?;
+        let limit = limits.into_iter().min_by_key(|limit| limit.amount());
+        let Options { fixed, start, .. } = search.options(model, limit)?;
+        let rules = Rules::new(&hypergraph, model, fixed.as_ref())?.with_limit(limit);
         let start = start.as_ref().map(|start| Recount::of(&hypergraph, start)).transpose()?;
         let of_fixed =
             fixed.as_ref().and_then(|it| minecc_report::fixed_warning(&hypergraph, it, model));

@@ -4,9 +4,11 @@ use crate::coloring::Coloring;
 use crate::command::check_names;
 use crate::failure::Failure;
 use crate::job::Job;
+use crate::limit::{self, LimitName};
 use crate::problem::ModelName;
 use crate::stored::StoredFigures;
-use minecc_formats::write_atomically;
+use minecc::{ColorId, ColorPrices};
+use minecc_formats::{write_atomically, write_priced_certificate};
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 use std::io::{self, Write};
@@ -17,6 +19,7 @@ use std::sync::Arc;
 struct Split {
     scale: u64,
     shares: Vec<u64>,
+    prices: Option<ColorPrices>,
 }
 
 enum Proof {
@@ -41,6 +44,9 @@ pub struct StoredSolution {
     figures: StoredFigures,
     /// The scale, and the shares in 64 bits.
     certificate: Option<(u64, Vec<u8>)>,
+    /// The fields of the certificate's [`ColorPrices`].
+    #[pyo3(default)]
+    prices: Option<(u64, Vec<(ColorId, u64)>)>,
     proof: Option<Vec<u8>>,
 }
 
@@ -55,7 +61,11 @@ pub struct Solution {
 
 impl From<minecc::Solution> for Solution {
     fn from(mut solution: minecc::Solution) -> Self {
-        let split = |it: minecc::Certificate| Split { scale: it.scale, shares: it.shares };
+        let split = |it: minecc::Certificate| Split {
+            scale: it.scale,
+            shares: it.shares,
+            prices: it.prices,
+        };
         Self {
             certificate: solution.certificate.take().map(split).map(Arc::new),
             proof: solution.proof.take().map(Box::new).map(Proof::Steps).map(Arc::new),
@@ -68,9 +78,11 @@ impl From<minecc::Solution> for Solution {
 impl Solution {
     #[new]
     fn new(stored: StoredSolution) -> Result<Self, Failure> {
+        let prices = stored.prices.map(|(divisor, of_colors)| ColorPrices { divisor, of_colors });
         let split = |(scale, shares): (u64, Vec<u8>)| Split {
             scale,
             shares: bytemuck::pod_collect_to_vec(&shares),
+            prices,
         };
         Ok(Self {
             figures: stored.figures.restore()?.into(),
@@ -99,12 +111,20 @@ impl Solution {
     }
 
     /// Writes what `--certificate` does.
-    fn save_certificate(&self, py: Python, coloring: &Coloring, path: PathBuf) -> PyResult<()> {
+    fn save_certificate(
+        &self,
+        py: Python,
+        coloring: &Coloring,
+        path: PathBuf,
+        limit: Option<LimitName>,
+    ) -> PyResult<()> {
         check_names(vec![], vec![], vec![path.clone()])?;
+        let limit = limit::resolve(limit.as_ref(), &coloring.hypergraph)?;
         let split = self.certificate.clone().ok_or_else(|| lacks("certificate"))?;
         coloring.write(py, move |recount| {
-            let Split { scale, shares } = &*split;
-            minecc_formats::write_certificate(recount.hypergraph(), *scale, shares, &path)
+            let Split { scale, shares, prices } = &*split;
+            let prices = limit.zip(prices.as_ref());
+            write_priced_certificate(recount.hypergraph(), *scale, shares, prices, &path)
         })
     }
 
@@ -122,16 +142,15 @@ impl Solution {
         coloring: Coloring,
         title: String,
         model: ModelName,
+        limit: Option<LimitName>,
     ) -> PyResult<String> {
         let figures = self.figures.clone();
         let job = Job::on(&coloring.hypergraph);
         job.run(py, move || {
-            Ok(minecc_report::page_with_budget(
-                &title,
-                &coloring.recount()?,
-                &figures,
-                model.budget(),
-            ))
+            let mut figures = Arc::unwrap_or_clone(figures);
+            figures.limit = limit::resolve(limit.as_ref(), &coloring.hypergraph)?;
+            let given = limit::share(limit.as_ref(), &coloring.hypergraph).or(model.budget());
+            Ok(minecc_report::page_with_budget(&title, &coloring.recount()?, &figures, given))
         })
     }
 }
@@ -143,9 +162,11 @@ impl Solution {
             proof.write_to(&mut text).map(|()| text).map_err(Failure::System)
         };
         let bytes = |split: &Split| (split.scale, bytemuck::cast_slice(&split.shares).to_vec());
+        let prices = self.certificate.as_ref().and_then(|split| split.prices.clone());
         Ok(StoredSolution {
             figures: StoredFigures::of(&self.figures),
             certificate: self.certificate.as_deref().map(bytes),
+            prices: prices.map(|prices| (prices.divisor, prices.of_colors)),
             proof: self.proof.as_deref().map(text).transpose()?,
         })
     }

@@ -5,7 +5,7 @@ use crate::facts::Plain;
 use crate::failure::Failure;
 use crate::job::{Job, Running};
 use crate::search::Search;
-use minecc::{Control, Model, Options, Progress};
+use minecc::{Control, Limit, Model, Options, Progress};
 use minecc_formats::ReadProgress;
 use parking_lot::Mutex;
 use pyo3::IntoPyObjectExt;
@@ -20,6 +20,8 @@ pub struct Moment {
     seconds: f64,
     cost: Plain,
     lower_bound: Plain,
+    worst_loss: Plain,
+    worst_loss_bound: Plain,
     text: String,
 }
 
@@ -30,6 +32,8 @@ impl Moment {
             seconds: started.elapsed().as_secs_f64(),
             cost: None.into(),
             lower_bound: None.into(),
+            worst_loss: None.into(),
+            worst_loss_bound: None.into(),
             text: progress.to_string(),
         }
     }
@@ -44,6 +48,7 @@ pub struct Solving {
     control: Control,
     latest: Arc<Mutex<Progress>>,
     started: Instant,
+    limit: Option<Limit>,
 }
 
 impl Solving {
@@ -51,16 +56,17 @@ impl Solving {
         py: Python,
         search: &Search,
         model: Model,
+        limit: Option<Limit>,
         work: impl FnOnce(&Options) -> Result<Outcome, Failure> + Send + 'static,
     ) -> PyResult<Self> {
         let started = Instant::now();
         let latest = Arc::new(Mutex::new(Progress::default()));
         let log = latest.clone();
         let control = Control::with_observer(move |progress| *log.lock() = *progress);
-        let mut options = search.options(model)?;
+        let mut options = search.options(model, limit)?;
         options.control = control.clone();
         let running = Job::with_threads(search.threads)?.start(py, move || work(&options))?;
-        Ok(Self { running, outcome: None, control, latest, started })
+        Ok(Self { running, outcome: None, control, latest, started, limit })
     }
 }
 
@@ -94,12 +100,15 @@ impl Solving {
 
     fn moment(&self) -> Moment {
         let now = *self.latest.lock();
+        let is_fair = self.limit.and_then(Limit::fairness).is_some();
         Moment {
             phase: now.phase,
             seconds: self.started.elapsed().as_secs_f64(),
-            cost: now.cost.into(),
-            lower_bound: now.lower_bound.into(),
-            text: minecc_report::progress_line(&now),
+            cost: now.cost.filter(|_| !is_fair).into(),
+            lower_bound: now.lower_bound.filter(|_| !is_fair).into(),
+            worst_loss: now.cost.filter(|_| is_fair).into(),
+            worst_loss_bound: now.lower_bound.filter(|_| is_fair).into(),
+            text: minecc_report::progress_line_under(&now, self.limit),
         }
     }
 }

@@ -78,7 +78,7 @@ struct StoredProgress {
     lower_bound: Option<StoredNumber>,
 }
 
-/// What the report shows of a [`Solution`].
+/// What the report shows of a [`Solution`], but for the limit, which the Python side keeps.
 #[derive(FromPyObject, IntoPyObject)]
 #[pyo3(from_item_all)]
 pub struct StoredFigures {
@@ -87,6 +87,10 @@ pub struct StoredFigures {
     budget_used: u64,
     cost: StoredNumber,
     lower_bound: StoredNumber,
+    #[pyo3(default)]
+    worst_loss: Option<StoredNumber>,
+    #[pyo3(default)]
+    worst_loss_bound: Option<StoredNumber>,
     history: Vec<StoredProgress>,
     #[pyo3(default)]
     stop: String,
@@ -105,6 +109,8 @@ impl StoredFigures {
             budget_used: solution.budget_used,
             cost: solution.cost.into(),
             lower_bound: solution.lower_bound.into(),
+            worst_loss: solution.worst_loss.map(Into::into),
+            worst_loss_bound: solution.worst_loss_bound.map(Into::into),
             history: solution.history.iter().map(store).collect(),
             stop: solution.stop.name().into(),
         }
@@ -124,7 +130,10 @@ impl StoredFigures {
         solution.budget_used = self.budget_used;
         solution.cost = self.cost.into();
         solution.lower_bound = self.lower_bound.into();
-        solution.optimal = solution.cost == solution.lower_bound;
+        solution.worst_loss = self.worst_loss.map(Into::into);
+        solution.worst_loss_bound = self.worst_loss_bound.map(Into::into);
+        let (value, bound) = solution.objective();
+        solution.optimal = value == bound;
         let mut shown_stops = [Stop::TimeLimit, Stop::Cancelled].into_iter();
         solution.stop = shown_stops.find(|stop| stop.name() == self.stop).unwrap_or_default();
         solution.history = self.history.into_iter().map(restore).collect();

@@ -4,6 +4,7 @@ use crate::coloring::Coloring;
 use crate::command::read_options;
 use crate::facts::Told;
 use crate::job::Job;
+use crate::limit::{self, LimitName};
 use crate::problem::ModelName;
 use minecc_check::Rules;
 use minecc_report::Facts;
@@ -16,6 +17,7 @@ use std::path::PathBuf;
 #[pyo3(from_item_all)]
 pub struct Claims {
     model: ModelName,
+    limit: Option<LimitName>,
     fixed: Option<Coloring>,
     certificate: Option<PathBuf>,
     proof: Option<PathBuf>,
@@ -34,8 +36,10 @@ pub fn verify(
     Job::with_threads(threads)?.run(py, move || {
         let hypergraph = &coloring.hypergraph;
         let model = claims.model.resolve(hypergraph.node_count())?;
+        let limit = limit::resolve(claims.limit.as_ref(), hypergraph)?;
+        minecc_cli::check_problem(model, limit)?;
         let fixed = claims.fixed.as_ref().map(|fixed| &*fixed.assignment);
-        let rules = Rules::new(hypergraph, model, fixed)?;
+        let rules = Rules::new(hypergraph, model, fixed)?.with_limit(limit);
         let (certificate, proof) = (claims.certificate.as_deref(), claims.proof.as_deref());
         let options = read_options(claims.flags)?;
         let evidence = minecc_cli::check_bounds(hypergraph, &rules, certificate, proof, &options)?;

@@ -12,7 +12,7 @@ weight of edges holds a node of another color.
 
 from . import _native
 from ._coloring import WILDCARD
-from ._errors import DataWarning, InputError, Interrupted, last_result
+from ._errors import DataWarning, InfeasibleError, InputError, Interrupted, last_result
 from ._generate import generate
 from ._hypergraph import Coloring, Hypergraph
 from ._progress import Progress
@@ -30,6 +30,7 @@ __all__ = [
     "Coloring",
     "DataWarning",
     "Hypergraph",
+    "InfeasibleError",
     "InputError",
     "Interrupted",
     "Progress",

@@ -6,10 +6,12 @@ import operator
 import os
 from collections.abc import Mapping
 from datetime import timedelta
+from decimal import Decimal
 from typing import Literal, SupportsIndex, TypeAlias, TypeGuard
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Budget: TypeAlias = SupportsIndex | str
+Loss: TypeAlias = float | Decimal | str
 Bins: TypeAlias = int | Literal["day", "week", "month", "quarter", "year"]
 Seconds: TypeAlias = float | timedelta
 # The model's flag, and its budget as the flag takes it.

@@ -11,6 +11,12 @@ class InputError(ValueError):
     __module__ = "minecc"
 
 
+class InfeasibleError(ValueError):
+    """No coloring keeps the limit on the colors. The message says why, and which limit would do."""
+
+    __module__ = "minecc"
+
+
 class DataWarning(UserWarning):
     """Something about the data or the answer that may not be what was meant."""
 

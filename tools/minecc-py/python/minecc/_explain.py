@@ -10,10 +10,14 @@ from ._naming import spell
 ColorOf: TypeAlias = Callable[[int | None], Any]
 
 
+def _present(columns: dict[str, Any]) -> dict[str, Any]:
+    return {name: column for name, column in columns.items() if column is not None}
+
+
 def node_columns(
     numbered: dict[str, Any], nodes: Sequence[Any], color_of: ColorOf
 ) -> dict[str, list[Any]]:
-    columns = {"node": list(nodes)} | {k: v for k, v in numbered.items() if v is not None}
+    columns = {"node": list(nodes)} | _present(numbered)
     for name in ("color", "runner_up"):
         columns[name] = list(map(color_of, columns[name]))
     if "other_colors" in columns:
@@ -24,7 +28,7 @@ def node_columns(
 def edge_columns(
     numbered: dict[str, Any], ids: Sequence[Any], nodes: Sequence[Any], color_of: ColorOf
 ) -> dict[str, list[Any]]:
-    columns = {"edge": list(ids)} | numbered
+    columns = {"edge": list(ids)} | _present(numbered)
     for name in ("color", "rival"):
         columns[name] = list(map(color_of, columns[name]))
     pins = list(map(nodes.__getitem__, columns["failing_nodes"]))

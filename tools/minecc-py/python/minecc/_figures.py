@@ -4,7 +4,8 @@ import math
 from decimal import Decimal
 from typing import Any
 
-_BOUNDS = {"lower_bound", "certified_bound", "unrounded_bound", "proved_bound"}
+_BOUNDS = {"lower_bound", "certified_bound", "unrounded_bound", "proved_bound", "worst_loss_bound"}
+_BOUND_OF = {"cost": "lower_bound", "worst_loss": "worst_loss_bound"}
 
 
 def number(exact: Decimal) -> int | float:
@@ -19,11 +20,11 @@ def bound(exact: Decimal) -> int | float:
 
 
 def plain(keys: dict[str, Any]) -> dict[str, Any]:
-    """The facts with no Decimal. A cost that equals its bound still does."""
+    """The facts with no Decimal. A cost or a worst loss that equals its bound still does."""
 
     def convert(key: str, value: Any) -> Any:
         if isinstance(value, Decimal):
-            is_bound = key in _BOUNDS or key == "cost" and value == keys.get("lower_bound")
+            is_bound = key in _BOUNDS or key in _BOUND_OF and value == keys.get(_BOUND_OF[key])
             return bound(value) if is_bound else number(value)
         if isinstance(value, list):
             return [convert(key, item) for item in value]

@@ -290,6 +290,7 @@ class Coloring(ColoringRows):
     """
 
     __module__ = "minecc"
+    _limit: _native.Limit | None = None
 
     def __init__(
         self,
@@ -367,7 +368,7 @@ class Coloring(ColoringRows):
 
     def by_color(self) -> Table:
         """A row for each color, the heaviest first or bins in order, with what it satisfies."""
-        told = self._native.by_color()
+        told = self._native.by_color(self._limit)
         naming = self.hypergraph._parts.color_naming
         rows = (row | {"color": naming(row["color"])} for row in told["keys"]["by_color"])
         table = Table(rows, told["text"])
@@ -379,25 +380,28 @@ class Coloring(ColoringRows):
 
         `weight` is that of the node's edges, and `share` the part of it in its `color`. `margin` is
         what the cost would rise by if this node alone took `runner_up` in place of that color.
+        Under a limit on the colors, `barred` says whether the limit forbids that move.
 
         Args:
             library: "pandas" or "polars".
         """
-        numbered = self._native.explain_nodes(self._model)
+        numbered = self._native.explain_nodes(self._model, self._limit)
         columns = _explain.node_columns(numbered, self.hypergraph.nodes, self._color_of())
         return _table.to_frame(library, columns, self.hypergraph._color_type)
 
     def explain_edges(self, library: Literal["pandas", "polars"] = "pandas") -> Any:
         """A frame with each edge's `failing_nodes`, and the `rival` color that most of them have.
 
-        `edge` and `key` are as in `Hypergraph.to_pandas`.
+        `edge` and `key` are as in `Hypergraph.to_pandas`. Under a limit on the colors, `at_limit`
+        says whether the edge's color has reached it.
 
         Args:
             library: "pandas" or "polars".
         """
         hypergraph = self.hypergraph
+        numbered = self._native.explain_edges(self._limit)
         columns = _explain.edge_columns(
-            self._native.explain_edges(), hypergraph.edge_ids, hypergraph.nodes, self._color_of()
+            numbered, hypergraph.edge_ids, hypergraph.nodes, self._color_of()
         )
         return _table.to_frame(library, hypergraph._with_keys(columns), hypergraph._color_type)
 
@@ -426,12 +430,12 @@ class Coloring(ColoringRows):
 
     def save_explain_nodes(self, path: FilePath) -> None:
         """Write `explain_nodes` as TSV, or as `.csv`, `.parquet`, `.json` or `.jsonl`."""
-        self._native.save_explain_nodes(self._table_output(path), self._model)
+        self._native.save_explain_nodes(self._table_output(path), self._model, self._limit)
 
     def save_explain_edges(self, path: FilePath) -> None:
         """Write `explain_edges` likewise. Without ids, `edge` counts from 1, and `key` joins."""
         keys = _explain.keys_for_file(self.hypergraph._keys())
-        self._native.save_explain_edges(self._table_output(path), keys)
+        self._native.save_explain_edges(self._table_output(path), keys, self._limit)
 
     def _table_output(self, path: FilePath) -> str:
         _native.check_names([], [path_of(path)], [])

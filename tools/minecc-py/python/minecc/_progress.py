@@ -28,6 +28,8 @@ class Progress:
         cost: The cost of the best coloring so far, once there is one.
         lower_bound: The best bound so far, once there is one.
         text: All of it in one line.
+        worst_loss: Under `fair`, the least worst loss so far. `cost` is then None.
+        worst_loss_bound: Under `fair`, its best bound so far. `lower_bound` is then None.
     """
 
     phase: str
@@ -35,6 +37,8 @@ class Progress:
     cost: int | float | None
     lower_bound: int | float | None
     text: str
+    worst_loss: int | float | None = None
+    worst_loss_bound: int | float | None = None
 
 
 Watcher: TypeAlias = bool | Callable[[Progress], object] | None

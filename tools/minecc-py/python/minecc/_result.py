@@ -9,16 +9,23 @@ from typing import Any
 from . import _figures, _native
 from ._arguments import FilePath, Model
 from ._hypergraph import Coloring, Hypergraph
+from ._limit_figures import LimitFigures
 from ._messages import warn
 
 
-class Assessed(Coloring):
+class Assessed(LimitFigures):
     """A coloring with the facts that the tool would print of it."""
 
     def __init__(
-        self, coloring: Coloring, model: Model, fixed: Coloring | None, facts: _native.Told
+        self,
+        coloring: Coloring,
+        model: Model,
+        fixed: Coloring | None,
+        facts: _native.Told,
+        limit: _native.Limit | None = None,
     ) -> None:
         super().__init__(coloring.hypergraph, coloring._native, coloring._other_colors, model)
+        self._limit = limit
         self._fixed = fixed
         self._keys = facts["keys"]
         self._summary = facts["text"]
@@ -31,7 +38,7 @@ class Assessed(Coloring):
 
     @property
     def optimal(self) -> bool:
-        """Whether the bound proves that no coloring costs less."""
+        """Whether the bound proves that no coloring costs less, or has a smaller `worst_loss`."""
         return bool(self._keys.get("optimal"))
 
     def to_dict(self, exact: bool = False) -> dict[str, Any]:
@@ -64,6 +71,7 @@ class Result(Assessed):
         fixed: Coloring | None,
         start: Coloring | None,
         model: Model | None = None,
+        limit: _native.Limit | None = None,
     ) -> None:
         keys = answer["facts"]["keys"]
         coloring = Coloring(hypergraph, answer["coloring"])
@@ -71,7 +79,7 @@ class Result(Assessed):
             if given is not None:
                 coloring._other_colors |= given._other_colors
         model = model or (keys["model"], str(keys["budget"] or 0))
-        super().__init__(coloring, model, fixed, answer["facts"])
+        super().__init__(coloring, model, fixed, answer["facts"], limit or answer["limit"])
         self._solution = answer["solution"]
         self._hints = [answer["hint"]] if answer["hint"] else []
 
@@ -82,7 +90,7 @@ class Result(Assessed):
 
     @property
     def gap(self) -> float:
-        """Cost minus bound, as a share of the cost."""
+        """Cost minus bound, as a share of the cost; under `fair`, the same of `worst_loss`."""
         return float(self._keys["gap"])
 
     @property
@@ -99,11 +107,12 @@ class Result(Assessed):
         """
         output = self.hypergraph._output(path)
         title = self.hypergraph._parts.title if title is None else title
-        _native.write_text(output, self._solution.page(self._native, title, self._model))
+        page = self._solution.page(self._native, title, self._model, self._limit)
+        _native.write_text(output, page)
 
     def save_certificate(self, path: FilePath) -> None:
         """Write the split of the weights that proves the LP's bound. Solve with `certificate`."""
-        self._solution.save_certificate(self._native, self.hypergraph._output(path))
+        self._solution.save_certificate(self._native, self.hypergraph._output(path), self._limit)
 
     def save_proof(self, path: FilePath) -> None:
         """Write the proof of the whole bound, the search included. Solve with `proof`."""

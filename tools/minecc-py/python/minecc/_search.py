@@ -26,7 +26,9 @@ class Search:
     certificate: bool = False
     proof: bool = False
 
-    def prepare(self, hypergraph: Hypergraph, model: Model) -> _native.Search:
+    def prepare(
+        self, hypergraph: Hypergraph, model: Model, limits: list[_native.Limit]
+    ) -> _native.Search:
         """Refuse what makes no sense, and warn of what may not be meant, before time is spent."""
         search: _native.Search = {
             "algorithm": str(self.algorithm),
@@ -41,5 +43,5 @@ class Search:
             "guess": str(self.guess),
             "threads": optional_count("threads", self.threads),
         }
-        warn(_native.doubts(hypergraph._parts.graph, model, search))
+        warn(_native.doubts(hypergraph._parts.graph, model, limits, search))
         return search

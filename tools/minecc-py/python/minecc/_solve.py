@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import Literal, SupportsIndex
 
 from . import _native
@@ -9,6 +10,7 @@ from ._arguments import (
     PLAIN,
     Budget,
     FilePath,
+    Loss,
     Seconds,
     is_path,
     model_of,
@@ -16,6 +18,7 @@ from ._arguments import (
 )
 from ._hypergraph import Hypergraph, partial_coloring, parts_of
 from ._labels import Labels, truth_of
+from ._limits import limit_of
 from ._messages import warn
 from ._progress import Watcher
 from ._result import Result, write_all
@@ -30,6 +33,10 @@ def solve(
     max_colors: SupportsIndex | None = None,
     extra_colors: Budget | None = None,
     wildcards: Budget | None = None,
+    max_size: Budget | None = None,
+    protect: Hashable = None,
+    max_loss: Loss | None = None,
+    fair: Literal["weight", "share"] | None = None,
     fixed: Labels | None = None,
     start: Labels | None = None,
     exact: bool = False,
@@ -57,11 +64,17 @@ def solve(
     Args:
         hypergraph: The hypergraph.
         algorithm: auto, flow, local-ratio, vc-flow, lp-round, pitt, matching or majority. Only
-            auto takes a model, `fixed`, `start`, `exact` or `proof`.
+            auto takes a model, a limit, `fixed`, `start`, `exact` or `proof`.
         max_colors: Let each node take up to this many colors.
         extra_colors: Give out this many more colors in all: a count, or a share of the nodes such
             as "5%".
         wildcards: Let this many nodes match every color: a count, or a share such as "5%".
+        max_size: Give no color more than this many nodes: a count, or a share such as "5%". One
+            limit holds at a time, this or `protect` or `fair`, and none goes with a model.
+        protect: The color that may lose no more than `max_loss`.
+        max_loss: A weight, or a share of the protected color's own such as "5%".
+        fair: Minimize the worst color's lost "weight", or the lost "share" of its weight. The cost
+            only breaks ties.
         fixed: Nodes that keep exactly what this gives them, and spend no budget. It is a mapping
             or a series from nodes to a color, a list of colors or `WILDCARD`; a frame with the
             columns `node` and `color`; an earlier result; or the path of a coloring's file.
@@ -88,10 +101,12 @@ def solve(
         explain_edges: Write the table of `Result.explain_edges` here.
 
     Raises:
+        InfeasibleError: No coloring keeps the limit.
         Interrupted: Ctrl-C stopped the solve. The files are written, and it has the best answer.
     """
     parts = parts_of(hypergraph)
     model = model_of(max_colors, extra_colors, wildcards) or PLAIN
+    limit = limit_of(hypergraph, max_size, protect, max_loss, fair)
     texts = paths_among(certificate, proof, report)
     tables = paths_among(unsatisfied, explain_nodes, explain_edges)
     others = texts + tables
@@ -105,11 +120,11 @@ def solve(
     first = partial_coloring(hypergraph, start, "start")
     keeps = bool(certificate), bool(proof)
     search = Search(held, first, exact, gap, time_limit, seed, threads, guess, algorithm, *keeps)
-    prepared = search.prepare(hypergraph, model)
+    prepared = search.prepare(hypergraph, model, [limit] if limit else [])
     warn(_native.budget_doubts(parts.graph, [model]))
 
     def conclude(answer: _native.Answer) -> Result:
-        result = Result(hypergraph, answer, held, first, model)
+        result = Result(hypergraph, answer, held, first, model, limit)
         result._compare(labels)
         return result
 
@@ -126,7 +141,7 @@ def solve(
             ]
         )
 
-    solving = _native.solve(parts.graph, model, prepared)
+    solving = _native.solve(parts.graph, model, limit, prepared)
     result = watch(solving, progress, conclude, write if outputs else None)
     warn(result._hints)
     return result

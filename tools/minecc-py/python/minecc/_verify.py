@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
-from typing import SupportsIndex
+from typing import Literal, SupportsIndex
 
 from . import _figures, _native
 from ._arguments import (
     PLAIN,
     Budget,
     FilePath,
+    Loss,
     Model,
     is_path,
     model_of,
@@ -22,6 +23,7 @@ from ._arguments import (
 )
 from ._hypergraph import Coloring, Hypergraph, coloring_of, partial_coloring, parts_of
 from ._labels import Labels, truth_of
+from ._limits import limit_of, moved
 from ._messages import warn
 from ._result import Assessed, Result, write_all
 
@@ -42,8 +44,9 @@ class Verification(Assessed):
         fixed: Coloring | None,
         facts: _native.Told,
         faults: list[str],
+        limit: _native.Limit | None = None,
     ) -> None:
-        super().__init__(coloring, model, fixed, facts)
+        super().__init__(coloring, model, fixed, facts, limit)
         self.faults = faults
 
     @property
@@ -73,15 +76,19 @@ def verify(
     max_colors: SupportsIndex | None = None,
     extra_colors: Budget | None = None,
     wildcards: Budget | None = None,
+    max_size: Budget | None = None,
+    protect: Hashable = None,
+    max_loss: Loss | None = None,
+    fair: Literal["weight", "share"] | None = None,
     fixed: Labels | None = None,
     truth: Labels | None = None,
     threads: int | None = None,
     explain_nodes: FilePath | None = None,
     explain_edges: FilePath | None = None,
 ) -> Verification:
-    """Recount a coloring's cost, and check its budget and its bound, with no solver's code.
+    """Recount a coloring's cost, and check its rules and its bound, with no solver's code.
 
-    A `Result` brings its own model, fixed nodes, certificate and proof. A keyword overrides each.
+    A `Result` brings its model, limit, fixed nodes, certificate and proof. Keywords override each.
 
     Args:
         hypergraph: The hypergraph.
@@ -92,6 +99,10 @@ def verify(
         max_colors: The model, as in `solve`. Without one, each node may have one color.
         extra_colors: Likewise.
         wildcards: Likewise.
+        max_size: The limit on the colors, as in `solve`.
+        protect: Likewise.
+        max_loss: Likewise.
+        fair: Likewise. A certificate or a proof then bounds the worst loss.
         fixed: The nodes that must have kept their colors.
         truth: Known labels, to add the accuracy to the figures.
         threads: The number of threads; by default, one for each core.
@@ -109,6 +120,9 @@ def verify(
     model = model_of(max_colors, extra_colors, wildcards) or (
         result._model if result is not None else PLAIN
     )
+    limit = limit_of(hypergraph, max_size, protect, max_loss, fair)
+    if limit is None and result is not None:
+        limit = moved(result._limit, result.hypergraph, hypergraph)
     warn(_native.budget_doubts(parts.graph, [model]))
     held = partial_coloring(
         hypergraph, result._fixed if result is not None and fixed is None else fixed, "fixed"
@@ -116,13 +130,14 @@ def verify(
     with _files(coloring, certificate, proof) as (certificate_file, proof_file):
         claims: _native.Claims = {
             "model": model,
+            "limit": limit,
             "fixed": None if held is None else held._native,
             "certificate": certificate_file,
             "proof": proof_file,
             "flags": parts.flags,
         }
         facts, faults = _native.verify(checked._native, claims, optional_count("threads", threads))
-    verification = Verification(checked, model, held, facts, faults)
+    verification = Verification(checked, model, held, facts, faults, limit)
     verification._compare(None if truth is None else truth_of(hypergraph, truth))
     write_all(
         [
