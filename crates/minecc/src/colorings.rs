@@ -4,7 +4,7 @@ use crate::{Allowance, Assignment, ColorId, Decimal, EdgeId, Hypergraph, Model, 
 use minecc_parallel::{GRAIN, map_tasks, sum, tabulate};
 use std::cmp::Reverse;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Coloring {
     /// One color for each node.
     Plain(Vec<ColorId>),
@@ -34,6 +34,13 @@ impl Coloring {
         }
     }
 
+    pub(crate) fn main_color(&self, node: NodeId) -> Option<ColorId> {
+        match self {
+            Self::Plain(colors) => Some(colors[node as usize]),
+            Self::Overlapping(assignment) => assignment.colors_of(node).first().copied(),
+        }
+    }
+
     /// The weight of the unsatisfied edges, as given.
     pub(crate) fn cost(&self, hypergraph: &Hypergraph) -> Decimal {
         hypergraph.weight_of(|edge| !self.satisfies(hypergraph, edge))
@@ -50,6 +57,21 @@ impl Coloring {
             Self::Overlapping(assignment) => assignment,
         }
     }
+}
+
+/// The coloring in which fixed nodes have what they are given, and the others these `colors`.
+pub(crate) fn with_fixed(colors: Vec<ColorId>, fixed: Option<&Assignment>) -> Coloring {
+    let Some(fixed) = fixed else { return Coloring::Plain(colors) };
+    let mut all = Assignment::default();
+    for (color, node) in colors.into_iter().zip(0..) {
+        if fixed.is_given(node) {
+            all.push(fixed.colors_of(node).iter().copied(), fixed.is_wildcard(node));
+        } else {
+            all.push([color], false);
+        }
+    }
+    all.other_colors.clone_from(&fixed.other_colors);
+    Coloring::Overlapping(all)
 }
 
 /// The coloring in which fixed nodes have what they are given, and every other node has those of

@@ -13,7 +13,8 @@ pub struct Progress {
     pub phase: &'static str,
     /// The time since the solve began.
     pub elapsed: Duration,
-    /// The cost of the best coloring so far, in the solver's rounding of the weights.
+    /// The cost of the best coloring so far, in the solver's rounding of the weights. Under
+    /// fairness, this and the bound are of the worst loss.
     pub cost: Option<Decimal>,
     /// The best lower bound so far.
     pub lower_bound: Option<Decimal>,

@@ -3,7 +3,8 @@
 //! No satisfied edge holds such a node, so no change of its color can raise the cost.
 
 use crate::colorings::Coloring;
-use crate::{Assignment, ColorId, EdgeId, Hypergraph, NodeId};
+use crate::limits::Seats;
+use crate::{Assignment, ColorId, EdgeId, Hypergraph, NodeId, Options};
 use minecc_parallel::{GRAIN, Groups, group, map_tasks, tabulate};
 
 /// The nodes of one edge that vote for one color.
@@ -13,8 +14,26 @@ struct Block {
     voters: u32,
 }
 
+/// As [`by_neighbors`], as far as the colors have room. No color loses more, so other limits hold.
+pub(crate) fn within_limit(
+    hypergraph: &Hypergraph,
+    options: &Options,
+    given: Coloring,
+) -> Coloring {
+    let fixed = options.fixed.as_ref();
+    let Some(size) = options.max_size() else {
+        return by_neighbors(hypergraph, &given.into_assignment(), fixed);
+    };
+    let guessed = by_neighbors(hypergraph, &given.clone().into_assignment(), fixed);
+    let mut seats = Seats::new(hypergraph, size, fixed);
+    seats.seat_by_evidence(&given);
+    seats.seat_all(|node| guessed.main_color(node));
+    seats.seat_all(|node| given.main_color(node));
+    seats.finish()
+}
+
 /// The coloring in which each free node with no satisfied edge has the color that wins its vote.
-pub(crate) fn by_neighbors(
+fn by_neighbors(
     hypergraph: &Hypergraph,
     given: &Assignment,
     fixed: Option<&Assignment>,

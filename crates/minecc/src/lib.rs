@@ -8,6 +8,7 @@ mod control;
 mod error;
 mod guess;
 mod light_edges;
+mod limits;
 mod memory;
 mod options;
 mod paper;

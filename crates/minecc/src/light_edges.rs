@@ -40,10 +40,15 @@ pub(crate) fn convert(certificate: Certificate, from: Decimal, to: Decimal) -> O
         u64::try_from(digits.checked_mul(number.into())?.checked_mul(power(shift)?)?).ok()
     };
     let shares = certificate.shares.into_iter().map(|share| times(share, from.digits(), -shift));
+    // Only sizes are priced here, and their prices are in shares.
+    let mut prices = certificate.prices;
+    for (_, price) in prices.iter_mut().flat_map(|prices| &mut prices.of_colors) {
+        *price = times(*price, from.digits(), -shift)?;
+    }
     Some(Certificate {
         scale: times(certificate.scale, to.digits(), shift)?,
         shares: shares.collect::<Option<_>>()?,
-        prices: None,
+        prices,
     })
 }
 

@@ -1,6 +1,6 @@
 //! What a caller can ask of [`solve`](crate::solve).
 
-use crate::{Assignment, Control, Error, Hypergraph, Limit, Model};
+use crate::{Assignment, Control, Error, Fairness, Hypergraph, Limit, LimitKind, Model};
 use minecc_hypergraph::flag::Flag;
 use std::time::Duration;
 
@@ -158,6 +158,18 @@ impl Options {
     /// Whether these options pose the plain problem, by whatever name.
     pub(crate) fn is_plain(&self) -> bool {
         self.model.gives_one_color() && self.fixed.is_none()
+    }
+
+    pub(crate) fn fairness(&self) -> Option<Fairness> {
+        self.limit.and_then(Limit::fairness)
+    }
+
+    /// The most nodes of a color, if that is the limit.
+    pub(crate) fn max_size(&self) -> Option<u64> {
+        match self.limit?.kind() {
+            LimitKind::MaxSize(size) => Some(size),
+            LimitKind::Protect { .. } | LimitKind::Fair(_) => None,
+        }
     }
 
     pub(crate) fn needs_certificate(&self) -> bool {

@@ -1,6 +1,8 @@
 //! Lists of 32-bit numbers in CSR form, and the loops over them.
 
-use minecc_parallel::{GRAIN, defaults, group, map_tasks, prefix_sum, split_mut, tabulate};
+use minecc_parallel::{
+    GRAIN, defaults, group, map_chunks, map_tasks, prefix_sum, split_mut, tabulate,
+};
 use std::ops::Range;
 
 /// Row `i` is `items[starts[i]..starts[i + 1]]`.
@@ -163,4 +165,21 @@ pub(crate) fn tabulate_rows<T: Default + Send>(
         rows.zip(piece).for_each(|(row, cell)| *cell = value(row));
     });
     values
+}
+
+/// For each of `count` keys, the sum of the amounts that the items below `len` give it.
+pub(crate) fn sum_by_key(
+    len: usize,
+    count: usize,
+    term: impl Fn(usize) -> (u32, i64) + Sync,
+) -> Vec<i64> {
+    let pieces = map_chunks(len, GRAIN.max(16 * count), |items| {
+        let mut sums = vec![0; count];
+        items.map(&term).for_each(|(key, amount)| sums[key as usize] += amount);
+        sums
+    });
+    pieces.into_iter().fold(vec![0; count], |mut sums, piece| {
+        sums.iter_mut().zip(piece).for_each(|(sum, amount)| *sum += amount);
+        sums
+    })
 }

@@ -16,6 +16,8 @@ pub(crate) struct Run<'a> {
     started: Instant,
     /// The time before the limit at which the solve must begin to end.
     reserve: Mutex<Duration>,
+    /// The time that is kept for a later solve.
+    set_aside: Mutex<Duration>,
     log: Mutex<Log>,
 }
 
@@ -49,13 +51,14 @@ impl<'a> Run<'a> {
             is_quiet: false,
             started: Instant::now(),
             reserve: Mutex::default(),
+            set_aside: Mutex::default(),
             log,
         }
     }
 
     /// A run on the same clock that reports nothing, for a problem whose costs are not the caller's.
     pub(crate) fn quietly(&self) -> Self {
-        Self { is_quiet: true, started: self.started, ..Self::new(self.options, self.is_rounded) }
+        self.aside(self.options)
     }
 
     /// A quiet run for a problem that this one solves on its way.
@@ -66,6 +69,16 @@ impl<'a> Run<'a> {
             depth: self.depth + 1,
             ..Run::new(options, false)
         }
+    }
+
+    /// A quiet run for the same hypergraph under other options.
+    pub(crate) fn aside<'b>(&self, options: &'b Options) -> Run<'b> {
+        Run { is_quiet: true, started: self.started, ..Run::new(options, self.is_rounded) }
+    }
+
+    /// The time limit at which this share of the time left has passed.
+    pub(crate) fn time_limit_after(&self, share: f64) -> Option<Duration> {
+        Some(self.started.elapsed() + self.time_left()?.mul_f64(share))
     }
 
     /// Why the solve must end now, if it must.
@@ -82,7 +95,16 @@ impl<'a> Run<'a> {
 
     pub(crate) fn time_left(&self) -> Option<Duration> {
         let limit = self.options.time_limit?;
-        Some(limit.saturating_sub(self.started.elapsed() + *self.reserve.lock()))
+        Some(
+            limit.saturating_sub(
+                self.started.elapsed() + *self.reserve.lock() + *self.set_aside.lock(),
+            ),
+        )
+    }
+
+    /// Counts the time limit as reached this much sooner, until the next call.
+    pub(crate) fn set_aside(&self, time: Duration) {
+        *self.set_aside.lock() = time;
     }
 
     /// Counts the time limit as reached this much sooner, for steps that cannot be cut short.

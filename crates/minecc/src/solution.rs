@@ -111,7 +111,8 @@ impl Solution {
     }
 }
 
-/// What an algorithm hands to [`solve`](crate::solve). Amounts are in the hypergraph's units.
+/// What an algorithm hands to [`solve`](crate::solve). Amounts are in the hypergraph's units, or
+/// under fairness in levels.
 #[derive(Debug, Default)]
 pub(crate) struct Outcome {
     pub(crate) coloring: Coloring,

@@ -1,6 +1,7 @@
 //! The entry point: checks the options, runs an algorithm, and recounts its answer.
 
 use crate::colorings::budget_used;
+use crate::limits::{self, Levels};
 use crate::run::Run;
 use crate::solution::Outcome;
 use crate::{
@@ -25,25 +26,34 @@ pub fn solve(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Err
 }
 
 fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Error> {
+    limits::check(hypergraph, options)?;
     let run = Run::new(options, hypergraph.is_rounded());
     let mut outcome = dispatch(hypergraph, &run)?;
-    let mut bounds = Bounds::of(hypergraph, &outcome);
+    let mut bounds = Bounds::of(hypergraph, options, &outcome);
     run.phase("recount");
     let mut cost = outcome.coloring.cost(hypergraph);
-    if options.algorithm == Algorithm::Auto && !run.is_interrupted() {
+    // Other weights would change what a limit on losses allows.
+    let weighs_losses =
+        options.limit.is_some_and(|limit| !matches!(limit.kind(), crate::LimitKind::MaxSize(_)));
+    if options.algorithm == Algorithm::Auto && !weighs_losses && !run.is_interrupted() {
         solve_light_edges(hypergraph, &run, &mut outcome, &mut bounds, &mut cost)?;
     }
     if options.guess == Guess::Neighbors {
         run.phase("guess");
-        let given = outcome.coloring.into_assignment();
-        outcome.coloring = guess::by_neighbors(hypergraph, &given, options.fixed.as_ref());
+        outcome.coloring = guess::within_limit(hypergraph, options, outcome.coloring);
         cost = outcome.coloring.cost(hypergraph);
     }
-    let lower_bound = bounds.lower;
-    assert!(lower_bound <= cost, "the bound {lower_bound} exceeds the cost {cost}");
-    run.report(cost, lower_bound);
+    assert!(limits::is_kept(hypergraph, options, &outcome.coloring), "the limit is broken");
+    let fairness = options.fairness();
+    let worst_loss =
+        fairness.map(|fairness| limits::worst_loss(hypergraph, fairness, &outcome.coloring));
+    let value = worst_loss.unwrap_or(cost);
+    assert!(bounds.lower <= value, "the bound {} exceeds the value {value}", bounds.lower);
+    run.report(value, bounds.lower);
     let log = run.finish();
-    let optimal = lower_bound == cost;
+    let optimal = bounds.lower == value;
+    let lower_bound =
+        fairness.map_or(bounds.lower, |fairness| fairness.cost_bound(hypergraph, bounds.lower));
     let stop = match outcome.stop {
         Stop::Optimal if !optimal => Stop::Rounding,
         _ if optimal && options.algorithm == Algorithm::Auto => Stop::Optimal,
@@ -54,8 +64,8 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
         algorithm: options.algorithm,
         model: options.model,
         limit: options.limit,
-        worst_loss: None,
-        worst_loss_bound: None,
+        worst_loss,
+        worst_loss_bound: fairness.map(|_| bounds.lower),
         coloring: assignment.main_colors(),
         budget_used: budget_used(&assignment, options.model, options.fixed.as_ref()),
         assignment,
@@ -74,14 +84,21 @@ fn solve_here(hypergraph: &Hypergraph, options: &Options) -> Result<Solution, Er
     })
 }
 
-/// An outcome's bounds, as weights.
+/// An outcome's bounds, as weights or as losses.
 struct Bounds {
     lower: Decimal,
     certified: Option<Decimal>,
 }
 
 impl Bounds {
-    fn of(hypergraph: &Hypergraph, outcome: &Outcome) -> Self {
+    fn of(hypergraph: &Hypergraph, options: &Options, outcome: &Outcome) -> Self {
+        if let Some(fairness) = options.fairness() {
+            let levels = Levels::new(hypergraph, fairness);
+            return Self {
+                lower: levels.amount(outcome.doubled_bound / 2),
+                certified: outcome.certified_bound.map(|level| levels.amount(level)),
+            };
+        }
         let unit = hypergraph.unit();
         let tenths = u128::from(outcome.doubled_bound) * 5;
         Self {
@@ -103,7 +120,7 @@ fn solve_light_edges(
     let Some(lowered) = light_edges::lower_heavy_edges(hypergraph, is_lost) else { return Ok(()) };
     let second = dispatch(&lowered, &run.quietly())?;
     let (second_cost, second_bounds) =
-        (second.coloring.cost(hypergraph), Bounds::of(&lowered, &second));
+        (second.coloring.cost(hypergraph), Bounds::of(&lowered, run.options, &second));
     if second_cost < *cost {
         *cost = second_cost;
         outcome.coloring = second.coloring;

@@ -1,6 +1,6 @@
 //! One solve by the engine: reduce, schedule the subsolvers, and carry their best back.
 
-use super::driver::answer::{Answer, certified};
+use super::driver::answer::Answer;
 use super::driver::goal::Goal;
 use super::driver::incumbent::Best;
 use super::driver::scheduler::Scheduler;
@@ -12,36 +12,50 @@ use super::lp::split::Split;
 use super::parameters::stopping::{DECODING_TIME, SET_UP_TIME};
 use super::presolve::reduce::{Reduction, reduce_or_give_up};
 use super::problem::coupling::Prices;
+use super::problem::demand::Demand;
 use super::problem::instance::Instance;
 use super::problem::types::{Choice, Value, Weight};
 use super::problem::whole::SlotColors;
 use super::rough::Rough;
-use super::search::argument::Argument;
+use super::search::argument::price_step;
 use crate::colorings::Coloring;
 use crate::proof::step::Step;
 use crate::run::Run;
 use crate::shares::{Origins, Shares};
-use crate::{Certificate, ColorId, Hypergraph, NodeId, Proof, Stop};
+use crate::{Certificate, ColorId, Fairness, Hypergraph, NodeId, Proof, Stop};
 use minecc_parallel::tabulate;
 use std::sync::Arc;
 use std::time::Instant;
 
-/// The engine's answer within about `most_steps`, unless the run is interrupted before it has one.
-pub fn solve(
-    hypergraph: &Hypergraph,
-    run: &Run,
-    rough: Option<&Rough>,
-    most_steps: u64,
-) -> Option<Solved> {
-    let reduced = Reduced::new(hypergraph, run)?;
+/// What the engine is asked beside the run's options.
+#[derive(Default)]
+pub struct Task<'a> {
+    pub rough: Option<&'a Rough<'a>>,
+    pub demand: Option<&'a Demand>,
+    /// An answer that keeps the demand, whose bound is true under it.
+    pub known: Option<Answer>,
+    pub most_steps: Option<u64>,
+}
+
+/// The engine's answer, unless the run is interrupted before it has one.
+pub fn solve(hypergraph: &Hypergraph, run: &Run, task: Task) -> Option<Solved> {
+    let Task { rough, demand, known, most_steps } = task;
+    let Some(reduced) = Reduced::new(hypergraph, run, demand) else {
+        return known.map(|answer| Solved { answer, steps: 0 });
+    };
     let restrict =
         |coloring: &Coloring| reduced.restrict(|node, color| coloring.serves(node, color));
-    let at_stake =
-        Value::from(hypergraph.total_units()) * Value::from(reduced.scale) - reduced.kept;
-    let goal = Goal { hypergraph, run, scale: reduced.scale, at_stake, restrict: &restrict };
+    let levels = demand.and_then(Demand::levels);
+    let total = if levels.is_some() { 0 } else { hypergraph.total_units() };
+    let at_stake = Value::from(total) * Value::from(reduced.scale) - reduced.kept;
+    let is_share = levels.is_some_and(|levels| levels.fairness == Fairness::Share);
+    let scale = if is_share { 1 } else { reduced.scale };
+    let goal = Goal { hypergraph, run, scale, at_stake, levels, restrict: &restrict };
 
     let mut subsolvers: Vec<Box<dyn Subsolver>> = subsolvers::all();
-    subsolvers.push(Box::new(Layers::new(|layer, run, steps| solve(layer, run, None, steps))));
+    subsolvers.push(Box::new(Layers::new(|layer, run, steps| {
+        solve(layer, run, Task { most_steps: Some(steps), ..Task::default() })
+    })));
     subsolvers.extend(rough.map(|rough| Box::new(rough) as Box<dyn Subsolver>));
     let mut scheduler = Scheduler::new(subsolvers);
 
@@ -52,7 +66,8 @@ pub fn solve(
         .as_ref()
         .map(|start| reduced.restrict(|node, color| start.serves(node, color)));
     let mut state = State::new(reduced.instance.clone(), &goal, start);
-    let stop = match scheduler.run(&mut state, most_steps) {
+    state.best.outside = known;
+    let stop = match scheduler.run(&mut state, most_steps.unwrap_or(u64::MAX)) {
         Stop::Gap => finish_briefly(&mut state),
         stop => stop,
     };
@@ -90,7 +105,7 @@ struct Reduced {
 }
 
 impl Reduced {
-    fn new(hypergraph: &Hypergraph, run: &Run) -> Option<Self> {
+    fn new(hypergraph: &Hypergraph, run: &Run, demand: Option<&Demand>) -> Option<Self> {
         let options = run.options;
         let go_on = || (!run.is_interrupted()).then_some(());
         run.phase("reduce");
@@ -100,6 +115,10 @@ impl Reduced {
         let fixed = options.fixed.as_ref();
         let whole =
             Instance::whole(hypergraph, scale, options.model, fixed, options.needs_certificate());
+        let whole = match demand {
+            Some(demand) => whole.under(demand, hypergraph, scale, fixed),
+            None => whole,
+        };
         run.reserve(started.elapsed());
         go_on()?;
         let given = |slot| whole.fixed_status(fixed, slot);
@@ -140,7 +159,7 @@ impl Reduced {
     }
 
     fn answer(&self, goal: &Goal, mut best: Best, stop: Stop) -> Answer {
-        let Goal { hypergraph, run, scale, .. } = *goal;
+        let Goal { hypergraph, run, .. } = *goal;
         let split =
             Shares::of_split(&self.instance, self.origins.clone(), &best.shares).map(Arc::new);
         let splits: Vec<Arc<Shares>> = self.homes.iter().cloned().chain(split).collect();
@@ -149,26 +168,44 @@ impl Reduced {
             coloring: self.coloring(goal, &best.incumbent.choice),
             cost: goal.units(best.incumbent.value),
             bound: goal.units(best.upper()),
-            certified: certified(run, goal.lost(best.split.upper), scale as u64),
-            certificate: run
-                .options
-                .certificate
-                .then(|| Certificate::of_splits(hypergraph, scale, &splits)),
+            certified: goal.certified(best.split.upper),
+            certificate: run.options.certificate.then(|| {
+                let prices = self.prices(&best).colors.map(|tariff| tariff.written());
+                let prices = prices.filter(|prices| !prices.of_colors.is_empty());
+                Certificate { prices, ..Certificate::of_splits(hypergraph, self.scale, &splits) }
+            }),
             proof: run.options.proof.then(|| self.proof(goal, best, splits)),
             stop,
         };
         outside.into_iter().fold(own, |own, outside| outside.merged_into(Some(own)))
     }
 
+    /// The prices of the best split.
+    fn prices(&self, best: &Best) -> Prices {
+        let coupling = &self.instance.coupling;
+        if coupling.ties_nodes() { best.split.prices.clone() } else { coupling.resting_prices() }
+    }
+
     fn proof(&self, goal: &Goal, best: Best, splits: Vec<Arc<Shares>>) -> Proof {
-        let price = Step::Price(best.split.prices.of_purchase());
-        let leaf = || Argument::about(&self.instance).then(price).then(Step::Leaf);
+        let options = goal.run.options;
+        let claim = goal.levels.map(|levels| levels.fraction(goal.units(best.upper())));
+        let prices = price_step(&self.prices(&best));
         let searched = best.searched.filter(|searched| searched.upper < best.split.upper);
-        let rest = searched.map_or_else(leaf, |searched| searched.argument);
-        let steps = splits.into_iter().map(Step::Split).chain(rest.steps).collect();
+        let rest = match searched {
+            Some(searched)
+                if self.instance.coupling.colors.is_none()
+                    || self.instance.coupling.ties_nodes() =>
+            {
+                searched.argument.steps
+            }
+            Some(searched) => [vec![prices], searched.argument.steps].concat(),
+            None => vec![prices, Step::Leaf],
+        };
+        let steps = splits.into_iter().map(Step::Split).chain(rest).collect();
         let origin =
             |node: u32| self.origins.as_ref().map_or(node, |origins| origins.nodes[node as usize]);
         let majorities = best.triples.iter().map(|triple| triple.map(origin)).collect();
-        Proof::new(goal.hypergraph, goal.run.options.model, goal.scale, majorities, steps)
+        Proof::new(goal.hypergraph, options.model, self.scale, majorities, steps)
+            .under(options.limit, claim)
     }
 }

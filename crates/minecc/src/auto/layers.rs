@@ -49,8 +49,10 @@ impl Subsolver for Layers {
 
     fn bid(&self, state: &State, offer: Offer) -> Option<Bid> {
         let hypergraph = state.goal.hypergraph;
-        let has_layers =
-            !self.is_exhausted && !hypergraph.is_rounded() && state.goal.run.depth < MAX_NESTING;
+        let has_layers = !self.is_exhausted
+            && !hypergraph.is_rounded()
+            && state.instance.coupling.colors.is_none()
+            && state.goal.run.depth < MAX_NESTING;
         let applies = has_layers && state.sweeps >= LATE_SWEEPS && state.is_lp_nearly_solved();
         let steps =
             offer.steps.max(2 * LEAST_SEARCH + BRANCHING_PASSES * hypergraph.pin_count() as u64);

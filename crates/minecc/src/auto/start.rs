@@ -1,29 +1,35 @@
 //! Keeping the caller's starting coloring wherever a change gains nothing.
 
-use super::driver::answer::Answer;
 use super::heuristics::crossover::adopt;
 use super::heuristics::exchange::{Pass, exchange};
+use super::heuristics::ledger::Ledger;
 use super::heuristics::tally::Tally;
 use super::parameters::start::MAX_PASSES;
+use super::problem::demand::Demand;
 use super::problem::instance::Instance;
 use super::problem::types::{Choice, NodeIndex};
 use super::problem::whole::SlotColors;
 use crate::colorings::{Coloring, budget_used, heaviest_color};
+use crate::limits::{self, Seats};
 use crate::{Assignment, ColorId, Decimal, EdgeId, Hypergraph, Model, NodeId, Options};
 
-/// Moves the answer's coloring toward the start, at no cost. A start that is as good comes back whole.
-pub fn keep(hypergraph: &Hypergraph, options: &Options, answer: &mut Answer) {
+/// Moves a coloring toward the start, at no cost. A start that is as good comes back whole.
+pub fn keep(hypergraph: &Hypergraph, options: &Options, coloring: &mut Coloring) {
     let Some(given) = &options.start else { return };
     let start = Start { hypergraph, options, given };
-    let cost = answer.coloring.cost(hypergraph);
-    let is_as_good = |coloring: &Coloring| coloring.cost(hypergraph) <= cost;
-    let found = std::mem::take(&mut answer.coloring).into_assignment();
+    let standing = |coloring: &Coloring| limits::standing(hypergraph, options, coloring);
+    let keeps_limit = |coloring: &Coloring| limits::is_kept(hypergraph, options, coloring);
+    let reached = standing(coloring);
+    let is_as_good = |coloring: &Coloring| standing(coloring) <= reached && keeps_limit(coloring);
+    let demand =
+        options.limit.map(|limit| Demand::new(hypergraph, limit).beside(hypergraph, coloring));
+    let found = std::mem::take(coloring).into_assignment();
     let completed = [Some(&found), None].into_iter().filter_map(|rest| start.completed_by(rest));
-    let whole = completed.min_by_key(|coloring| coloring.cost(hypergraph)).filter(is_as_good);
+    let whole = completed.filter(keeps_limit).min_by_key(standing).filter(is_as_good);
     // With rounded weights, a move that is free in units can still cost a little.
-    let nearer = || Some(start.nearer_than(&found)).filter(is_as_good);
-    answer.coloring = whole.or_else(nearer).unwrap_or(Coloring::Overlapping(found));
-    answer.cost = answer.coloring.lost_units(hypergraph);
+    let nearer = |demand| Some(start.nearer_than(&found, demand)).filter(is_as_good);
+    let best = whole.or_else(|| nearer(None)).or_else(|| nearer(Some(demand.as_ref()?)));
+    *coloring = best.unwrap_or(Coloring::Overlapping(found));
 }
 
 struct Start<'a> {
@@ -86,8 +92,9 @@ impl Start<'_> {
         keeps_budget && keeps_colors && keeps_wildcards
     }
 
-    /// A coloring that costs no more than the one `found`, and has more of the start.
-    fn nearer_than(&self, found: &Assignment) -> Coloring {
+    /// A coloring that costs no more than the one `found`, and has more of the start. With a
+    /// `demand`, nodes move back only one at a time, and within it.
+    fn nearer_than(&self, found: &Assignment, demand: Option<&Demand>) -> Coloring {
         let Self { hypergraph, options, given } = *self;
         let whole = Instance::whole(hypergraph, 1, options.model, options.fixed.as_ref(), false);
         let slots = SlotColors::copied_from(&whole);
@@ -100,9 +107,25 @@ impl Start<'_> {
         for node in (0..whole.node_count()).filter(is_unfit).collect::<Vec<_>>() {
             wanted[whole.slots_of(node)].copy_from_slice(&choice[whole.slots_of(node)]);
         }
-        adopt(&whole, &mut choice, &wanted, 0);
-        let choice = move_back(&whole, choice, &wanted);
-        self.with_main_colors(&slots.coloring(hypergraph, options, &choice).into_assignment())
+        let choice = match demand {
+            Some(demand) => {
+                let whole = whole.under(demand, hypergraph, 1, options.fixed.as_ref());
+                move_back_within_rows(&whole, choice, &wanted)
+            }
+            None => {
+                adopt(&whole, &mut choice, &wanted, 0);
+                move_back(&whole, choice, &wanted)
+            }
+        };
+        let nearer = slots.coloring(hypergraph, options, &choice);
+        let Some(size) = options.max_size() else {
+            return self.with_main_colors(&nearer.into_assignment());
+        };
+        let mut seats = Seats::new(hypergraph, size, options.fixed.as_ref());
+        seats.seat_by_evidence(&nearer);
+        seats.seat_all(|node| self.colors_of(node).next());
+        seats.seat_all(|node| nearer.main_color(node));
+        seats.finish()
     }
 
     /// Gives a node the start's main color where no satisfied edge of any weight says otherwise.
@@ -156,6 +179,29 @@ fn move_back(whole: &Instance, choice: Choice, wanted: &[bool]) -> Choice {
             }
         }
         if tally.choice == before {
+            break;
+        }
+    }
+    tally.choice
+}
+
+/// Moves each node to its `wanted` slot while that loses nothing, and keeps the rows on colors.
+fn move_back_within_rows(whole: &Instance, choice: Choice, wanted: &[bool]) -> Choice {
+    let mut tally = Tally::new(whole, choice);
+    let Some(rows) = whole.color_rows() else { return tally.choice };
+    let mut ledger = Ledger::new(&mut tally, rows);
+    for _ in 0..MAX_PASSES {
+        let mut has_moved = false;
+        for node in (0..whole.node_count()).filter(|&node| whole.rules[node].free == 1) {
+            let from = ledger.held(node);
+            let to = whole.slots_of(node).find(|&slot| wanted[slot]);
+            let fits = to.is_none_or(|to| ledger.keeps_rows(from, to));
+            if from != to && fits && ledger.gain(to) >= ledger.gain(from) {
+                ledger.move_to(node, to);
+                has_moved = true;
+            }
+        }
+        if !has_moved {
             break;
         }
     }

@@ -3,11 +3,12 @@
 use super::lp::ascent::Ascent;
 use super::lp::point::Point;
 use super::presolve::reduce::reduce;
+use super::problem::demand::Demand;
 use super::problem::instance::Instance;
 use super::problem::rule::Purchase;
 use super::problem::types::{Choice, Status, Value, Weight};
-use crate::Model;
 use crate::testing::{random_hypergraph, tangled_hypergraph};
+use crate::{Hypergraph, Limit, Model};
 use minecc_generate::{Shape, Spec, generate};
 
 pub(super) const SCALE: Weight = 1 << 20;
@@ -41,9 +42,7 @@ pub(super) fn random_instances(count: usize) -> impl Iterator<Item = Instance> {
 /// What reduction leaves of that many instances, where it leaves something.
 pub(super) fn reduced_instances(count: usize) -> impl Iterator<Item = Instance> {
     random_instances(count)
-        .map(|instance| {
-            reduce(&instance, instance.coupling.clone(), |_| Status::Open, || false).part.instance
-        })
+        .map(|instance| reduced(&instance))
         .filter(|instance| instance.edge_count() > 0)
 }
 
@@ -80,14 +79,33 @@ pub(super) fn best_choice(instance: &Instance) -> (Value, Choice) {
     all_choices(instance).map(|choice| (instance.value(&choice), choice)).max().unwrap()
 }
 
-/// What reduction leaves of a generated hypergraph in 6 colors: too large for brute force.
-pub fn generated(shape: Shape, edges: usize, noise: f64, model: Model) -> Instance {
+/// A hypergraph in 6 colors that is too large for brute force.
+fn in_six_colors(shape: Shape, edges: usize, noise: f64) -> Hypergraph {
     let mut spec = Spec::new(edges);
     spec.shape = shape;
     spec.colors = 6;
     spec.noise = noise;
-    let whole = Instance::whole(&generate(&spec).unwrap().hypergraph, SCALE, model, None, false);
-    reduce(&whole, whole.coupling.clone(), |_| Status::Open, || false).part.instance
+    generate(&spec).unwrap().hypergraph
+}
+
+fn reduced(whole: &Instance) -> Instance {
+    reduce(whole, whole.coupling.clone(), |_| Status::Open, || false).part.instance
+}
+
+/// What reduction leaves of a generated hypergraph.
+pub fn generated(shape: Shape, edges: usize, noise: f64, model: Model) -> Instance {
+    reduced(&Instance::whole(&in_six_colors(shape, edges, noise), SCALE, model, None, false))
+}
+
+/// The same for pure noise, under the limit that `limit` gives for it.
+pub fn limited(edges: usize, limit: impl Fn(&Hypergraph) -> Limit) -> Instance {
+    let hypergraph = in_six_colors(Shape::Planted, edges, 1.0);
+    reduced(&under(&hypergraph, limit(&hypergraph)))
+}
+
+pub fn under(hypergraph: &Hypergraph, limit: Limit) -> Instance {
+    let whole = Instance::whole(hypergraph, SCALE, Model::Plain, None, false);
+    whole.under(&Demand::new(hypergraph, limit), hypergraph, SCALE, None)
 }
 
 /// The ascent after this many sweeps from an even split.

@@ -3,7 +3,7 @@
 pub(crate) mod step;
 mod write;
 
-use crate::{Certificate, Decimal, Hypergraph, Model, NodeId};
+use crate::{Certificate, Decimal, Hypergraph, Limit, Model, NodeId};
 use std::io::{self, Write};
 use step::Step;
 
@@ -12,6 +12,10 @@ use step::Step;
 #[derive(Clone)]
 pub struct Proof {
     model: Model,
+    /// The limit on colors, if the argument rests on it.
+    limit: Option<Limit>,
+    /// Under fairness: the bound on the worst loss, as a numerator and a denominator.
+    claim: (Decimal, Decimal),
     /// Their weights add up to no more than the input's, and their bounds to the proof's.
     layers: Vec<Layer>,
 }
@@ -39,7 +43,20 @@ impl Proof {
         let hypergraph = hypergraph.clone();
         let layer =
             Layer { hypergraph, scale: scale as u64, first_shares: Vec::new(), majorities, steps };
-        Self { model, layers: vec![layer] }
+        Self::of_layer(model, layer)
+    }
+
+    fn of_layer(model: Model, layer: Layer) -> Self {
+        Self { model, limit: None, claim: (Decimal::ZERO, Decimal::ONE), layers: vec![layer] }
+    }
+
+    /// The proof for this limit, with the `claim` that fairness needs. One that sets no price holds
+    /// whatever the limit, and names none.
+    pub(crate) fn under(self, limit: Option<Limit>, claim: Option<(Decimal, Decimal)>) -> Self {
+        let sets_price =
+            |step: &Step| matches!(step, Step::Prices(prices) if !prices.of_colors.is_empty());
+        let is_needed = claim.is_some() || self.layers[0].steps.iter().any(sets_price);
+        Self { limit: limit.filter(|_| is_needed), claim: claim.unwrap_or(self.claim), ..self }
     }
 
     /// The proof that one split is.
@@ -56,7 +73,7 @@ impl Proof {
             majorities: Vec::new(),
             steps: vec![Step::Leaf],
         };
-        Self { model, layers: vec![layer] }
+        Self::of_layer(model, layer)
     }
 
     /// The proof for the weights that `factor` multiplies by one positive number.

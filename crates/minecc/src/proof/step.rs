@@ -1,7 +1,7 @@
 //! The steps of a proof. `docs/proofs.md` gives their meaning.
 
 use crate::shares::Shares;
-use crate::{ColorId, NodeId};
+use crate::{ColorId, ColorPrices, NodeId};
 use std::sync::Arc;
 
 /// A slot of the hypergraph.
@@ -15,6 +15,7 @@ pub(crate) struct Place {
 pub(crate) enum Step {
     Split(Arc<Shares>),
     Price(i64),
+    Prices(Arc<ColorPrices>),
     Round(i64),
     /// The node lacks this slot, and all that carry no more load.
     Ban(Place),

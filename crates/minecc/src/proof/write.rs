@@ -3,9 +3,10 @@
 use super::step::{Place, Step};
 use super::{Layer, Proof};
 use crate::shares::{Share, Shares, deal};
-use crate::{EdgeId, Model, NodeId};
+use crate::{ColorId, ColorPrices, EdgeId, Hypergraph, Limit, LimitKind, Model, NodeId};
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
+use std::sync::Arc;
 
 pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
@@ -14,7 +15,7 @@ pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
         if number > 0 {
             writeln!(out, "layer")?;
         }
-        write_layer(layer, proof.model, &mut out)?;
+        write_layer(layer, proof, &mut out)?;
     }
     writeln!(out, "end")?;
     out.flush()
@@ -24,23 +25,40 @@ pub(super) fn write(proof: &Proof, out: &mut dyn Write) -> io::Result<()> {
 fn write_header(proof: &Proof, out: &mut impl Write) -> io::Result<()> {
     let Layer { hypergraph, steps, .. } = &proof.layers[0];
     let branches_on_wildcard = steps.iter().any(|step| matches!(step, Step::Wildcard(_)));
-    let version = if proof.layers.len() > 1 || branches_on_wildcard { 2 } else { 1 };
+    let version = match proof.limit {
+        Some(_) => 3,
+        None if proof.layers.len() > 1 || branches_on_wildcard => 2,
+        None => 1,
+    };
     writeln!(out, "minecc-proof {version}")?;
     let counts = [hypergraph.node_count(), hypergraph.edge_count(), hypergraph.pin_count()];
     writeln!(out, "input {}", counts.map(|count| count.to_string()).join(" "))?;
     let budget = proof.model.budget().map_or(String::new(), |budget| format!(" {budget}"));
-    writeln!(out, "model {}{budget}", proof.model.name())
+    writeln!(out, "model {}{budget}", proof.model.name())?;
+    let (numerator, denominator) = proof.claim;
+    match proof.limit.map(Limit::kind) {
+        Some(LimitKind::MaxSize(size)) => writeln!(out, "limit max-size {size}"),
+        Some(LimitKind::Protect { color, max_loss }) => {
+            writeln!(out, "limit protect {} {max_loss}", edge_of(hypergraph, color))
+        }
+        Some(LimitKind::Fair(fairness)) => {
+            writeln!(out, "limit fair {} {numerator} {denominator}", fairness.name())
+        }
+        None => Ok(()),
+    }
 }
 
-fn write_layer(layer: &Layer, model: Model, out: impl Write) -> io::Result<()> {
+fn write_layer(layer: &Layer, proof: &Proof, out: impl Write) -> io::Result<()> {
     let edges = 0..layer.hypergraph.edge_count() as EdgeId;
     let mut writer = Writer {
         layer,
-        model,
+        model: proof.model,
+        has_limit: proof.limit.is_some(),
         out,
         written: edges.map(|edge| first_shares(layer, edge)).collect(),
         wanted: BTreeMap::new(),
         price: None,
+        prices: Arc::default(),
     };
     writeln!(writer.out, "unit {} {}", layer.hypergraph.unit(), layer.scale)?;
     layer.majorities.iter().try_for_each(|triple| writer.nodes("majority", triple))?;
@@ -70,12 +88,14 @@ fn first_shares(layer: &Layer, edge: EdgeId) -> Box<[Share]> {
 struct Writer<'a, W> {
     layer: &'a Layer,
     model: Model,
+    has_limit: bool,
     out: W,
     /// Each edge's shares as the checker has them.
     written: Vec<Box<[Share]>>,
     /// The shares that are to change before the next step. Only an edge's last ones are written.
     wanted: BTreeMap<EdgeId, Box<[Share]>>,
     price: Option<u64>,
+    prices: Arc<ColorPrices>,
 }
 
 impl<W: Write> Writer<'_, W> {
@@ -103,6 +123,7 @@ impl<W: Write> Writer<'_, W> {
         match step {
             Step::Split(split) => self.want(split),
             Step::Price(price) => self.set_price(*price as u64)?,
+            Step::Prices(prices) => self.set_prices(prices)?,
             Step::Round(grain) => writeln!(self.out, "round {grain}")?,
             Step::Ban(place) => self.decision("ban", *place)?,
             Step::Has(place) => self.decision("has", *place)?,
@@ -153,18 +174,32 @@ impl<W: Write> Writer<'_, W> {
         Ok(())
     }
 
+    fn set_prices(&mut self, prices: &Arc<ColorPrices>) -> io::Result<()> {
+        if !self.has_limit || std::mem::replace(&mut self.prices, prices.clone()) == *prices {
+            return Ok(());
+        }
+        write!(self.out, "prices {}", prices.divisor)?;
+        for &(color, price) in &prices.of_colors {
+            write!(self.out, " {} {price}", edge_of(&self.layer.hypergraph, color))?;
+        }
+        writeln!(self.out)
+    }
+
     fn nodes(&mut self, word: &str, nodes: &[NodeId]) -> io::Result<()> {
         write!(self.out, "{word}")?;
         nodes.iter().try_for_each(|&node| write!(self.out, " {}", place_of(self.layer, node)))?;
         writeln!(self.out)
     }
 
-    /// The file names a color by an edge that has it.
     fn decision(&mut self, word: &str, place: Place) -> io::Result<()> {
-        let hypergraph = &self.layer.hypergraph;
-        let edge = hypergraph.edge_position(hypergraph.edges_with_color(place.color).start);
-        writeln!(self.out, "{word} {} {}", place_of(self.layer, place.node), edge + 1)
+        let edge = edge_of(&self.layer.hypergraph, place.color);
+        writeln!(self.out, "{word} {} {edge}", place_of(self.layer, place.node))
     }
+}
+
+/// The file names a color by the place of an edge that has it, from 1.
+fn edge_of(hypergraph: &Hypergraph, color: ColorId) -> usize {
+    1 + hypergraph.edge_position(hypergraph.edges_with_color(color).start)
 }
 
 /// A node's place in the input, from 1. Majorities follow the input's nodes.

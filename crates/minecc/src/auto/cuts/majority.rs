@@ -138,6 +138,7 @@ impl Point {
             edges.map(|&edge| kept(smaller, &self.fractions, edge as usize)).fold(0.0, f64::max)
         };
         Self {
+            prices: Vec::new(),
             shares,
             loads: tabulate(instance.slot_count(), |slot| {
                 self.loads.get(slot).copied().unwrap_or(0)

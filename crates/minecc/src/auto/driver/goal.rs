@@ -1,7 +1,9 @@
 //! Turning weight kept in the reduced instance into costs and bounds, and saying when to stop.
 
+use super::answer::certified;
 use crate::auto::problem::types::{Choice, Value, Weight};
 use crate::colorings::Coloring;
+use crate::limits::Levels;
 use crate::run::Run;
 use crate::{Hypergraph, Stop};
 
@@ -12,6 +14,8 @@ pub struct Goal<'a> {
     pub scale: Weight,
     /// The weight of all edges, less what reduction has kept.
     pub at_stake: Value,
+    /// Under fairness, values are minus the worst loss, and units are these levels.
+    pub levels: Option<&'a Levels>,
     /// The choice in the reduced instance that is nearest to a coloring.
     pub restrict: &'a dyn Fn(&Coloring) -> Choice,
 }
@@ -23,12 +27,23 @@ impl Goal<'_> {
 
     /// The cost of a choice of this value, or the bound of this upper value, in whole units.
     pub fn units(&self, kept: Value) -> u64 {
-        self.lost(kept).div_ceil(self.scale as u64)
+        let units = self.lost(kept).div_ceil(self.scale as u64);
+        self.levels.map_or(units, |levels| levels.round_up(units))
     }
 
     /// The value of a choice that costs this many units.
     pub fn value_of(&self, units: u64) -> Value {
         self.at_stake - Value::from(units) * Value::from(self.scale)
+    }
+
+    /// The whole units that a certificate proves, if its split has this upper value.
+    pub fn certified(&self, upper: Value) -> u64 {
+        match self.levels {
+            Some(_) if !self.run.is_rounded => self.units(upper),
+            // A level is rounded up, which a checker of rounded weights cannot follow.
+            Some(levels) => levels.before(self.units(upper)).unwrap_or(0),
+            None => certified(self.run, self.lost(upper), self.scale as u64),
+        }
     }
 
     /// About how far a value may be below this bound for the solve to end.
@@ -55,7 +70,10 @@ impl Goal<'_> {
 
     /// Reports the progress, and gives the reason to stop, if there is one.
     pub fn check(&self, value: Value, upper: Value) -> Option<Stop> {
-        let amount = |kept| self.hypergraph.amount(self.units(kept));
+        let amount = |kept| match self.levels {
+            Some(levels) => levels.amount(self.units(kept)),
+            None => self.hypergraph.amount(self.units(kept)),
+        };
         self.run.report(amount(value), amount(upper));
         self.reason(value, upper)
     }

@@ -3,8 +3,7 @@
 use super::answer::Answer;
 use super::goal::Goal;
 use crate::auto::cuts::triples::Triple;
-use crate::auto::heuristics::budget::fit_budget;
-use crate::auto::heuristics::tally::Tally;
+use crate::auto::heuristics::polish::within_limits;
 use crate::auto::lp::split::Split;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::{Choice, Value, Weight};
@@ -28,11 +27,7 @@ impl Best {
     pub fn new(instance: &Instance, start: Option<Choice>) -> Self {
         let mut choice = start.unwrap_or_else(|| vec![false; instance.slot_count()]);
         instance.fit_rules(&mut choice);
-        if let Some(budget) = instance.budget().filter(|_| !instance.allows(&choice)) {
-            let mut tally = Tally::new(instance, choice);
-            fit_budget(&mut tally, budget);
-            choice = tally.choice;
-        }
+        let choice = within_limits(instance, choice);
         Self {
             incumbent: Incumbent { value: instance.value(&choice), choice },
             split: Split { prices: Default::default(), upper: Weight::MAX.into() },

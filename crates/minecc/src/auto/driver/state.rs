@@ -6,6 +6,7 @@ use super::incumbent::Best;
 use crate::auto::cuts::triples::Triple;
 use crate::auto::heuristics::crossover::adopt;
 use crate::auto::heuristics::decode::decode;
+use crate::auto::heuristics::polish::within_limits;
 use crate::auto::lp::ascent::Ascent;
 use crate::auto::lp::point::Point;
 use crate::auto::lp::split::Split;
@@ -121,6 +122,10 @@ impl<'a> State<'a> {
         if lags || self.goal.is_over(self.value(), self.estimate) {
             self.point();
         }
+        // Floats can see no gap where whole numbers leave one, which only a search will close.
+        if self.lowest_estimate <= self.value() {
+            (self.lowest_estimate, self.rise) = (self.best.upper(), 0.0);
+        }
         self.goal.check(self.value(), self.best.upper_of_all(self.goal))
     }
 
@@ -166,7 +171,7 @@ impl<'a> State<'a> {
     }
 
     fn keep_point(&mut self, point: Point) -> Arc<Point> {
-        let split = Split::new(&self.instance, &point.loads);
+        let split = Split::of(&self.instance, &point);
         let best = &mut self.best;
         if !best.triples.is_empty() {
             let argument = opening(&self.instance, &point, &split).then(Step::Leaf);
@@ -188,7 +193,10 @@ impl<'a> State<'a> {
 
     /// Rounds these fractions, and adopts the choice.
     pub fn decode(&mut self, fractions: &[f64]) -> Choice {
-        let choice = decode(&self.instance, fractions, self.rng.u64(..));
+        let mut choice = decode(&self.instance, fractions, self.rng.u64(..));
+        if self.instance.color_rows().is_some() {
+            choice = within_limits(&self.instance, choice);
+        }
         self.adopt(&choice);
         choice
     }

@@ -17,8 +17,17 @@ struct Change {
 }
 
 /// Takes from `other` each piece that gains at least `least`. Under a budget, which `choice` must
-/// keep and `other` need not, it takes a good set of pieces that keeps it too.
+/// keep and `other` need not, it takes a good set of pieces that keeps it too. Under rows on colors,
+/// it takes all or nothing.
 pub fn adopt(instance: &Instance, choice: &mut [bool], other: &[bool], least: Weight) {
+    if instance.color_rows().is_some() {
+        if instance.allows(other)
+            && instance.value(other) >= instance.value(choice) + Value::from(least)
+        {
+            choice.copy_from_slice(other);
+        }
+        return;
+    }
     let (pieces, changes) = differences(instance, choice, other);
     let taken = match instance.budget() {
         Some(budget) => {

@@ -6,7 +6,7 @@ use crate::auto::parameters::fractions::CLEAR;
 use crate::auto::problem::coupling::Terms;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::rule::Purchase;
-use crate::auto::problem::types::{Choice, NodeIndex, Slot};
+use crate::auto::problem::types::{Choice, NodeIndex, Slot, Weight};
 use minecc_parallel::{collect, collect_by, prefetch, sorted_by_key, tabulate};
 
 /// Keeps edges and bases while they fit, those with the largest fraction first.
@@ -29,7 +29,7 @@ pub fn decode(instance: &Instance, fractions: &[f64], seed: u64) -> Choice {
         });
         for (place, &Item { rank, number }) in open.iter().enumerate() {
             greedy.prefetch(&open[place..]);
-            with_slots(instance, number, |slots| greedy.take(slots, f32::from_bits(!rank)));
+            instance.with_item(number, |slots, _| greedy.take(slots, f32::from_bits(!rank)));
         }
     }
     instance.fit_rules(&mut greedy.choice);
@@ -51,20 +51,14 @@ fn fraction_of(instance: &Instance, fractions: &[f64], number: usize) -> Option<
     }
 }
 
-#[inline]
-fn with_slots<R>(instance: &Instance, number: usize, visit: impl FnOnce(&[Slot]) -> R) -> R {
-    match number.checked_sub(instance.edge_count()) {
-        Some(slot) => visit(&[slot as Slot]),
-        None => visit(instance.pins.get(number)),
-    }
-}
-
 struct Greedy<'a> {
     instance: &'a Instance,
     choice: Choice,
     /// The number of chosen slots at each node.
     counts: Vec<u32>,
     spent: u64,
+    /// The places that each color has left, where they are limited.
+    room: Vec<Weight>,
 }
 
 impl<'a> Greedy<'a> {
@@ -83,7 +77,17 @@ impl<'a> Greedy<'a> {
             choice[instance.slots_of(node as usize)].fill(false);
             counts[node as usize] = 0;
         }
-        Self { instance, spent: instance.spent(&choice), choice, counts }
+        let room = instance.color_rows().filter(|rows| rows.counts_nodes()).map(|rows| {
+            let left = |(side, used): (&Option<Weight>, _)| side.unwrap_or(Weight::MAX) - used;
+            rows.sides.iter().zip(instance.uses(rows, &choice)).map(left).collect()
+        });
+        Self {
+            instance,
+            spent: instance.spent(&choice),
+            choice,
+            counts,
+            room: room.unwrap_or_default(),
+        }
     }
 
     /// Fetches what the items some places ahead need, a stage of it for each.
@@ -93,13 +97,13 @@ impl<'a> Greedy<'a> {
         let Some(last) = items.get(16) else { return };
         prefetch(&pins.starts, last.number);
         prefetch(&pins.items, pins.starts.get(items[12].number).map_or(0, |&start| start as usize));
-        with_slots(self.instance, items[8].number, |slots| {
+        self.instance.with_item(items[8].number, |slots, _| {
             for &slot in slots {
                 prefetch(&self.choice, slot as usize);
                 prefetch(slot_nodes, slot as usize);
             }
         });
-        with_slots(self.instance, items[4].number, |slots| {
+        self.instance.with_item(items[4].number, |slots, _| {
             for node in slots.iter().map(|&slot| self.instance.node_of(slot)) {
                 prefetch(rules, node);
                 prefetch(&self.counts, node);
@@ -109,7 +113,7 @@ impl<'a> Greedy<'a> {
 
     /// Whether an item still fits, and would take a slot more.
     fn is_open(&self, number: usize) -> bool {
-        with_slots(self.instance, number, |slots| {
+        self.instance.with_item(number, |slots, _| {
             slots.iter().any(|&slot| !self.choice[slot as usize])
                 && self.purchases_for(slots).is_some()
         })
@@ -130,13 +134,26 @@ impl<'a> Greedy<'a> {
         Some(purchases)
     }
 
+    /// Books the places that these slots need, unless their color has too few.
+    #[inline]
+    fn takes_places(&mut self, slots: &[Slot]) -> bool {
+        if self.room.is_empty() {
+            return true;
+        }
+        let needed = slots.iter().filter(|&&slot| !self.choice[slot as usize]).count() as Weight;
+        let room = &mut self.room[self.instance.slot_colors[slots[0] as usize] as usize];
+        let fits = needed <= *room;
+        *room -= if fits { needed } else { 0 };
+        fits
+    }
+
     fn take(&mut self, slots: &[Slot], fraction: f32) {
         let Some(purchases) = self.purchases_for(slots) else { return };
         let can_pay = match self.instance.terms() {
             Terms::Limit(budget) => self.spent + purchases <= budget,
             Terms::Price(_) => fraction > 0.5,
         };
-        if purchases > 0 && !can_pay {
+        if purchases > 0 && !can_pay || !self.takes_places(slots) {
             return;
         }
         self.spent += purchases;

@@ -6,7 +6,10 @@ pub mod crossover;
 pub mod decode;
 pub mod dive;
 pub mod exchange;
+pub mod ledger;
+mod level;
 pub mod polish;
+pub mod repair;
 pub mod tally;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,6 @@
 //! Each heuristic beside what would be there without it.
 
-use super::anneal::Annealer;
+use super::anneal::{ColorAnnealer, WildcardAnnealer};
 use super::budget::fit_budget;
 use super::crossover::adopt;
 use super::decode::decode;
@@ -8,11 +8,13 @@ use super::dive::dive;
 use super::exchange::Pass;
 use super::polish::polish;
 use super::tally::Tally;
-use crate::Model;
 use crate::auto::lp::point::lp_value;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::{Choice, Value};
-use crate::auto::testing::{SCALE, best_choice, climbed, generated, reduced_instances};
+use crate::auto::testing::{
+    SCALE, best_choice, climbed, generated, limited, reduced_instances, under,
+};
+use crate::{Builder, Decimal, Fairness, Hypergraph, Limit, Model};
 use minecc_generate::Shape;
 
 /// Each node at its largest base.
@@ -99,11 +101,66 @@ fn annealing_leaves_a_local_optimum_alike_at_any_thread_count() {
     let [one, eight] = [1, 8].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| {
-            Annealer::new(&instance, price).run(&instance, &stuck.choice, 100, 1, || false)
+            WildcardAnnealer::new(&instance, price).run(&instance, &stuck.choice, 100, 1, || false)
         })
     });
     assert!(one == eight);
     let annealed = polished(&instance, one);
     assert!(instance.allows(&annealed.choice));
     assert!(annealed.value() > stuck.value() + 5 * Value::from(SCALE));
+}
+
+/// One limit of each kind, all tight.
+fn limited_instances(edges: usize) -> [Instance; 3] {
+    let even_size = |hypergraph: &Hypergraph| hypergraph.node_count().div_ceil(6) as u64;
+    [
+        limited(edges, |hypergraph| Limit::max_size(even_size(hypergraph))),
+        limited(edges, |_| Limit::protect(0, (edges as u64 / 20).into())),
+        limited(edges, |_| Limit::fair(Fairness::Weight)),
+    ]
+}
+
+#[test]
+fn repair_brings_a_choice_within_a_size_or_a_floor() {
+    for instance in &limited_instances(2000)[..2] {
+        let last = |slot: usize| slot + 1 == instance.slots_of(instance.node_of(slot as u32)).end;
+        let choice: Choice = (0..instance.slot_count()).map(last).collect();
+        assert!(!instance.allows(&choice));
+        assert!(instance.allows(&polished(instance, choice).choice));
+    }
+}
+
+#[test]
+fn a_color_that_no_single_node_can_help_gets_a_whole_edge() {
+    let mut builder = Builder::new();
+    builder.add_edge(["a", "b", "c"], "small", Decimal::ONE);
+    for node in ["a", "b", "c", "d", "e", "f"] {
+        builder.add_edge([node], "large", Decimal::ONE);
+    }
+    let hypergraph = builder.build().unwrap();
+    let instance = under(&hypergraph, Limit::fair(Fairness::Share));
+    let large = hypergraph.color_named("large").unwrap();
+    let starved: Choice = instance.slot_colors.iter().map(|&color| color == large).collect();
+    let whole_share = instance.value(&starved);
+    assert_eq!(2 * instance.value(&polished(&instance, starved).choice), whole_share);
+}
+
+#[test]
+fn annealing_gains_under_each_limit_alike_at_any_thread_count() {
+    for instance in limited_instances(20_000) {
+        let ascent = climbed(&instance, 64);
+        let stuck = polished(&instance, decode(&instance, &ascent.fractions(&instance), 0)).choice;
+        let [one, eight] = [1, 8].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let tally = Tally::new(&instance, stuck.clone());
+            let mut rng = fastrand::Rng::with_seed(1);
+            let annealer = ColorAnnealer::new(&instance);
+            pool.install(|| annealer.run(tally, ascent.color_prices(), 100, &mut rng, || false))
+        });
+        assert!(one == eight);
+        let choices = one.into_iter().map(|choice| polished(&instance, choice).choice);
+        let allowed = choices.filter(|choice| instance.allows(choice));
+        let best = allowed.map(|choice| instance.value(&choice)).max().unwrap();
+        assert!(best > instance.value(&stuck) + 5 * Value::from(SCALE));
+    }
 }

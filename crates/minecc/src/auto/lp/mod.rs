@@ -2,4 +2,5 @@
 
 pub mod ascent;
 pub mod point;
+mod priced;
 pub mod split;

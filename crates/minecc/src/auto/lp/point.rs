@@ -17,6 +17,8 @@ pub struct Point {
     pub loads: Vec<Weight>,
     /// The primal: how much of each slot its node has.
     pub fractions: Vec<f64>,
+    /// The dual of the rows on colors: a price for each, or none yet.
+    pub prices: Vec<f64>,
 }
 
 impl Point {
@@ -48,7 +50,11 @@ impl Point {
                 }
             });
         }
-        Self { shares, loads, fractions }
+        Self { shares, loads, fractions, prices: Vec::new() }
+    }
+
+    pub fn with_prices(self, prices: Vec<f64>) -> Self {
+        Self { prices, ..self }
     }
 
     /// This point in `parent`, carried over to a part. Shares at pins that are gone move to the
@@ -75,7 +81,9 @@ impl Point {
                 shares[heaviest(shares)] += spare;
             }
         });
+        let prices = part.instance.color_rows().map(|_| self.prices.clone());
         Self::new(&part.instance, shares, part.restrict(&self.fractions))
+            .with_prices(prices.unwrap_or_default())
     }
 }
 

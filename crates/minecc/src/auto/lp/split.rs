@@ -3,10 +3,12 @@
 //! A kept edge has all its shares in chosen slots. So a choice keeps at most the loads of its slots,
 //! and each node at most the best that its rule allows.
 
+use super::point::Point;
+use super::priced;
 use crate::auto::problem::coupling::{Prices, Resource};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::rule::{Penalty, Purchase};
-use crate::auto::problem::types::{NodeIndex, Status, Value, Weight};
+use crate::auto::problem::types::{NodeIndex, SlotIndex, Status, Value, Weight};
 use crate::rows::{for_each_row, map_shards};
 use minecc_parallel::concat;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
@@ -27,7 +29,16 @@ pub struct Fixings {
 }
 
 impl Split {
-    pub fn new(instance: &Instance, loads: &[Weight]) -> Self {
+    pub fn of(instance: &Instance, point: &Point) -> Self {
+        Self::new(instance, &point.loads, &point.prices)
+    }
+
+    /// A budget's best price follows from the loads. The `color_prices` must be given.
+    pub fn new(instance: &Instance, loads: &[Weight], color_prices: &[f64]) -> Self {
+        if let Some(rows) = instance.color_rows() {
+            let (upper, tariff) = priced::bound(instance, rows, loads, color_prices);
+            return Self { prices: Prices::of_colors(tariff), upper };
+        }
         let price_of = |Resource::Purchases, budget| budget_price(instance, loads, budget);
         Self::at_prices(instance, loads, instance.coupling.prices(price_of))
     }
@@ -53,6 +64,9 @@ impl Split {
         loads: &[Weight],
         verdict: impl Fn(Penalty) -> T + Sync,
     ) -> Vec<T> {
+        if let Some((rows, tariff)) = instance.color_rows().zip(self.prices.colors.as_deref()) {
+            return priced::map_penalties(instance, rows, tariff, loads, verdict);
+        }
         let price = self.prices.of_purchase();
         let mut verdicts = vec![T::default(); instance.slot_count()];
         for_each_row(&instance.node_starts, &mut verdicts, |node, verdicts| {
@@ -77,6 +91,14 @@ impl Split {
         verdicts
     }
 
+    /// What a slot's load counts for at these prices, beside the other slots of its node.
+    pub fn priced_load(&self, instance: &Instance, loads: &[Weight], slot: SlotIndex) -> Value {
+        match instance.color_rows().zip(self.prices.colors.as_deref()) {
+            Some((rows, tariff)) => tariff.priced(rows, instance.slot_colors[slot], loads[slot]),
+            None => loads[slot].into(),
+        }
+    }
+
     /// Fixing by reduced cost, for a `cutoff` below the bound.
     pub fn fixings(&self, instance: &Instance, loads: &[Weight], cutoff: Value) -> Fixings {
         let least = AtomicI64::new(Weight::MAX);
@@ -85,6 +107,7 @@ impl Split {
             if self.upper - Value::from(larger) > cutoff {
                 return Status::Open;
             }
+            let larger = larger.min(Weight::MAX - 1);
             if larger < least.load(Relaxed) {
                 least.fetch_min(larger, Relaxed);
             }

@@ -119,6 +119,21 @@ pub mod anneal {
     pub const SLOTS_PER_TASK: usize = 2048;
 }
 
+pub mod anneal_colors {
+    /// As for wildcards. A start of 3 or more gave worse colorings under fairness on Cooking and DAWN.
+    pub const FIRST_TEMPERATURE: f64 = 0.3;
+    pub const LAST_TEMPERATURE: f64 = 0.08;
+    /// Even a small row's use may stray this far at first, so that a whole edge can move.
+    pub const LEAST_FIRST_SPREAD: f64 = 4.0;
+    /// After a pass, a price keeps this share of what its row's excess adds to it.
+    pub const STEERING: f64 = 0.1;
+    /// That is at most so many temperatures for a size, and else this share of the multiplier, which
+    /// counts as no less than the least.
+    pub const MOST_SIZE_STEP: f64 = 0.3;
+    pub const MOST_FACTOR_STEP: f64 = 0.03;
+    pub const LEAST_MULTIPLIER: f64 = 0.1;
+}
+
 pub mod start {
     /// A node that goes back can let others do so. This bounds the time where a chain of them is long.
     pub const MAX_PASSES: u64 = 16;
@@ -197,4 +212,30 @@ pub mod triples {
     pub const LEAST_TRIPLES: usize = 32;
     pub const PAIRS_PER_TASK: usize = 256;
     pub const TRIPLES_PER_TASK: usize = 16;
+}
+
+pub mod color_prices {
+    /// The share of Newton's step that a price takes.
+    pub const PRICE_STEP: f64 = 0.3;
+    /// A fraction at 0 or 1 counts for this share in its row's response.
+    pub const RESTING_SHARE: f64 = 0.05;
+    /// The response jumps as fractions come to rest, so this share of the last one still counts.
+    pub const RESPONSE_MEMORY: f64 = 0.9;
+    /// A multiplier's logarithm moves by at most this in a sweep.
+    pub const MOST_CHANGE: f64 = 0.3;
+    /// Under fairness, the colors that do not bind have together at least this share of the largest
+    /// multiplier, from which they can come back. The bound is short by about as much.
+    pub const LEAST_MULTIPLIER: f64 = 1e-6;
+}
+
+pub mod repair {
+    /// Each pass of single moves sees the room that the one before has made, and few make more.
+    pub const MAX_PASSES: usize = 8;
+}
+
+pub mod level {
+    /// The work is bounded by these passes, since a color is ranked anew whenever its queue runs out.
+    pub const MAX_PASSES: u64 = 8;
+    /// So many moves may leave another color just as badly off.
+    pub const EVEN_MOVES_PER_COLOR: usize = 8;
 }

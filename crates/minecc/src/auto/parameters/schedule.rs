@@ -46,6 +46,7 @@ pub mod hope {
     pub const POLISH: Hope = Hope { first: 0.3, later: 0.02, exact: 0.01 };
     pub const DIVE: Hope = Hope { first: 0.6, later: 0.06, exact: 0.02 };
     pub const ANNEAL: Hope = Hope { first: 0.2, later: 0.03, exact: 0.02 };
+    pub const ANNEAL_COLORS: Hope = Hope { first: 0.5, later: 0.1, exact: 0.05 };
     pub const SEARCH: Hope = Hope { first: 0.6, later: 0.2, exact: 0.5 };
     pub const PRICED_SEARCH: Hope = Hope { first: 0.6, later: 0.1, exact: 0.1 };
     pub const BRANCHING: Hope = Hope { first: 0.03, later: 0.7, exact: 0.7 };
@@ -136,4 +137,14 @@ pub mod stopping {
     /// beside the reduction.
     pub const SET_UP_TIME: f64 = 1.2;
     pub const DECODING_TIME: f64 = 0.5;
+}
+
+pub mod limited {
+    /// Of a time limit, the plain problem may take this share at first, and the worst loss this one.
+    pub const PLAIN_SHARE: f64 = 0.25;
+    pub const FAIR_SHARE: f64 = 0.8;
+    /// The cost within the worst loss gets these steps, which close a small input, and one in this
+    /// many of those that the worst loss took.
+    pub const LEAST_TIE_BREAK: u64 = 100_000_000;
+    pub const TIE_BREAK_PARTS: u64 = 8;
 }

@@ -3,10 +3,15 @@
 //! Whatever the other nodes choose, a slot gains its node at least its base, and at most its base
 //! and all its edges. No edge has two slots at one node, so these gains add up. A slot can therefore
 //! be given up if its most is no more than the base of what would take its place, or than its price.
+//!
+//! Under a limit on colors, that must hold at any prices. A slot in a color with few places may then
+//! gain less than nothing, and one in a favored color any amount.
 
+use crate::ColorId;
+use crate::auto::problem::color_rows::ColorRows;
 use crate::auto::problem::coupling::Terms;
 use crate::auto::problem::rule::{Purchase, Rule};
-use crate::auto::problem::types::{Slot, Weight};
+use crate::auto::problem::types::{NONE, Slot, Weight};
 use std::cmp::Reverse;
 
 /// An open slot, with the least and the most that it can gain.
@@ -28,6 +33,22 @@ pub struct Verdict {
 struct PriceRange {
     least: Weight,
     most: Weight,
+}
+
+/// Widens a node's prospects to what they can gain at any prices of these rows. Where a node may take
+/// no slot, that is one more prospect, with the slot `NONE`.
+pub fn widen(prospects: &mut Vec<Prospect>, rows: &ColorRows, colors: &[ColorId]) {
+    for prospect in &mut *prospects {
+        let color = colors[prospect.slot as usize];
+        if rows.is_scarce(color) {
+            prospect.base = -1;
+        } else if rows.is_favored(color) && prospect.most > 0 {
+            prospect.most = Weight::MAX;
+        }
+    }
+    if rows.counts_nodes() {
+        prospects.push(Prospect { slot: NONE, base: 0, most: 0 });
+    }
 }
 
 /// Orders a node's open slots, of which it has `rule` left for, and judges them.

@@ -9,10 +9,11 @@
 //! whole weight there, a dominated slot carries no more than what beat it. So any split of the
 //! remaining edges extends to a split of all edges that proves as much.
 
-use super::dominance::{Prospect, judge};
+use super::dominance::{Prospect, judge, widen};
 use crate::auto::parameters::reduce::{
     AHEAD, DENSE_SHARE, MAX_PASSES, PIECE, PIECES_PER_TASK, SLOTS_PER_TASK,
 };
+use crate::auto::problem::color_rows::{ColorRows, Kind};
 use crate::auto::problem::coupling::{Coupling, Resource, Terms};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::{Part, Selection};
@@ -22,6 +23,7 @@ use crate::auto::problem::types::{
 };
 use crate::rows::tabulate_rows;
 use minecc_parallel::{concat, filter, map_chunks, prefetch, sum, tabulate};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicI64, AtomicU8, AtomicU32, Ordering::Relaxed};
 
 /// The home of an edge with no pin.
@@ -155,7 +157,11 @@ impl<'a> State<'a> {
     ) -> Self {
         let statuses = tabulate(instance.slot_count(), |slot| {
             let node = instance.node_of(slot as Slot);
-            let fits = instance.slots_of(node).len() <= instance.rules[node].free as usize;
+            let fits = instance.slots_of(node).len() <= instance.rules[node].free as usize
+                && !coupling
+                    .colors
+                    .as_ref()
+                    .is_some_and(|rows| rows.is_scarce(instance.slot_colors[slot]));
             let status = given(slot);
             AtomicU8::new(
                 if fits && status == Status::Open { Status::Settled } else { status } as u8
@@ -167,11 +173,42 @@ impl<'a> State<'a> {
         if let Terms::Limit(_) = terms {
             state.forced = state.spent();
         }
+        state.ban_full_colors();
         state.nodes =
             tabulate(instance.node_count(), |node| state.start_node(node, barred == Some(node)));
         state.edges = tabulate(instance.edge_count(), |edge| state.start_edge(edge));
         state.sums = tabulate_rows(&instance.incidence.starts, |slot| state.start_sums(slot));
         state
+    }
+
+    /// Dominance settles no slot in a color with few places, so only the given statuses can fill one.
+    fn ban_full_colors(&self) {
+        let Some(rows) = self.coupling.colors.as_deref().filter(|rows| rows.counts_nodes()) else {
+            return;
+        };
+        let taken = self.count_by_color(rows, Status::Settled);
+        let is_shut_out = |slot: SlotIndex| {
+            let color = self.instance.slot_colors[slot] as usize;
+            self.is(slot, Status::Open)
+                && rows.sides[color].is_some_and(|side| side <= taken[color])
+        };
+        for slot in filter(self.statuses.len(), is_shut_out) {
+            self.statuses[slot as usize].store(Status::Banned as u8, Relaxed);
+        }
+    }
+
+    fn count_by_color(&self, rows: &ColorRows, status: Status) -> Vec<Weight> {
+        self.instance.sum_by_color(rows, |slot| self.is(slot, status).into())
+    }
+
+    /// What is left of the rows on colors once the settled slots have used them.
+    fn rest_of(&self, rows: &ColorRows) -> ColorRows {
+        let used =
+            |slot| Weight::from(self.is(slot, Status::Settled)) * rows.use_of(self.base(slot));
+        rows.after(
+            &self.instance.sum_by_color(rows, used),
+            &self.count_by_color(rows, Status::Open),
+        )
     }
 
     fn is_budget_used_up(&self) -> bool {
@@ -299,6 +336,9 @@ impl<'a> State<'a> {
         if rule.purchase == Purchase::Wildcard && settled > self.instance.rules[node].free {
             return prospects.iter().for_each(|slot| self.close(slot, Status::Settled, closed));
         }
+        if let Some(rows) = self.coupling.binding_colors() {
+            widen(prospects, rows, &self.instance.slot_colors);
+        }
         let verdict = judge(rule, self.terms, prospects);
         prospects[..verdict.settled]
             .iter()
@@ -314,6 +354,9 @@ impl<'a> State<'a> {
     #[inline]
     fn close(&self, prospect: &Prospect, status: Status, closed: &mut Vec<Piece>) {
         let slot = prospect.slot;
+        if slot == NONE {
+            return;
+        }
         self.statuses[slot as usize].store(status as u8, Relaxed);
         if prospect.most > prospect.base {
             let edges = self.instance.incidence.range(slot as usize);
@@ -422,17 +465,24 @@ impl<'a> State<'a> {
             });
         let spent = self.spent();
         let use_of = |Resource::Purchases| spent;
+        let mut coupling = self.coupling.after(use_of);
+        coupling.colors = coupling.colors.map(|rows| Arc::new(self.rest_of(&rows)));
+        let rows = coupling.colors.clone();
         let selection = Selection {
             slots: filter(instance.slot_count(), |slot| self.is(slot, Status::Open)),
             edges: filter(homes.len(), |edge| homes[edge] == NONE),
             merges_twins: true,
-            coupling: self.coupling.after(use_of),
+            coupling,
             numbering: &instance.numbering(),
         };
         let rule = |node| self.rule(node, self.count(node, Status::Settled));
         let part = instance.extract(selection, |slot| self.base(slot), rule);
-        let kept = Value::from(kept) - self.coupling.cost(use_of);
-        Reduction { part, kept, is_feasible: self.coupling.allows(use_of), settled, homes }
+        // Under fairness, what is kept counts only in its color's row.
+        let is_fair = rows.as_ref().is_some_and(|rows| matches!(rows.kind, Kind::Worst(_)));
+        let kept = if is_fair { 0 } else { Value::from(kept) - self.coupling.cost(use_of) };
+        let is_overfull = rows.is_some_and(|rows| rows.rows().any(|(_, side)| side < 0));
+        let is_feasible = self.coupling.allows(use_of) && !is_overfull;
+        Reduction { part, kept, is_feasible, settled, homes }
     }
 }
 

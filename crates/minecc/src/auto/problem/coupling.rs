@@ -2,9 +2,12 @@
 //!
 //! A row with a limit ties the nodes together. In the Lagrangian relaxation it has a price instead,
 //! and the nodes come apart. At any prices, the relaxation's optimum plus each limit times its price
-//! is a bound.
+//! is a bound. A budget is one row, and a limit on colors has [one for each](super::color_rows).
 
+use super::color_rows::ColorRows;
+use super::tariff::Tariff;
 use super::types::{Value, Weight};
+use std::sync::Arc;
 
 /// A price that nothing repays.
 pub const PROHIBITIVE: Weight = 1 << 62;
@@ -35,11 +38,15 @@ struct Row {
 #[derive(Clone, Debug, Default)]
 pub struct Coupling {
     rows: Vec<Row>,
+    pub colors: Option<Arc<ColorRows>>,
 }
 
 /// A price for each row of a [`Coupling`]: the Lagrange multipliers.
 #[derive(Clone, Debug, Default)]
-pub struct Prices(Vec<(Resource, Weight)>);
+pub struct Prices {
+    resources: Vec<(Resource, Weight)>,
+    pub colors: Option<Arc<Tariff>>,
+}
 
 impl Coupling {
     pub fn with_row(mut self, resource: Resource, terms: Terms) -> Self {
@@ -55,7 +62,19 @@ impl Coupling {
 
     /// Whether some row has a limit, so that the instance does not separate.
     pub fn ties_nodes(&self) -> bool {
-        self.limits().next().is_some()
+        self.limits().next().is_some() || self.binding_colors().is_some()
+    }
+
+    /// The rows on colors, if they tie the nodes together.
+    #[inline]
+    pub fn binding_colors(&self) -> Option<&ColorRows> {
+        self.colors.as_deref().filter(|rows| rows.binds())
+    }
+
+    /// The prices for a proof where no row binds, or one is broken: what is used up is prohibitive.
+    pub fn resting_prices(&self) -> Prices {
+        let colors = self.colors.as_ref().map(|rows| Arc::new(Tariff::nearest(rows, &[])));
+        Prices { resources: Vec::new(), colors }
     }
 
     fn limits(&self) -> impl Iterator<Item = (Resource, u64)> {
@@ -76,13 +95,13 @@ impl Coupling {
             Terms::Limit(limit) => (row.resource, price_of(row.resource, limit)),
             Terms::Price(price) => (row.resource, price),
         };
-        Prices(self.rows.iter().map(price).collect())
+        Prices { resources: self.rows.iter().map(price).collect(), colors: None }
     }
 
-    /// The Lagrangian relaxation at these prices.
+    /// The Lagrangian relaxation at these prices. No row on colors may bind.
     pub fn relaxed(&self, prices: &Prices) -> Self {
         let priced = |row: &Row| Row { terms: Terms::Price(prices.of(row.resource)), ..*row };
-        Self { rows: self.rows.iter().map(priced).collect() }
+        Self { rows: self.rows.iter().map(priced).collect(), colors: self.colors.clone() }
     }
 
     /// What a bound on the relaxation needs on top, to be one on the instance.
@@ -109,14 +128,18 @@ impl Coupling {
             }
             Terms::Price(_) => Some(*row),
         };
-        Self { rows: self.rows.iter().filter_map(rest).collect() }
+        Self { rows: self.rows.iter().filter_map(rest).collect(), colors: self.colors.clone() }
     }
 }
 
 impl Prices {
+    pub fn of_colors(tariff: Tariff) -> Self {
+        Self { resources: Vec::new(), colors: Some(Arc::new(tariff)) }
+    }
+
     #[inline]
     pub fn of(&self, resource: Resource) -> Weight {
-        let found = self.0.iter().find(|(other, _)| *other == resource);
+        let found = self.resources.iter().find(|(other, _)| *other == resource);
         found.map_or(PROHIBITIVE, |&(_, price)| price)
     }
 

@@ -4,11 +4,12 @@
 //! slots of one color, and is kept if all are chosen. A node's [`Rule`] says how many it may choose.
 //! Reducing, relaxing, branching and separating all give another instance of this kind.
 
+use super::color_rows::{ColorRows, Kind};
 use super::coupling::{Coupling, Resource, Terms};
 use super::rule::Rule;
-use super::types::{Edge, EdgeIndex, Node, NodeIndex, Slot, Value, Weight};
+use super::types::{Edge, EdgeIndex, Node, NodeIndex, Slot, SlotIndex, Value, Weight};
 use crate::ColorId;
-use crate::rows::{Rows, map_shards};
+use crate::rows::{Rows, map_shards, sum_by_key};
 use crate::shares::Origins;
 use std::ops::Range;
 use std::sync::Arc;
@@ -86,11 +87,63 @@ impl Instance {
         }
     }
 
+    /// The rows on colors, if they tie the nodes together.
+    #[inline]
+    pub fn color_rows(&self) -> Option<&ColorRows> {
+        self.coupling.binding_colors()
+    }
+
+    /// What a slot gains its node for sure: its base, unless its color may have no room.
+    #[inline]
+    pub fn sure_gain(&self, slot: SlotIndex) -> Weight {
+        let is_scarce =
+            self.color_rows().is_some_and(|rows| rows.is_scarce(self.slot_colors[slot]));
+        if is_scarce { 0 } else { self.bases[slot] }
+    }
+
+    /// The sum of `amount(slot)` in each color of these rows.
+    pub fn sum_by_color(
+        &self,
+        rows: &ColorRows,
+        amount: impl Fn(SlotIndex) -> Weight + Sync,
+    ) -> Vec<Weight> {
+        sum_by_key(self.slot_count(), rows.color_count(), |slot| {
+            (self.slot_colors[slot], amount(slot))
+        })
+    }
+
+    /// What a choice uses of each color's row.
+    pub fn uses(&self, rows: &ColorRows, choice: &[bool]) -> Vec<Weight> {
+        let mut uses = self
+            .sum_by_color(rows, |slot| Weight::from(choice[slot]) * rows.use_of(self.bases[slot]));
+        if !rows.counts_nodes() {
+            let kept =
+                sum_by_key(self.edge_count(), uses.len(), |edge| match self.pins.get(edge) {
+                    [] => (0, 0),
+                    _ => (
+                        self.color_of(edge),
+                        Weight::from(self.is_kept(edge, choice)) * self.weights[edge],
+                    ),
+                });
+            uses.iter_mut().zip(kept).for_each(|(used, kept)| *used += kept);
+        }
+        uses
+    }
+
     /// What a purchase takes from a choice's value: nothing, under a budget.
     pub fn charge(&self) -> Weight {
         match self.terms() {
             Terms::Limit(_) => 0,
             Terms::Price(price) => price,
+        }
+    }
+
+    /// Visits the slots and the weight of an *item*: an edge, or past the edges a slot's base.
+    #[inline]
+    pub fn with_item<R>(&self, item: usize, visit: impl FnOnce(&[Slot], Weight) -> R) -> R {
+        match item.checked_sub(self.edge_count()) {
+            Some(slot) => visit(&[slot as Slot], self.bases[slot]),
+            None => visit(self.pins.get(item), self.weights[item]),
         }
     }
 
@@ -113,8 +166,12 @@ impl Instance {
         Value::from(bases.sum::<Weight>()) - paid
     }
 
-    /// The weight that a choice keeps, less what it pays.
+    /// The weight that a choice keeps, less what it pays. Under fairness, it is minus its worst loss.
     pub fn value(&self, choice: &[bool]) -> Value {
+        let fair = self.color_rows().filter(|rows| matches!(rows.kind, Kind::Worst(_)));
+        if let Some((_, value)) = fair.and_then(|rows| rows.worst(&self.uses(rows, choice))) {
+            return value;
+        }
         let kept = |edge| Weight::from(self.is_kept(edge, choice)) * self.weights[edge];
         self.sum_over_nodes(|node| self.value_at(node, choice))
             + Value::from(self.sum_over_edges(kept))
@@ -128,6 +185,7 @@ impl Instance {
     /// Whether a choice keeps the limits of the coupling rows.
     pub fn allows(&self, choice: &[bool]) -> bool {
         self.coupling.allows(|Resource::Purchases| self.spent(choice))
+            && self.color_rows().is_none_or(|rows| rows.allows(&self.uses(rows, choice)))
     }
 
     pub fn sum_over_nodes<T: std::iter::Sum + Send>(&self, term: impl Fn(usize) -> T + Sync) -> T {

@@ -1,5 +1,6 @@
 //! Making a smaller instance from some slots and edges of another.
 
+use super::color_rows::ColorRows;
 use super::coupling::Coupling;
 use super::instance::Instance;
 use super::rule::{Purchase, Rule, heaviest};
@@ -149,11 +150,16 @@ impl Part {
 
 impl Instance {
     /// Drops the slots that a node has no room for, and fills spare room, both by their bases.
+    /// Where colors have only so many places, a node with no slot stays so.
     pub fn fit_rules(&self, choice: &mut [bool]) {
+        let may_abstain = self.color_rows().is_some_and(ColorRows::counts_nodes);
         for_each_row(&self.node_starts, choice, |node, chosen| {
             let rule = self.rules[node];
             let bases = &self.bases[self.slots_of(node)];
             let count = chosen.iter().filter(|&&on| on).count();
+            if count == 0 && may_abstain {
+                return;
+            }
             if count > rule.free as usize && rule.purchase == Purchase::Wildcard {
                 chosen.fill(true);
             } else if count == 0 && rule.free == 1 && !chosen.is_empty() {

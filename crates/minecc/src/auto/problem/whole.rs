@@ -5,6 +5,7 @@ use super::instance::Instance;
 use super::rule::{Purchase, Rule};
 use super::types::{Choice, NodeIndex, Slot, SlotIndex, Status, Weight};
 use crate::colorings::{Coloring, with_what_is_needed};
+use crate::limits::Seats;
 use crate::rows::{Rows, for_each_row};
 use crate::shares::Origins;
 use crate::{Allowance, Assignment, ColorId, EdgeId, Hypergraph, Model, NodeId, Options};
@@ -89,13 +90,14 @@ impl Instance {
         }
     }
 
-    /// In the whole instance: a slot that a fixed node lacks is banned.
+    /// In the whole instance: a fixed node's slots are settled or banned.
     pub fn fixed_status(&self, fixed: Option<&Assignment>, slot: SlotIndex) -> Status {
         let node = self.slot_nodes[slot];
-        let lacks = |fixed: &Assignment| {
-            fixed.is_given(node) && !fixed.serves(node, self.slot_colors[slot])
-        };
-        if fixed.is_some_and(lacks) { Status::Banned } else { Status::Open }
+        match fixed.filter(|fixed| fixed.is_given(node)) {
+            Some(fixed) if fixed.serves(node, self.slot_colors[slot]) => Status::Settled,
+            Some(_) => Status::Banned,
+            None => Status::Open,
+        }
     }
 }
 
@@ -167,7 +169,11 @@ impl SlotColors {
             let slots = self.node_starts[node] as usize..self.node_starts[node + 1] as usize;
             slots.filter(|&slot| choice[slot]).map(|slot| self.colors[slot])
         };
-        if options.is_plain() {
+        if let Some(size) = options.max_size() {
+            let mut seats = Seats::new(hypergraph, size, options.fixed.as_ref());
+            seats.seat_all(|node| chosen(node as usize).next());
+            seats.finish()
+        } else if options.is_plain() {
             Coloring::Plain(tabulate(hypergraph.node_count(), |node| {
                 chosen(node).next().unwrap_or(0)
             }))

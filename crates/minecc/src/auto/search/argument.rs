@@ -7,7 +7,7 @@ use crate::NodeId;
 use crate::auto::presolve::reduce::NOWHERE;
 use crate::auto::problem::coupling::Prices;
 use crate::auto::problem::instance::Instance;
-use crate::auto::problem::types::{NONE, Slot, SlotIndex, Status, Weight};
+use crate::auto::problem::types::{NONE, Slot, SlotIndex, Status, Value, Weight};
 use crate::proof::step::{Place, Step};
 use crate::rows::{for_each_row, starts_of};
 use crate::shares::{Origins, Share, Shares};
@@ -93,8 +93,8 @@ impl Argument {
 
     /// Names the prices of the rows that have a limit.
     pub fn with_prices(self, instance: &Instance, prices: &Prices) -> Self {
-        if instance.coupling.ties_nodes() {
-            self.then(Step::Price(prices.of_purchase()))
+        if self.is_recorded && instance.coupling.ties_nodes() {
+            self.then(price_step(prices))
         } else {
             self
         }
@@ -103,13 +103,13 @@ impl Argument {
     pub fn with_fixings(
         mut self,
         instance: &Instance,
-        loads: &[Weight],
+        load: impl Fn(SlotIndex) -> Value,
         statuses: &[Status],
     ) -> Self {
         for node in (0..instance.node_count()).filter(|_| instance.origins.is_some()) {
             let with =
                 |status| instance.slots_of(node).filter(move |&slot| statuses[slot] == status);
-            let banned = with(Status::Banned).max_by_key(|&slot| loads[slot]);
+            let banned = with(Status::Banned).max_by_key(|&slot| load(slot));
             self.steps.extend(banned.and_then(|slot| place(instance, slot)).map(Step::Ban));
             self.steps.extend(
                 with(Status::Settled).filter_map(|slot| place(instance, slot)).map(Step::Has),
@@ -169,6 +169,13 @@ impl Group {
     pub fn of(instance: &Instance, argument: Argument) -> Self {
         let nodes = instance.origins.as_ref().map(|origins| origins.nodes.clone());
         Self { nodes: nodes.unwrap_or_default(), argument }
+    }
+}
+
+pub fn price_step(prices: &Prices) -> Step {
+    match &prices.colors {
+        Some(tariff) => Step::Prices(Arc::new(tariff.written())),
+        None => Step::Price(prices.of_purchase()),
     }
 }
 

@@ -19,7 +19,6 @@ use crate::auto::parameters::branch::{
 };
 use crate::auto::parameters::fractions::CLEAR;
 use crate::auto::presolve::reduce::reduce_branch;
-use crate::auto::problem::coupling::Prices;
 use crate::auto::problem::forest::Components;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::Part;
@@ -92,8 +91,14 @@ struct Node<'a> {
 impl Search<'_> {
     /// Looks for the best choice in an instance, if it beats the `known` value.
     pub fn solve(&mut self, instance: &Instance, point: &Point, known: Option<Value>) -> Found {
-        let cutoff = known.map_or(NO_CHOICE, |value| value + Value::from(self.tolerance));
+        let cutoff = known.map_or(NO_CHOICE, |value| self.cutoff(instance, value));
         self.node(instance, point, cutoff, Path::default())
+    }
+
+    /// The most that a choice can have and not be worth finding beside one of this value.
+    fn cutoff(&self, instance: &Instance, value: Value) -> Value {
+        let next_share = instance.color_rows().and_then(|rows| rows.next_share_above(value));
+        next_share.map_or(value + Value::from(self.tolerance), |next| next - 1)
     }
 
     pub fn floor(&self, amount: Value) -> Value {
@@ -125,13 +130,13 @@ impl Search<'_> {
         let below = Path { depth: path.depth + 1, size: path.size + instance.size() };
         if !self.can_branch_on(instance) || below.depth > MAX_DEPTH || below.size > MAX_PATH_SIZE {
             return Found {
-                bound: self.leaf(instance, point, &Split::new(instance, &point.loads)),
+                bound: self.leaf(instance, point, &Split::of(instance, &point)),
                 best: None,
             };
         }
         self.spend(OVERHEAD_PASSES * instance.size() + OVERHEAD_STEPS);
         let point = self.climb(instance, point, cutoff);
-        let split = Split::new(instance, &point.loads);
+        let split = Split::of(instance, &point);
         let mut node = Node { instance, point, split, cutoff, best: None, below };
         if !self.is_pruned(&node) {
             self.find_choice(&mut node);
@@ -166,7 +171,11 @@ impl Search<'_> {
             // Where the LP is above the cutoff, the aim is the best choice that it may allow.
             let distance = (upper - cutoff) as f64;
             let upper = upper as f64;
-            let unsolved = upper - lp_value(instance, &ascent.fractions(instance));
+            // Fractions that break a row on colors say nothing of the LP's value.
+            let unsolved = match instance.color_rows() {
+                Some(_) => distance,
+                None => upper - lp_value(instance, &ascent.fractions(instance)),
+            };
             let is_solved = unsolved < 0.1 * distance.min(self.tolerance.max(1) as f64);
             if is_solved || (before - upper).abs() * PATIENCE < distance.min(unsolved) {
                 break;
@@ -187,12 +196,17 @@ impl Search<'_> {
             polish(&mut tally, is_promising, Pass::whole(self.seed), || self.run.is_interrupted());
         }
         self.spend(tally.steps);
-        self.offer(node, Incumbent { value: tally.value(), choice: tally.choice });
+        let value = match node.instance.color_rows() {
+            Some(_) if !node.instance.allows(&tally.choice) => return,
+            Some(_) => node.instance.value(&tally.choice),
+            None => tally.value(),
+        };
+        self.offer(node, Incumbent { value, choice: tally.choice });
     }
 
     fn offer(&self, node: &mut Node, found: Incumbent) {
         if found.value > node.cutoff {
-            node.cutoff = found.value + Value::from(self.tolerance);
+            node.cutoff = self.cutoff(node.instance, found.value);
             node.best = Some(found);
         }
     }
@@ -207,7 +221,7 @@ impl Search<'_> {
             split.fixings(instance, &node.point.loads, node.cutoff);
         let argument = opening(instance, &node.point, split).with_fixings(
             instance,
-            &node.point.loads,
+            |slot| split.priced_load(instance, &node.point.loads, slot),
             &statuses,
         );
         let Some(variable) = Variable::choose(instance, &node.point.fractions, &statuses) else {
@@ -256,8 +270,9 @@ impl Search<'_> {
         let instance = node.instance;
         let reduction = reduce_branch(instance, statuses, barred);
         let mut argument = Argument::about(instance);
-        if !reduction.part.instance.coupling.ties_nodes() {
-            argument = argument.with_prices(instance, &Prices::default());
+        let coupling = &reduction.part.instance.coupling;
+        if !coupling.ties_nodes() || !reduction.is_feasible {
+            argument = argument.with_prices(instance, &coupling.resting_prices());
         }
         if !reduction.is_feasible {
             return Some(Bound { upper: NO_CHOICE, argument: argument.then(Step::Leaf) });
@@ -291,7 +306,7 @@ impl Search<'_> {
         parts.sort_by_key(|part| part.instance.size());
         let points: Vec<Point> = parts.iter().map(|part| point.within(instance, part)).collect();
         let leaf = |(part, point): (&Part, &Point)| {
-            self.leaf(&part.instance, point, &Split::new(&part.instance, &point.loads))
+            self.leaf(&part.instance, point, &Split::of(&part.instance, &point))
         };
         let mut bounds: Vec<Bound> = parts.iter().zip(&points).map(leaf).collect();
         let mut upper: Value = bounds.iter().map(|bound| bound.upper).sum();

@@ -28,7 +28,7 @@ pub fn search_priced(
     incumbent: &Incumbent,
     search: &mut Search,
 ) -> (Bound, Choice) {
-    let split = Split::new(instance, &point.loads);
+    let split = Split::of(instance, &point);
     let cutoff = (incumbent.value + Value::from(search.tolerance)).min(split.upper - 1);
     let Fixings { statuses, others_upper } = split.fixings(instance, &point.loads, cutoff);
     let fixed = sum(statuses.len(), |slot| usize::from(statuses[slot] != Status::Open));
@@ -47,7 +47,7 @@ pub fn search_priced(
     let Priced { reduction, rest, choice } = open.close_at(&prices, &incumbent.choice);
     let upper = reduction.kept + rest.upper + instance.coupling.refund(&prices);
     let argument = opening(instance, point, &split)
-        .with_fixings(instance, &point.loads, &statuses)
+        .with_fixings(instance, |slot| point.loads[slot].into(), &statuses)
         .with_prices(instance, &prices)
         .with_homes(instance, &reduction.homes)
         .followed_by(rest.argument);

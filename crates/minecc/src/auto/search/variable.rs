@@ -71,19 +71,24 @@ fn branching_slot(instance: &Instance, fractions: &[f64], statuses: &[Status]) -
     });
     let score = |slot: SlotIndex| {
         let edges = instance.incidence.get(slot).iter();
-        doubt(fractions[slot]) * edges.map(|&edge| stakes[edge as usize]).sum::<f64>()
+        // Under rows on colors, even a slot with no edge bears on other nodes.
+        let own = instance
+            .color_rows()
+            .map_or(0.0, |_| instance.bases[slot] as f64 * doubt(fractions[slot]));
+        doubt(fractions[slot]) * (own + edges.map(|&edge| stakes[edge as usize]).sum::<f64>())
     };
     let candidates = |node: NodeIndex| {
         let rule = instance.rules[node];
         let slots = instance.slots_of(node);
         // The slots with the largest bases are the ones that dominate those that are hidden.
         let most_base = if rule.hides_slots {
-            rule.rank(&instance.bases[slots.clone()]).first_out
+            rule.rank(&slots.clone().map(|slot| instance.sure_gain(slot)).collect::<Vec<_>>())
+                .first_out
         } else {
             i64::MAX
         };
         slots.filter(move |&slot| {
-            statuses[slot] == Status::Open && instance.bases[slot] <= most_base
+            statuses[slot] == Status::Open && instance.sure_gain(slot) <= most_base
         })
     };
     let by_score = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0);

@@ -24,7 +24,8 @@ impl Subsolver for Climb {
     }
 }
 
-/// Adds the majorities that the LP violates, and climbs on. They need one color for each node.
+/// Adds the majorities that the LP violates, and climbs on. They need one color for each node,
+/// and no limit on colors.
 #[derive(Default)]
 pub struct Cuts {
     /// Once no triple is violated, few will be.
@@ -38,6 +39,7 @@ impl Subsolver for Cuts {
 
     fn bid(&self, state: &State, offer: Offer) -> Option<Bid> {
         let applies = state.goal.run.options.model.gives_one_color()
+            && state.instance.coupling.colors.is_none()
             && !self.is_exhausted
             && state.has_fractions()
             && state.is_lp_nearly_solved();

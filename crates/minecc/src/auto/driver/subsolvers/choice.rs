@@ -2,16 +2,15 @@
 
 use crate::auto::driver::state::State;
 use crate::auto::driver::subsolver::{Bid, Offer, Subsolver};
-use crate::auto::heuristics::anneal::Annealer;
 use crate::auto::heuristics::dive::dive;
 use crate::auto::heuristics::exchange::Pass;
 use crate::auto::heuristics::polish::polish;
 use crate::auto::heuristics::tally::Tally;
 use crate::auto::parameters::choices::{
-    DECODE_PASSES, DECODING_PACE, LEAST_ANNEALING, LEAST_DIVE, LEAST_GAIN_OF_COST,
-    LEAST_GAIN_OF_GAP, MOST_PASSES, PASS_GAIN, POLISH_PASSES, SERIAL_STEP, SWEEPS_PER_PASS,
+    DECODE_PASSES, DECODING_PACE, LEAST_DIVE, LEAST_GAIN_OF_COST, LEAST_GAIN_OF_GAP, MOST_PASSES,
+    PASS_GAIN, POLISH_PASSES, SERIAL_STEP, SWEEPS_PER_PASS,
 };
-use crate::auto::parameters::climb::{EARLY_SWEEPS, LATE_SWEEPS};
+use crate::auto::parameters::climb::EARLY_SWEEPS;
 use crate::auto::parameters::fractions::CLEAR;
 use crate::auto::parameters::hope;
 use crate::auto::problem::types::Choice;
@@ -87,43 +86,6 @@ impl Subsolver for Dive {
         std::mem::take(&mut state.ascent.steps)
             + state.passes(DECODE_PASSES)
             + local_search(state, choice)
-    }
-}
-
-/// Anneals the incumbent's wildcards.
-#[derive(Default)]
-pub struct Anneal {
-    annealer: Option<Annealer>,
-}
-
-impl Subsolver for Anneal {
-    fn phase(&self) -> &'static str {
-        "anneal"
-    }
-
-    fn bid(&self, state: &State, offer: Offer) -> Option<Bid> {
-        let has_wildcards = state.goal.run.options.model.allowance().has_wildcards()
-            && state.instance.budget().is_some();
-        let applies = has_wildcards && state.sweeps >= LATE_SWEEPS && !state.is_far_off();
-        let steps = offer.steps.max(LEAST_ANNEALING * Annealer::steps_of_pass(&state.instance));
-        applies.then_some(Bid { steps, hope: hope::ANNEAL })
-    }
-
-    fn run(&mut self, state: &mut State, steps: u64) -> u64 {
-        let run = state.goal.run;
-        let instance = state.instance.clone();
-        let price = state.ascent.estimate(&instance).prices.of_purchase();
-        let annealer = self.annealer.get_or_insert_with(|| Annealer::new(&instance, price));
-        let passes = steps / Annealer::steps_of_pass(&instance);
-        let choice = annealer.run(
-            &instance,
-            &state.best.incumbent.choice,
-            passes,
-            state.rng.u64(..),
-            || run.is_interrupted(),
-        );
-        run.phase(Polish.phase());
-        steps + local_search(state, choice)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The subsolvers that work on the reduced instance.
 
+mod anneal;
 mod bound;
 mod choice;
 mod search;
@@ -16,7 +17,8 @@ pub fn all() -> Vec<Box<dyn Subsolver>> {
         Box::new(choice::Decode),
         Box::new(choice::Polish),
         Box::new(choice::Dive),
-        Box::new(choice::Anneal::default()),
+        Box::new(anneal::AnnealWildcards::default()),
+        Box::new(anneal::AnnealColors::default()),
         Box::new(search::Relaxation),
         Box::new(search::Branching),
     ]

@@ -12,7 +12,7 @@ use crate::auto::search::branch::Search;
 use crate::auto::search::root::search_priced;
 use crate::{Options, Stop};
 
-/// Searches the components that the instance has with its limits priced.
+/// Searches the components that the instance has with its budget priced.
 pub struct Relaxation;
 
 impl Subsolver for Relaxation {
@@ -24,12 +24,8 @@ impl Subsolver for Relaxation {
         let steps = offer.steps.max(LEAST_SEARCH + state.passes(RELAXATION_PASSES));
         let mut hope =
             if state.instance.coupling.ties_nodes() { hope::PRICED_SEARCH } else { hope::SEARCH };
-        if state.instance.size() > SMALL_SIZE {
-            // A wide gap comes with large components, of which a search closes little.
-            hope.first *=
-                (NARROW_GAP * state.goal.lost(state.value()) as f64 / state.gap()).min(1.0);
-        }
-        is_ripe(state).then_some(Bid { steps, hope })
+        hope.first *= within_reach(state);
+        (is_ripe(state) && state.instance.color_rows().is_none()).then_some(Bid { steps, hope })
     }
 
     fn run(&mut self, state: &mut State, steps: u64) -> u64 {
@@ -58,7 +54,11 @@ impl Subsolver for Branching {
         let steps = offer.steps.max(rest).max(LEAST_SEARCH + state.passes(BRANCHING_PASSES));
         let applies = is_ripe(state) && state.instance.coupling.ties_nodes();
         let is_small = state.instance.size() <= SMALL_SIZE;
-        let hope = if is_small { hope::BRANCHING } else { Hope { later: 0.0, ..hope::BRANCHING } };
+        let mut hope =
+            if is_small { hope::BRANCHING } else { Hope { later: 0.0, ..hope::BRANCHING } };
+        if state.instance.color_rows().is_some() {
+            hope.first *= within_reach(state);
+        }
         applies.then_some(Bid { steps, hope })
     }
 
@@ -72,6 +72,15 @@ impl Subsolver for Branching {
         }
         steps - search.steps_left
     }
+}
+
+/// The share of the gap that a search can work on. In a large instance, a wide gap comes with large
+/// components, of which it closes little.
+fn within_reach(state: &State) -> f64 {
+    if state.instance.size() <= SMALL_SIZE {
+        return 1.0;
+    }
+    (NARROW_GAP * state.goal.lost(state.value()) as f64 / state.gap()).min(1.0)
 }
 
 fn is_ripe(state: &State) -> bool {
@@ -96,7 +105,10 @@ pub fn finish_briefly(state: &mut State) -> Stop {
     if run.options.gap <= Options::default().gap && size <= POLISHED_SIZE {
         run.phase("exchange");
         local_search(state, state.best.incumbent.choice.clone());
-        if size <= SEARCHED_SIZE && state.stop() == Some(Stop::Gap) {
+        if size <= SEARCHED_SIZE
+            && state.stop() == Some(Stop::Gap)
+            && state.instance.color_rows().is_none()
+        {
             run.phase(Relaxation.phase());
             Relaxation.run(state, SHORT_SEARCH);
         }

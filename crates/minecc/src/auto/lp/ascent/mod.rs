@@ -17,10 +17,11 @@
 //!
 //! The [`primal`] step is a projection at each node. The [`dual`] step is one pass of exact
 //! minimization, edge by edge. The floats only steer: bounds come from a [`Point`], whose shares are
-//! whole numbers.
+//! whole numbers. Rows on colors add a step for their [prices](color_prices).
 
 mod batch;
 mod blocks;
+mod color_prices;
 mod dual;
 mod nodes;
 mod places;
@@ -35,8 +36,10 @@ use crate::auto::parameters::ascent::{FIRST_ADAPTATION, SET_UP_PASSES};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::Weight;
 use crate::rows::tabulate_rows;
+use color_prices::Steering;
 use dual::Dual;
 use minecc_parallel::{defaults, tabulate};
+use nodes::Loads;
 use places::Places;
 use primal::Primal;
 use std::sync::atomic::AtomicU64;
@@ -46,6 +49,8 @@ pub struct Ascent {
     primal: Primal,
     dual: Dual,
     places: Places,
+    /// The prices of the rows on colors, if they bind.
+    steering: Option<Steering>,
     /// By place: each slot's load, up to the floats' errors, and the bits of its x̄.
     loads: Vec<Weight>,
     extrapolated: Vec<AtomicU64>,
@@ -76,6 +81,7 @@ impl Ascent {
         let mut ascent = Self {
             primal: Primal::new(instance, &places, &step_sizes.of_slots),
             dual: Dual::new(instance, &places, &step_sizes.of_slots, &squares),
+            steering: Steering::new(instance, &places, &step_sizes.of_slots),
             places,
             loads: defaults(instance.slot_count() + 1),
             extrapolated: defaults(instance.slot_count()),
@@ -98,6 +104,9 @@ impl Ascent {
         self.places.put_loads(&point.loads, &mut self.loads);
         self.dual.set_shares(instance, &point.shares);
         self.primal.set_fractions(instance, &point.fractions);
+        if let Some(steering) = &mut self.steering {
+            steering.set_prices(&point.prices);
+        }
         self.primal.bias.price = match instance.budget() {
             Some(_) => self.estimate(instance).prices.of_purchase(),
             None => instance.charge(),
@@ -105,7 +114,12 @@ impl Ascent {
     }
 
     pub fn sweep(&mut self, instance: &Instance) {
-        self.steps += self.primal.step(instance, &self.loads, &self.extrapolated);
+        let loads =
+            Loads { by_place: &self.loads, prices: self.steering.as_ref().map(Steering::terms) };
+        self.steps += self.primal.step(instance, loads, &self.extrapolated);
+        if let Some(steering) = &mut self.steering {
+            self.steps += steering.step(&self.loads, &self.extrapolated);
+        }
         self.steps += self.dual.step(&self.extrapolated, &mut self.loads);
         if self.primal.bias.reinforcement == 0.0 {
             self.sweeps += 1;
@@ -126,7 +140,9 @@ impl Ascent {
         if self.sweeps > 1 {
             let changes = self.step_sizes.adapt(instance, &self.snapshot, &now);
             self.primal.rescale(&changes);
-            self.dual.rescale(&self.places.arrange(&changes));
+            let changes = self.places.arrange(&changes);
+            self.dual.rescale(&changes);
+            self.steering.iter_mut().for_each(|steering| steering.rescale(&changes));
             self.steps += instance.size();
         }
         self.snapshot = now;
@@ -134,7 +150,11 @@ impl Ascent {
 
     /// About the bound of [`Self::point`], for far less work.
     pub fn estimate(&self, instance: &Instance) -> Split {
-        Split::new(instance, &self.places.by_slot(&self.loads))
+        Split::new(instance, &self.places.by_slot(&self.loads), self.color_prices())
+    }
+
+    pub fn color_prices(&self) -> &[f64] {
+        self.steering.as_ref().map_or(&[], |steering| &steering.prices)
     }
 
     pub fn fractions(&self, instance: &Instance) -> Vec<f64> {
@@ -144,6 +164,7 @@ impl Ascent {
     /// Where the ascent stands, in whole numbers.
     pub fn point(&self, instance: &Instance) -> Point {
         Point::new(instance, self.dual.whole_shares(instance), self.fractions(instance))
+            .with_prices(self.color_prices().to_vec())
     }
 
     /// How much further than is safe the wildcards step. The safe step is for a node at which the
@@ -171,10 +192,10 @@ mod tests {
             let mut ascent = Ascent::new(&instance, &Point::even(&instance));
             let best = best_choice(&instance).0;
             for _ in 0..1000 {
-                assert!(Split::new(&instance, &ascent.point(&instance).loads).upper >= best);
+                assert!(Split::of(&instance, &ascent.point(&instance)).upper >= best);
                 ascent.sweep(&instance);
             }
-            let upper = Split::new(&instance, &ascent.point(&instance).loads).upper as f64;
+            let upper = Split::of(&instance, &ascent.point(&instance)).upper as f64;
             assert!(
                 (lp_value(&instance, &ascent.fractions(&instance)) - upper).abs()
                     < 0.02 * SCALE as f64

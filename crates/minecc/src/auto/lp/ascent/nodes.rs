@@ -1,11 +1,13 @@
 //! The projection of a batch of nodes onto what their rules allow.
 //!
-//! - With no purchase, they add up to the free slots, and each is at most 1.
+//! - With no purchase, they add up to the free slots, and each is at most 1. Where colors have
+//!   few places, they may add up to less.
 //! - Where slots can be bought, the multiplier is at most the price, and the node buys what is over.
 //! - A wildcard is one more variable z beside the slots, whose load is the node's total less the
 //!   price. The variables add up to 1, and an edge sees a slot's own fraction plus z.
 
 use super::batch::Batch;
+use super::color_prices::ColorTerms;
 use super::projection::{
     Support, Tangent, Variable, capped_simplex, capped_sum, simplex, simplex_with_support,
 };
@@ -24,6 +26,13 @@ pub(super) struct Bias {
     pub(super) extrapolation: f64,
     /// The wildcards step 1 plus this times as far as the proof of convergence allows.
     pub(super) boldness: f64,
+}
+
+/// The loads, as a node sees them.
+#[derive(Clone, Copy)]
+pub(super) struct Loads<'a> {
+    pub(super) by_place: &'a [Weight],
+    pub(super) prices: Option<ColorTerms<'a>>,
 }
 
 pub(super) struct Nodes {
@@ -61,7 +70,7 @@ impl Nodes {
     pub(super) fn project<Q: Quad>(
         &mut self,
         rows: &[Slots],
-        loads: &[Weight],
+        loads: Loads,
         bias: Bias,
         variables: &mut [Variable<Q>],
     ) -> Tangent<Q> {
@@ -74,10 +83,13 @@ impl Nodes {
         let mut all = Support::default();
         let mut total_load = zero;
         for (row, variable) in rows.iter().zip(&mut *variables) {
-            let load = Lanes::from_fn(|lane| loads[row.places[lane] as usize] as f64);
+            let load = Lanes::from_fn(|lane| loads.by_place[row.places[lane] as usize] as f64);
             let own = (Lanes::of(row.fractions) - wildcards).max(zero);
             let step_size = widened(&row.step_sizes);
             *variable = Variable { target: own * growth + load * step_size, step_size };
+            if let Some(prices) = loads.prices {
+                prices.apply(&row.places, variable);
+            }
             held.add(variable, own);
             all.add(variable, one);
             total_load += load;
@@ -99,7 +111,10 @@ impl Nodes {
                 Tangent::default()
             }
             Purchase::Nothing => {
-                self.multipliers = simplex(slots, one, start).values();
+                let multipliers = simplex(slots, one, start);
+                let may_abstain = loads.prices.is_some_and(|prices| prices.are_deducted);
+                self.multipliers =
+                    if may_abstain { multipliers.max(zero) } else { multipliers }.values();
                 Tangent::default()
             }
             Purchase::Slot => self.buy_slots(slots, start, price),

@@ -3,6 +3,7 @@
 //! A block of the dual step then stays within one stretch of memory, which few other threads write
 //! to. The primal step goes node by node, and so moves steadily through each color's stretch.
 
+use crate::ColorId;
 use crate::auto::parameters::ascent::FEW_SLOTS;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::{Slot, Weight};
@@ -20,7 +21,7 @@ pub(super) struct Places {
 impl Places {
     pub(super) fn new(instance: &Instance) -> Self {
         let count = instance.slot_count();
-        if count <= FEW_SLOTS {
+        if count <= FEW_SLOTS && instance.color_rows().is_none() {
             return Self { of_slots: Vec::new(), count };
         }
         let colors = &instance.slot_colors;
@@ -57,6 +58,14 @@ impl Places {
         let cells = as_atomic_u32(&mut bits);
         self.for_each(|slot, place| cells[place].store(factors[slot].to_bits(), Relaxed));
         bits.into_iter().map(f32::from_bits).collect()
+    }
+
+    /// Each slot's color in its place, and then one for the padding.
+    pub(super) fn colors(&self, instance: &Instance) -> Vec<ColorId> {
+        let mut colors = defaults(self.count + 1);
+        let cells = as_atomic_u32(&mut colors);
+        self.for_each(|slot, place| cells[place].store(instance.slot_colors[slot], Relaxed));
+        colors
     }
 
     fn for_each(&self, visit: impl Fn(usize, usize) + Sync) {

@@ -4,7 +4,7 @@
 //! Under a budget, the [`price`](super::price) moves in each step so that the nodes about spend it.
 
 use super::batch::{Batch, batches};
-use super::nodes::{Bias, Nodes, Slots};
+use super::nodes::{Bias, Loads, Nodes, Slots};
 use super::places::Places;
 use super::price::{Demand, Pricing, clearing_price};
 use super::projection::{Tangent, Variable};
@@ -12,7 +12,6 @@ use crate::auto::parameters::ascent::WILDCARD_SHARE;
 use crate::auto::parameters::price::SMOOTH_SLOTS;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::rule::Purchase;
-use crate::auto::problem::types::Weight;
 use crate::rows::shards;
 use minecc_parallel::lanes::{Kernel, LANES, Lanes, Quad, run_kernel};
 use minecc_parallel::{GRAIN, defaults, map_tasks, split_mut};
@@ -87,14 +86,14 @@ impl Primal {
     pub(super) fn step(
         &mut self,
         instance: &Instance,
-        loads: &[Weight],
+        loads: Loads,
         extrapolated: &[AtomicU64],
     ) -> u64 {
         let budget = instance.budget().map(|budget| budget as f64);
         let mut passes = 1;
         if let Some(budget) = budget {
             let price = self.bias.price;
-            let most = || loads.iter().map(|&load| load as f64).sum();
+            let most = || loads.by_place.iter().map(|&load| load as f64).sum();
             let forecast = self.pricing.forecast.take();
             self.bias.price = forecast.unwrap_or_else(|| {
                 clearing_price(price, budget, most, |price| {
@@ -112,12 +111,7 @@ impl Primal {
     }
 
     /// Projects every node, and returns what they buy. With `extrapolated` to write, they move too.
-    fn project(
-        &mut self,
-        loads: &[Weight],
-        bias: Bias,
-        extrapolated: Option<&[AtomicU64]>,
-    ) -> Demand {
+    fn project(&mut self, loads: Loads, bias: Bias, extrapolated: Option<&[AtomicU64]>) -> Demand {
         let project = |shard| run_kernel(Projection { shard, loads, bias, extrapolated });
         let demands = map_tasks(self.shards.iter_mut().collect(), project);
         demands.into_iter().fold(Demand::default(), |sum, demand| Demand {
@@ -203,7 +197,7 @@ impl Shard {
 /// The primal step in one shard.
 struct Projection<'a> {
     shard: &'a mut Shard,
-    loads: &'a [Weight],
+    loads: Loads<'a>,
     bias: Bias,
     extrapolated: Option<&'a [AtomicU64]>,
 }
