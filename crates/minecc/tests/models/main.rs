@@ -1,6 +1,7 @@
 //! The models, fixed nodes, starts and proofs, against brute force.
 
 mod brute_force;
+mod limits;
 mod proofs;
 mod starts;
 

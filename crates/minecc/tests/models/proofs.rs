@@ -94,7 +94,7 @@ fn large_cores_are_proved_alike_at_any_thread_count() {
 }
 
 /// Cancels the solve when it has entered a `counted` phase this many times.
-fn cancel_at(counted: fn(&str) -> bool, times: usize) -> Control {
+pub fn cancel_at(counted: fn(&str) -> bool, times: usize) -> Control {
     let (seen, handle) = (AtomicUsize::new(0), Arc::new(OnceLock::<Control>::new()));
     let own = handle.clone();
     let control = Control::with_observer(move |progress| {
@@ -117,7 +117,7 @@ fn a_stopped_run_proves_the_bound_that_it_has() {
 }
 
 /// Changes, drops, repeats or moves a line, or changes one of its words.
-fn damage(text: &str, rng: &mut fastrand::Rng) -> String {
+pub fn damage(text: &str, rng: &mut fastrand::Rng) -> String {
     let mut lines: Vec<String> = text.lines().map(String::from).collect();
     let (at, other) = (rng.usize(3..lines.len()), rng.usize(3..lines.len()));
     let mut words: Vec<String> = lines[at].split(' ').map(String::from).collect();
