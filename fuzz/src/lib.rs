@@ -4,7 +4,7 @@ mod proof;
 
 pub use proof::proof;
 
-use minecc::{Algorithm, Builder, Decimal, Hypergraph, Options};
+use minecc::{Algorithm, Builder, Decimal, Fairness, Hypergraph, Limit, Options};
 use minecc_formats::{Brackets, Quote, ReadOptions};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -199,9 +199,19 @@ pub fn coloring(bytes: &[u8]) {
 /// A certificate, which must never prove more than the optimum.
 pub fn certificate(bytes: &[u8]) {
     let path = store(&["certificate"], bytes);
-    if let Ok(minecc_formats::Verdict::Proves { bound, .. }) =
-        minecc_formats::check_certificate(&SMALL, &path)
-    {
-        assert!(bound <= Decimal::ONE);
+    let x = SMALL.color_named("x").unwrap();
+    for (limit, optimum) in [
+        (None, Decimal::ONE),
+        (Some(Limit::max_size(2)), Decimal::ONE),
+        (Some(Limit::protect(x, Decimal::ZERO)), Decimal::new(25, -1)),
+        (Some(Limit::fair(Fairness::Weight)), Decimal::ONE),
+        (Some(Limit::fair(Fairness::Share)), Decimal::ONE),
+    ] {
+        let rules = minecc_check::Rules::default().with_limit(limit);
+        if let Ok(minecc_formats::Verdict::Proves { bound, .. }) =
+            minecc_formats::check_certificate_under(&SMALL, &rules, &path, &ReadOptions::default())
+        {
+            assert!(bound <= optimum);
+        }
     }
 }

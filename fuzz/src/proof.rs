@@ -1,7 +1,7 @@
 //! The proof checker's fuzz target.
 
 use minecc_check::{Rules, check_proof};
-use minecc_hypergraph::{Builder, Decimal, Hypergraph, Model};
+use minecc_hypergraph::{Builder, Decimal, Fairness, Hypergraph, Limit, Model};
 use std::sync::LazyLock;
 
 /// Two triangles that share no node.
@@ -15,7 +15,7 @@ static TRIANGLES: LazyLock<Hypergraph> = LazyLock::new(|| {
     builder.build().unwrap()
 });
 
-/// A proof, which must never show more than the optimum, under any model.
+/// A proof, which must never show more than the optimum, under any model or limit.
 pub fn proof(bytes: &[u8]) {
     let optima = [
         (Model::Plain, 16),
@@ -23,10 +23,21 @@ pub fn proof(bytes: &[u8]) {
         (Model::ExtraColors(1), 12),
         (Model::Wildcards(2), 8),
     ];
-    for (model, optimum) in optima {
-        let rules = Rules::new(&TRIANGLES, model, None).unwrap();
+    let check = |rules: Rules, optimum: u64| {
         if let Ok(bound) = check_proof(&TRIANGLES, &rules, &String::from_utf8_lossy(bytes)) {
             assert!(bound <= Decimal::from(optimum));
         }
+    };
+    for (model, optimum) in optima {
+        check(Rules::new(&TRIANGLES, model, None).unwrap(), optimum);
+    }
+    let blue = TRIANGLES.color_named("blue").unwrap();
+    for (limit, optimum) in [
+        (Limit::max_size(2), 17),
+        (Limit::protect(blue, 4.into()), 17),
+        (Limit::fair(Fairness::Weight), 8),
+        (Limit::fair(Fairness::Share), 1),
+    ] {
+        check(Rules::default().with_limit(Some(limit)), optimum);
     }
 }

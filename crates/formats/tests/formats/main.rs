@@ -13,6 +13,7 @@ mod limits;
 mod lines;
 mod names;
 mod parts;
+mod prices;
 mod results;
 mod round_trip;
 mod rows;
