@@ -69,3 +69,16 @@ def test_both_checkers_take_the_example_and_refuse_it_changed(minecc):
     assert "sum changes" in check("in.txt", "p.txt").stderr
     with pytest.raises(subprocess.CalledProcessError):
         minecc("verify", "in.txt", "c.tsv", "--proof", "p.txt")
+
+
+def test_both_checkers_take_the_example_of_a_limit_only_under_that_limit(minecc):
+    example = (ROOT / "docs/proofs.md").read_text().split("## Limits on colors")[1].split("```")[1]
+    Path("in.txt").write_text("a red 3\nb red 3\na blue 1\nb blue 1\n")
+    Path("p.txt").write_text(example.removeprefix("text\n"))
+    Path("c.csv").write_text("node,color\na,red\nb,blue\n")
+    verify = ["verify", "in.txt", "c.csv", "--proof", "p.txt", "--json", "--max-size"]
+    assert check("in.txt", "p.txt", "max-size", "1").stdout == "4\n"
+    assert json.loads(minecc(*verify, 1))["lower_bound"] == 4
+    assert "another limit" in check("in.txt", "p.txt", "max-size", "2").stderr
+    with pytest.raises(subprocess.CalledProcessError):
+        minecc(*verify, 2)
