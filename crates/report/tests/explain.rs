@@ -1,10 +1,10 @@
 //! The tables that explain, and the guess, against recounts of whole colorings.
 
 use minecc::{
-    Algorithm, Assignment, Builder, ColorId, Decimal, EdgeId, Guess, Hypergraph, Model, NodeId,
-    Options,
+    Algorithm, Assignment, Builder, ColorId, Decimal, EdgeId, Fairness, Guess, Hypergraph, Limit,
+    Model, NodeId, Options,
 };
-use minecc_report::{Recount, explain_edges, explain_nodes};
+use minecc_report::{Recount, explain_edges, explain_nodes, explain_nodes_under};
 
 const MODELS: [Model; 4] =
     [Model::Plain, Model::MaxColors(2), Model::ExtraColors(2), Model::Wildcards(1)];
@@ -101,6 +101,66 @@ fn margins_equal_a_recount_of_each_move() {
         }
     }
     assert!(signs.iter().all(|&count| count > 100), "{signs:?}");
+}
+
+/// What a limit measures at each color, as a fraction. A color that it leaves alone has 0.
+fn measures(hypergraph: &Hypergraph, coloring: &Assignment, limit: Limit) -> Vec<(i64, i64)> {
+    let measure = |color| {
+        let is_own = |edge| hypergraph.color(edge) == color;
+        let lost = weight(hypergraph, |edge| is_own(edge) && !coloring.satisfies(hypergraph, edge));
+        let nodes = 0..hypergraph.node_count() as NodeId;
+        let size = nodes.filter(|&node| coloring.colors_of(node).contains(&color)).count();
+        match (limit.fairness(), limit.color()) {
+            (Some(Fairness::Share), _) => (lost, weight(hypergraph, is_own).max(1)),
+            (Some(Fairness::Weight), _) => (lost, 1),
+            (None, Some(protected)) => (if color == protected { lost } else { 0 }, 1),
+            (None, None) => (size as i64, 1),
+        }
+    };
+    (0..hypergraph.color_count() as ColorId).map(measure).collect()
+}
+
+/// Whether the change raises some color past the limit, or under fairness past all present losses.
+fn is_barred(limit: Limit, before: &[(i64, i64)], after: &[(i64, i64)]) -> bool {
+    let exceeds = |a: &(i64, i64), b: &(i64, i64)| a.0 * b.1 > b.0 * a.1;
+    let ceilings = match limit.amount() {
+        Some(amount) => vec![(amount.to_f64() as i64, 1)],
+        None => before.to_vec(),
+    };
+    let is_past = |new| ceilings.iter().all(|ceiling| exceeds(new, ceiling));
+    after.iter().zip(before).any(|(new, old)| exceeds(new, old) && is_past(new))
+}
+
+#[test]
+fn a_move_is_barred_just_if_a_recount_breaks_the_limit() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut counts = [[0; 2]; 4];
+    for _ in 0..100 {
+        let hypergraph = &drawn(&mut rng, 7, 14);
+        let limits = [
+            Limit::max_size(rng.u64(1..=4)),
+            Limit::protect(0, rng.u64(..15).into()),
+            Limit::fair(Fairness::Weight),
+            Limit::fair(Fairness::Share),
+        ];
+        for coloring in colorings(&mut rng, hypergraph) {
+            let recount = Recount::of(hypergraph, &coloring).unwrap();
+            let unlimited = explain_nodes(&recount, Model::Plain);
+            for (limit, counts) in limits.into_iter().zip(&mut counts) {
+                let before = measures(hypergraph, &coloring, limit);
+                let explained = explain_nodes_under(&recount, Model::Plain, Some(limit));
+                for (row, plain) in explained.rows().iter().zip(unlimited.rows()) {
+                    assert_eq!((row.runner_up, row.margin), (plain.runner_up, plain.margin));
+                    let moved = row.runner_up.map(|color| with_move(&coloring, row.node, color));
+                    let after = moved.map(|moved| measures(hypergraph, &moved, limit));
+                    let expected = after.is_some_and(|after| is_barred(limit, &before, &after));
+                    assert_eq!(row.is_barred, expected, "{limit:?}");
+                    counts[usize::from(expected)] += 1;
+                }
+            }
+        }
+    }
+    assert!(counts.as_flattened().iter().all(|&count| count > 100), "{counts:?}");
 }
 
 #[test]

@@ -4,6 +4,8 @@ mod errors;
 mod explain;
 mod exports;
 mod golden;
+mod limits;
+mod limits_shown;
 #[cfg(target_os = "linux")]
 mod memory;
 mod models;

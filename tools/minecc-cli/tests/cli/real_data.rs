@@ -10,7 +10,7 @@ fn data(path: &str) -> PathBuf {
     PathBuf::from(std::env::var_os("MINECC_DATA").expect("MINECC_DATA is set")).join(path)
 }
 
-/// A row of `reference.tsv` or `models.tsv`.
+/// A row of `reference.tsv`, `models.tsv` or `limits.tsv`.
 struct Set(HashMap<String, String>);
 
 impl Set {
@@ -194,5 +194,32 @@ fn the_models_reach_their_reference_values_within_the_budget() {
         assert!(figure(&solved, "cost") <= 1.005 * best + 1.0, "{problem}");
         let bound = figure(&solved, "lower_bound");
         assert!((0.99 * best..=best).contains(&bound), "{problem}");
+    }
+}
+
+#[test]
+#[ignore = "needs MINECC_DATA"]
+fn limits_come_near_their_references() {
+    let mut rows = Set::rows_of("limits.tsv");
+    rows.retain(|row| ["algebra", "madison", "brain"].contains(&&row.0["name"][..]));
+    assert_eq!(rows.len(), 11);
+    let folder = Folder::new();
+    for row in rows {
+        let problem = format!("{} {}", row.0["flags"], row.path());
+        let solved = folder.json(&format!("solve {problem} -o c.tsv --proof q"));
+        let checked = folder.json(&format!("verify {problem} c.tsv --proof q"));
+        let keys = "cost lower_bound worst_loss worst_loss_bound";
+        assert_eq!(pick(&checked, keys), pick(&solved, keys), "{problem}");
+
+        let (value, bound, tolerance) = match solved["limit"].as_str() {
+            Some("fair") => ("worst_loss", "worst_loss_bound", 0.01),
+            _ => ("cost", "lower_bound", 0.003),
+        };
+        let best = row.number("best_value");
+        let one_edge = if solved["fair"] == "share" { 0.0 } else { 1.0 };
+        let most = f64::max((1.0 + tolerance) * best, best + one_edge);
+        let least = (1.0 - tolerance) * row.number("lp_bound");
+        assert!(figure(&solved, value) <= most, "{problem}: {solved}");
+        assert!(figure(&solved, bound) >= least, "{problem}: {solved}");
     }
 }

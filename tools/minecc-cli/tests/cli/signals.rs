@@ -1,6 +1,7 @@
 //! Signals. Each test waits until `/proc` or the folder shows the state that it needs.
 
 use crate::Folder;
+use crate::limits::{DRAWN_LIMITS, assert_confirmed};
 use crate::solving::{ENDLESS, assert_stopped_with_a_proof};
 use libc::{SIGCONT, SIGHUP, SIGINT, SIGSTOP, SIGTERM};
 use std::os::unix::process::ExitStatusExt;
@@ -26,9 +27,12 @@ impl Running {
     }
 
     fn solving(folder: &Folder, ignored: &str) -> Self {
-        let solve = Self::start(folder, ignored, SOLVE);
-        wait_for(|| has_signal(solve.0.id(), "SigCgt:", SIGINT).then_some(()));
-        solve
+        Self::start(folder, ignored, SOLVE).once_solving()
+    }
+
+    fn once_solving(self) -> Self {
+        wait_for(|| has_signal(self.0.id(), "SigCgt:", SIGINT).then_some(()));
+        self
     }
 
     fn send(&self, signals: &[i32]) {
@@ -39,10 +43,13 @@ impl Running {
         wait_for(|| self.0.try_wait().unwrap())
     }
 
-    fn assert_gives_its_best(mut self, folder: &Folder) {
+    fn result(mut self) -> serde_json::Value {
         assert!(self.status().success());
-        let result = serde_json::from_reader(self.0.stdout.take().unwrap()).unwrap();
-        assert_stopped_with_a_proof(folder, &result, "cancelled");
+        serde_json::from_reader(self.0.stdout.take().unwrap()).unwrap()
+    }
+
+    fn assert_gives_its_best(self, folder: &Folder) {
+        assert_stopped_with_a_proof(folder, &self.result(), "cancelled");
     }
 }
 
@@ -86,6 +93,19 @@ fn a_signal_still_gives_a_coloring_and_a_proof() {
         let solve = Running::solving(&folder, "");
         solve.send(&[signal]);
         solve.assert_gives_its_best(&folder);
+    }
+}
+
+#[test]
+fn a_signal_still_gives_a_coloring_within_the_limit() {
+    let folder = Folder::new();
+    folder.ok(&format!("{ENDLESS} --colors 8"));
+    for limit in DRAWN_LIMITS {
+        let solve = Running::start(&folder, "", &format!("{SOLVE} {limit}")).once_solving();
+        solve.send(&[SIGINT]);
+        let result = solve.result();
+        assert_eq!(result["stop"], "cancelled", "{limit}");
+        assert_confirmed(&folder, limit, &result);
     }
 }
 
