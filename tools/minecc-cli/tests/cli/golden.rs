@@ -50,3 +50,18 @@ fn a_version_2_proof_shows_its_bound() {
     let checked = folder.json("verify in.txt --wildcards 0 coloring.tsv --proof layers.proof");
     assert_eq!([&checked["cost"], &checked["lower_bound"]], [8, 8]);
 }
+
+#[test]
+fn priced_certificates_and_version_3_proofs_show_their_bounds() {
+    let folder = Folder::copy_of("golden/limits");
+    for (name, limit, bounds) in [
+        ("size", "--max-size 2", "4.5 4.5 true"),
+        ("protect", "--protect blue --max-loss 1", "8 8.5 true"),
+        ("weight", "--fair weight", "2 2.5 true"),
+        ("share", "--fair share", "0.4 0.5 true"),
+    ] {
+        let files = format!("{name}.tsv --certificate {name}.certificate --proof {name}.proof");
+        let checked = folder.json(&format!("verify in.txt {limit} {files}"));
+        assert_eq!(pick(&checked, "certified_bound proved_bound optimal"), bounds, "{name}");
+    }
+}
