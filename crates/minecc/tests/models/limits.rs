@@ -192,7 +192,9 @@ fn exact_equals_brute_force_and_an_impossible_limit_is_refused() {
 fn the_least_limit_that_a_refusal_names_is_the_least() {
     let mut named = 0;
     for mut problem in Problem::small(1500, 2) {
-        let Err(refusal) = solve(&problem.hypergraph, &problem.options()) else { continue };
+        let mut options = problem.options();
+        options.time_limit = Some(std::time::Duration::ZERO);
+        let Err(refusal) = solve(&problem.hypergraph, &options) else { continue };
         let least: u64 = refusal.to_string().rsplit(' ').next().unwrap().parse().unwrap();
         for (amount, is_feasible) in [(least - 1, false), (least, true)] {
             let protect = |color| Limit::protect(color, amount.into());
