@@ -118,6 +118,15 @@ def require_between(name: str, lp: Result, auto: Result, tolerance: float) -> No
         sys.exit(f"{name}: the LP's value is {value}, outside minecc's bound and cost")
 
 
+def require_proof(args: argparse.Namespace, ecc: Path, flags: list[str], auto: Result) -> None:
+    coloring, proof = ecc.with_suffix(".tsv"), ecc.with_suffix(".proof")
+    output(*solve(args, ecc, *flags, "-o", coloring, "--proof", proof))
+    checked = timed(args.minecc, "verify", ecc, coloring, "--proof", proof, *flags)
+    keys = ["cost", "lower_bound", "worst_loss", "worst_loss_bound"]
+    if any(checked.get(key) != auto.get(key) for key in keys):
+        sys.exit(f"{' '.join(flags)}: the proof does not confirm the answer")
+
+
 def seconds(run: Result) -> str:
     return f"{'>' if run.get('value', 0) is None else ''}{run['seconds']:.3f}"
 

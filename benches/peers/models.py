@@ -3,25 +3,15 @@
 Each bound is also confirmed by its proof.
 """
 
-import argparse
 import csv
 import statistics
 from collections import defaultdict
-from pathlib import Path
 
 import common
-from common import Result, header, row
+from common import header, row
 
 # How far PDLP's value may be from the LP's, as a share of the total weight.
 TOLERANCE = 2e-3
-
-
-def require_proof(args: argparse.Namespace, ecc: Path, flags: list[str], auto: Result) -> None:
-    coloring, proof = ecc.with_suffix(".tsv"), ecc.with_suffix(".proof")
-    common.output(*common.solve(args, ecc, *flags, "-o", coloring, "--proof", proof))
-    checked = common.timed(args.minecc, "verify", ecc, coloring, "--proof", proof, *flags)
-    if any(checked[key] != auto[key] for key in ["cost", "lower_bound"]):
-        raise SystemExit(f"{' '.join(flags)}: the proof does not confirm the answer")
 
 
 def main() -> None:
@@ -37,7 +27,7 @@ def main() -> None:
         for reference in (reference for reference in references if reference["name"] == name):
             model, flags = reference["model"], [f"--{reference['model']}", reference["budget"]]
             [auto] = common.in_turns(args.runs, common.solve(args, ecc, *flags))
-            require_proof(args, ecc, flags, auto)
+            common.require_proof(args, ecc, flags, auto)
             times = [common.seconds(auto), ""]
             # Where the wildcards' LP is weak, most of the time goes to the coloring.
             if args.pdlp_limit > 0 and model != "wildcards":
