@@ -3,6 +3,7 @@
 use crate::console::tell;
 use crate::input::{Input, parse_seconds};
 use crate::problem::load_partial;
+use crate::process::allocator::thriftily;
 use crate::process::signals;
 use crate::progress::Spinner;
 use anyhow::Context;
@@ -84,6 +85,8 @@ pub fn watch<T>(
         let limit = options.limit;
         options.control = Control::with_observer(move |progress| spinner.show(progress, limit));
         signals::cancel_on_signal(options.control.clone())?;
-        work(&options).with_context(|| input.path.display().to_string())
+        // Under a limit, two solves follow one another, and the second fits few of the first's blocks.
+        let result = if limit.is_some() { thriftily(|| work(&options)) } else { work(&options) };
+        result.with_context(|| input.path.display().to_string())
     })
 }

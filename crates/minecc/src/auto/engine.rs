@@ -6,7 +6,7 @@ use super::driver::incumbent::Best;
 use super::driver::scheduler::Scheduler;
 use super::driver::state::State;
 use super::driver::subsolver::Subsolver;
-use super::driver::subsolvers::{self, finish_briefly};
+use super::driver::subsolvers::{self, finish_briefly, local_search};
 use super::layers::{Layers, Solved};
 use super::lp::split::Split;
 use super::parameters::stopping::{DECODING_TIME, SET_UP_TIME};
@@ -65,7 +65,12 @@ pub fn solve(hypergraph: &Hypergraph, run: &Run, task: Task) -> Option<Solved> {
         .start
         .as_ref()
         .map(|start| reduced.restrict(|node, color| start.serves(node, color)));
+    let improvable = start.clone().filter(|_| reduced.instance.color_rows().is_some());
     let mut state = State::new(reduced.instance.clone(), &goal, start);
+    // Under several floors a rounding is seldom feasible, so a start must be improved where it is.
+    if let Some(start) = improvable {
+        local_search(&mut state, start);
+    }
     state.best.outside = known;
     let stop = match scheduler.run(&mut state, most_steps.unwrap_or(u64::MAX)) {
         Stop::Gap => finish_briefly(&mut state),

@@ -5,7 +5,9 @@
 
 use super::driver::answer::Answer;
 use super::engine::{self, Task};
-use super::parameters::limited::{FAIR_SHARE, LEAST_TIE_BREAK, PLAIN_SHARE, TIE_BREAK_PARTS};
+use super::parameters::limited::{
+    FAIR_SHARE, LEAST_TIE_BREAK, LEAST_TIE_BREAK_PASSES, PLAIN_SHARE, TIE_BREAK_PARTS,
+};
 use super::problem::demand::Demand;
 use super::{start, unlimited};
 use crate::colorings::{Coloring, heaviest_color, with_fixed};
@@ -72,6 +74,8 @@ fn least_worst_loss(
     let mut answer = solved.answer;
     run.phase("ties");
     let steps = LEAST_TIE_BREAK + solved.steps / TIE_BREAK_PARTS;
+    let is_enough = steps >= LEAST_TIE_BREAK_PASSES * hypergraph.pin_count() as u64;
+    let steps = if is_enough { steps } else { 0 };
     answer.coloring = break_ties(hypergraph, run, demand, answer.coloring, steps);
     answer
 }

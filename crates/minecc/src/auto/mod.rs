@@ -30,10 +30,12 @@ use crate::{Error, Hypergraph};
 const MAX_PINS: usize = u32::MAX as usize - 2;
 
 pub(crate) fn solve(hypergraph: &Hypergraph, run: &Run) -> Result<Outcome, Error> {
-    if hypergraph.pin_count() > MAX_PINS {
-        return Err(Error::TooLarge(format!(
-            "auto takes at most {MAX_PINS} pins; local-ratio takes more"
-        )));
+    // Fairness numbers the edges and the slots together.
+    let most = if run.options.limit.is_some() { MAX_PINS / 2 } else { MAX_PINS };
+    if hypergraph.pin_count() > most {
+        let other =
+            if run.options.limit.is_some() { " under a limit" } else { "; local-ratio takes more" };
+        return Err(Error::TooLarge(format!("auto takes at most {most} pins{other}")));
     }
     let answer = match run.options.limit {
         Some(limit) => limited::solve(hypergraph, run, limit),

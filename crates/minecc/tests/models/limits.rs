@@ -348,6 +348,24 @@ fn the_answer_and_its_proof_are_alike_at_any_thread_count() {
     }
 }
 
+/// The prices must rise through all sizes of weight, also past the plain problem's bound.
+#[test]
+fn the_gap_is_narrow_though_the_weights_are_spread() {
+    let mut spec = Spec::new(30_000);
+    spec.colors = 20;
+    spec.max_weight = 1_000_000_000;
+    spec.log_weights = true;
+    let hypergraph = generate(&spec).unwrap().hypergraph;
+    let size = hypergraph.node_count().div_ceil(20) as u64;
+    let tenth = hypergraph.weight_of_color(0, |_| true).to_f64() as u64 / 10;
+    for limit in [Limit::max_size(size), Limit::protect(0, tenth.into())] {
+        let mut options = Options::default();
+        options.limit = Some(limit);
+        options.gap = 0.002;
+        assert_eq!(solve(&hypergraph, &options).unwrap().stop, Stop::Gap, "{limit:?}");
+    }
+}
+
 #[test]
 fn a_sweep_goes_from_the_tightest_limit_and_its_cost_falls() {
     let hypergraph = noisy(200);

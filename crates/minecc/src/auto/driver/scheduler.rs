@@ -86,12 +86,14 @@ impl<'a> Scheduler<'a> {
 
     fn carry_out(&mut self, plan: &Plan, state: &mut State) {
         let Entry { subsolver, last } = &mut self.entries[plan.entry];
-        let gap = state.gap();
+        let (gap, own_gap) = (state.gap(), state.own_gap());
         state.goal.run.phase(subsolver.phase());
         let steps = subsolver.run(state, plan.steps);
         self.steps = self.steps.saturating_add(steps);
+        let own_gain = own_gap.zip(state.own_gap()).map_or(0.0, |(before, after)| before - after);
+        let gain = (gap - state.gap()).max(own_gain).max(0.0);
         // A run that gave up at once is not to be asked again at once.
-        *last = Some(Record { steps: steps.max(plan.steps), gain: (gap - state.gap()).max(0.0) });
+        *last = Some(Record { steps: steps.max(plan.steps), gain });
     }
 }
 

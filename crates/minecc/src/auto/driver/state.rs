@@ -7,7 +7,7 @@ use crate::auto::cuts::triples::Triple;
 use crate::auto::heuristics::crossover::adopt;
 use crate::auto::heuristics::decode::decode;
 use crate::auto::heuristics::polish::within_limits;
-use crate::auto::lp::ascent::Ascent;
+use crate::auto::lp::ascent::{Ascent, Bookmark};
 use crate::auto::lp::point::Point;
 use crate::auto::lp::split::Split;
 use crate::auto::parameters::climb::{
@@ -48,13 +48,15 @@ pub struct State<'a> {
 
 impl<'a> State<'a> {
     pub fn new(instance: Arc<Instance>, goal: &'a Goal<'a>, start: Option<Choice>) -> Self {
-        let point = Point::even(&instance);
+        let point = (!spares_memory(&instance)).then(|| Point::even(&instance));
+        let from_point = |point| Ascent::new(&instance, point);
+        let ascent = point.as_ref().map_or_else(|| Ascent::even(&instance), from_point);
         let mut state = Self {
             goal,
             own_nodes: instance.node_count(),
             best: Best::new(&instance, start),
             rng: fastrand::Rng::with_seed(goal.run.options.seed),
-            ascent: Ascent::new(&instance, &point),
+            ascent,
             instance,
             sweeps: 0,
             decoded_at: 0,
@@ -66,7 +68,10 @@ impl<'a> State<'a> {
             candidate: None,
         };
         *state.ascent.boldness() = FIRST_BOLDNESS;
-        state.keep_point(point);
+        match point {
+            Some(point) => _ = state.keep_point(point),
+            None => state.prove(),
+        }
         state.estimate = state.best.upper();
         state.lowest_estimate = state.estimate;
         state
@@ -88,6 +93,13 @@ impl<'a> State<'a> {
 
     pub fn gap(&self) -> f64 {
         (self.upper() - self.value()).max(0) as f64
+    }
+
+    /// The gap between the engine's own choice and bound, under a limit on colors. An answer from the
+    /// plain problem hides what runs gain until they have passed it.
+    pub fn own_gap(&self) -> Option<f64> {
+        let upper = self.lowest_estimate.min(self.best.upper());
+        self.instance.color_rows().map(|_| (upper - self.best.incumbent.value).max(0) as f64)
     }
 
     /// Whether the bound still has so far to rise that no choice could end the solve yet.
@@ -120,7 +132,7 @@ impl<'a> State<'a> {
         let lags = unreported > LAG_OF_BOUND * self.goal.lost(self.estimate) as f64
             || self.sweeps >= LATE_SWEEPS && unreported > LAG_OF_GAP * self.gap();
         if lags || self.goal.is_over(self.value(), self.estimate) {
-            self.point();
+            self.prove();
         }
         // Floats can see no gap where whole numbers leave one, which only a search will close.
         if self.lowest_estimate <= self.value() {
@@ -170,6 +182,27 @@ impl<'a> State<'a> {
         self.point.clone().unwrap_or_else(|| self.keep_point(self.ascent.point(&self.instance)))
     }
 
+    /// Keeps the ascent's bound, if it is the best so far.
+    fn prove(&mut self) {
+        if !spares_memory(&self.instance) || self.goal.run.options.needs_certificate() {
+            self.point();
+            return;
+        }
+        let split = self.ascent.split(&self.instance);
+        if split.upper <= self.best.split.upper {
+            self.best.split = split;
+        }
+    }
+
+    /// Keeps the bound, before the ascent leaves its place.
+    pub fn bookmark(&mut self) -> Bookmark {
+        if !spares_memory(&self.instance) {
+            return Bookmark::Point(self.point());
+        }
+        self.prove();
+        self.ascent.sketch(&self.instance)
+    }
+
     fn keep_point(&mut self, point: Point) -> Arc<Point> {
         let split = Split::of(&self.instance, &point);
         let best = &mut self.best;
@@ -182,7 +215,9 @@ impl<'a> State<'a> {
                 best.shares = tabulate(point.shares.len(), |pin| point.shares[pin]);
             }
         }
-        self.point.insert(Arc::new(point)).clone()
+        let point = Arc::new(point);
+        self.point = (!spares_memory(&self.instance)).then(|| point.clone());
+        point
     }
 
     /// Makes the ascent's fractions the candidate.
@@ -234,7 +269,7 @@ impl<'a> State<'a> {
     /// The best that is known of the `reduced` instance, which has no cuts.
     pub fn into_best(mut self, reduced: &Instance) -> Best {
         if self.estimate < self.best.upper() {
-            self.point();
+            self.prove();
         }
         if !self.best.triples.is_empty() {
             let mut choice = self.best.incumbent.choice;
@@ -243,4 +278,9 @@ impl<'a> State<'a> {
         }
         self.best
     }
+}
+
+/// A limit on colors leaves little to reduction, so there a point is held only when it is needed.
+fn spares_memory(instance: &Instance) -> bool {
+    instance.color_rows().is_some()
 }

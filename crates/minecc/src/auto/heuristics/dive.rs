@@ -3,16 +3,15 @@
 //! Each fraction is rewarded for its own size, at first a little and then more and more. The clearest
 //! nodes tip over first, and the loads carry the news to their neighbors before those must choose.
 
-use crate::auto::lp::ascent::Ascent;
-use crate::auto::lp::point::Point;
+use crate::auto::lp::ascent::{Ascent, Bookmark};
 use crate::auto::parameters::dive::{FIRST_REINFORCEMENT, LAST_REINFORCEMENT};
 use crate::auto::problem::instance::Instance;
 
-/// Returns the fractions after a dive of this many sweeps, and puts the ascent back at its `point`.
+/// Returns the fractions after a dive of this many sweeps, and puts the ascent back at the `bookmark`.
 pub fn dive(
     instance: &Instance,
     ascent: &mut Ascent,
-    point: &Point,
+    bookmark: Bookmark,
     sweeps: u64,
     interrupted: impl Fn() -> bool,
 ) -> Vec<f64> {
@@ -25,6 +24,6 @@ pub fn dive(
     }
     ascent.set_reinforcement(0.0);
     let fractions = ascent.fractions(instance);
-    ascent.move_to(instance, point);
+    ascent.go_back(instance, bookmark);
     fractions
 }

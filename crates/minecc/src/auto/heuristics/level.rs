@@ -5,7 +5,7 @@
 //! other color is then worse off than it was.
 
 use super::ledger::Ledger;
-use crate::auto::parameters::level::{EVEN_MOVES_PER_COLOR, MAX_PASSES};
+use crate::auto::parameters::level::{EVEN_MOVES_PER_COLOR, LEAST_STEPS, MAX_PASSES};
 use crate::auto::problem::types::{Slot, Weight};
 use crate::rows::Rows;
 use std::collections::BinaryHeap;
@@ -33,7 +33,7 @@ pub fn level_losses(ledger: &mut Ledger) {
             slots.first().filter(|_| weight > 0).map(|&slot| instance.slot_colors[slot as usize])
         })
     };
-    let last_step = ledger.tally.steps + MAX_PASSES * instance.size();
+    let last_step = ledger.tally.steps + LEAST_STEPS + MAX_PASSES * instance.size();
     let mut leveler = Leveler {
         items: Rows::grouped(instance.edge_count() + instance.slot_count(), colors, color_of),
         queues: vec![Vec::new(); colors],

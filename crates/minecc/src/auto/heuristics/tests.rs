@@ -8,7 +8,9 @@ use super::dive::dive;
 use super::exchange::Pass;
 use super::polish::polish;
 use super::tally::Tally;
+use crate::auto::lp::ascent::Bookmark;
 use crate::auto::lp::point::lp_value;
+use crate::auto::lp::split::Split;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::{Choice, Value};
 use crate::auto::testing::{
@@ -16,6 +18,7 @@ use crate::auto::testing::{
 };
 use crate::{Builder, Decimal, Fairness, Hypergraph, Limit, Model};
 use minecc_generate::Shape;
+use std::sync::Arc;
 
 /// Each node at its largest base.
 fn first_choice(instance: &Instance) -> Choice {
@@ -50,11 +53,25 @@ fn decoding_finds_the_optimum_where_the_lp_has_just_one() {
 fn a_dive_beats_rounding_and_leaves_the_ascent_where_it_was() {
     let instance = generated(Shape::Grid, 6000, 0.0, Model::Plain);
     let mut ascent = climbed(&instance, 64);
-    let point = ascent.point(&instance);
-    let dived = dive(&instance, &mut ascent, &point, 64, || false);
+    let point = Arc::new(ascent.point(&instance));
+    let dived = dive(&instance, &mut ascent, Bookmark::Point(point.clone()), 64, || false);
     let value = |fractions: &[f64]| instance.value(&decode(&instance, fractions, 0));
     assert!(value(&dived) > value(&point.fractions));
     assert_eq!(ascent.fractions(&instance), point.fractions);
+}
+
+#[test]
+fn a_dive_from_a_sketch_comes_back_to_the_same_bound() {
+    for instance in limited_instances(2000) {
+        let mut ascent = climbed(&instance, 64);
+        let before = Split::of(&instance, &ascent.point(&instance)).upper;
+        assert_eq!(ascent.split(&instance).upper, before);
+        let sketch = ascent.sketch(&instance);
+        dive(&instance, &mut ascent, sketch, 64, || false);
+        for after in [ascent.split(&instance), ascent.estimate(&instance)] {
+            assert!((after.upper - before).abs() < Value::from(SCALE) / 100);
+        }
+    }
 }
 
 #[test]

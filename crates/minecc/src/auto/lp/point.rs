@@ -26,11 +26,7 @@ impl Point {
     pub fn even(instance: &Instance) -> Self {
         let mut shares = defaults(instance.pins.items.len());
         for_each_row(&instance.pins.starts, &mut shares, |edge, shares| {
-            let weight = instance.weights[edge];
-            let size = shares.len() as Weight;
-            let share = if size == 2 { weight / 2 } else { weight / size };
-            shares.fill(share);
-            shares[0] += weight - share * size;
+            split_evenly(instance.weights[edge], shares);
         });
         Self::new(instance, shares, defaults(instance.slot_count()))
     }
@@ -85,6 +81,14 @@ impl Point {
         Self::new(&part.instance, shares, part.restrict(&self.fractions))
             .with_prices(prices.unwrap_or_default())
     }
+}
+
+#[inline]
+pub fn split_evenly(weight: Weight, shares: &mut [Weight]) {
+    let size = shares.len() as Weight;
+    let share = if size == 2 { weight / 2 } else { weight / size };
+    shares.fill(share);
+    shares[0] += weight - share * size;
 }
 
 /// How much of an edge the fractions keep.

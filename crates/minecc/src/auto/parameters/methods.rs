@@ -219,6 +219,9 @@ pub mod color_prices {
     pub const PRICE_STEP: f64 = 0.3;
     /// A fraction at 0 or 1 counts for this share in its row's response.
     pub const RESTING_SHARE: f64 = 0.05;
+    /// A slot counts for at most this much motion, for a doubling of its price. Else the light slots
+    /// would hold the price back, where weights are spread from 1 to a billion.
+    pub const MOST_MOTION: f64 = 8.0;
     /// The response jumps as fractions come to rest, so this share of the last one still counts.
     pub const RESPONSE_MEMORY: f64 = 0.9;
     /// A multiplier's logarithm moves by at most this in a sweep.
@@ -234,8 +237,10 @@ pub mod repair {
 }
 
 pub mod level {
-    /// The work is bounded by these passes, since a color is ranked anew whenever its queue runs out.
-    pub const MAX_PASSES: u64 = 8;
+    /// The work is bounded by these steps and passes, since a color is ranked anew whenever its queue
+    /// runs out.
+    pub const LEAST_STEPS: u64 = 2000;
+    pub const MAX_PASSES: u64 = 1;
     /// So many moves may leave another color just as badly off.
     pub const EVEN_MOVES_PER_COLOR: usize = 8;
 }

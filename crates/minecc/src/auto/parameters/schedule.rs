@@ -147,4 +147,6 @@ pub mod limited {
     /// many of those that the worst loss took.
     pub const LEAST_TIE_BREAK: u64 = 100_000_000;
     pub const TIE_BREAK_PARTS: u64 = 8;
+    /// With fewer steps a pin, the ascent would use them up, so there is only local search.
+    pub const LEAST_TIE_BREAK_PASSES: u64 = 100;
 }

@@ -77,11 +77,12 @@ impl Subsolver for Dive {
 
     fn run(&mut self, state: &mut State, steps: u64) -> u64 {
         let run = state.goal.run;
-        let point = state.point();
+        let bookmark = state.bookmark();
         let sweeps = steps / state.passes(1) - polish_passes(state);
         let fractions =
-            dive(&state.instance, &mut state.ascent, &point, sweeps, || run.is_interrupted());
+            dive(&state.instance, &mut state.ascent, bookmark, sweeps, || run.is_interrupted());
         let choice = state.decode(&fractions);
+        drop(fractions);
         run.phase(Polish.phase());
         std::mem::take(&mut state.ascent.steps)
             + state.passes(DECODE_PASSES)

@@ -11,7 +11,7 @@ use super::places::Places;
 use super::projection::Variable;
 use crate::ColorId;
 use crate::auto::parameters::color_prices::{
-    LEAST_MULTIPLIER, MOST_CHANGE, PRICE_STEP, RESPONSE_MEMORY, RESTING_SHARE,
+    LEAST_MULTIPLIER, MOST_CHANGE, MOST_MOTION, PRICE_STEP, RESPONSE_MEMORY, RESTING_SHARE,
 };
 use crate::auto::problem::color_rows::{ColorRows, Kind};
 use crate::auto::problem::instance::Instance;
@@ -115,7 +115,7 @@ impl Steering {
             let mut first = places.start;
             let runs = self.colors[places].chunk_by(ColorId::eq).map(|run| {
                 first += run.len();
-                (run[0], self.usage(first - run.len()..first, loads, extrapolated))
+                (run[0], self.usage(run[0], first - run.len()..first, loads, extrapolated))
             });
             runs.collect::<Vec<_>>()
         });
@@ -135,17 +135,32 @@ impl Steering {
         (extrapolated.len() / 2 + self.prices.len()) as u64
     }
 
-    /// A fraction that rests at 0 or 1 responds only once the price has moved far.
-    fn usage(&self, places: Range<usize>, loads: &[Weight], extrapolated: &[AtomicU64]) -> Usage {
+    /// A fraction that rests at 0 or 1 responds only once the price has moved far. And none moves by
+    /// more than 1, though a light slot's step size may say so.
+    fn usage(
+        &self,
+        color: ColorId,
+        places: Range<usize>,
+        loads: &[Weight],
+        extrapolated: &[AtomicU64],
+    ) -> Usage {
         let counts_nodes = self.rows.counts_nodes();
+        let price = self.prices[color as usize];
         let mut usage = Usage::default();
         for place in places {
             let fraction = f64::from_bits(extrapolated[place].load(Relaxed));
-            let amount = if counts_nodes { 1.0 } else { loads[place] as f64 };
             let is_moving = (fraction * (1.0 - fraction)).abs() > 1e-9;
             let share = if is_moving { 1.0 } else { RESTING_SHARE };
+            let step_size = f64::from(self.step_sizes[place]);
+            let (amount, motion) = if counts_nodes {
+                let is_priced_out = !is_moving && step_size * price > MOST_MOTION;
+                (1.0, if is_priced_out { 0.0 } else { step_size })
+            } else {
+                let load = loads[place] as f64;
+                (load, (load * step_size).min(MOST_MOTION))
+            };
             usage.used += amount * fraction;
-            usage.response += share * amount * amount * f64::from(self.step_sizes[place]);
+            usage.response += share * amount * motion;
         }
         usage
     }
@@ -164,7 +179,12 @@ impl Steering {
     fn move_size_prices(&mut self, usages: &[Usage]) {
         for (color, side) in self.rows.clone().rows() {
             let change = self.change(color, usages[color].used - side as f64);
-            self.prices[color] = (self.prices[color] + change).clamp(0.0, self.rows.total as f64);
+            let before = self.prices[color];
+            self.prices[color] = (before + change).clamp(0.0, self.rows.total as f64);
+            // The slots that answer a higher price are heavier, and take smaller steps.
+            if before > 0.0 && change > 0.0 {
+                self.responses[color] *= before / self.prices[color];
+            }
         }
     }
 

@@ -14,13 +14,13 @@ use super::blocks::{Numbering, cut};
 use super::places::Places;
 use super::projection::{Support, Variable, simplex};
 use super::step_sizes::squared_reach;
+use crate::auto::lp::point::split_evenly;
 use crate::auto::parameters::ascent::AHEAD;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::rule::heaviest;
 use crate::auto::problem::types::Weight;
-use crate::rows::mass_of;
 use minecc_parallel::lanes::{Kernel, LANES, Lanes, Quad, run_kernel};
-use minecc_parallel::{as_atomic_i64, defaults, map_tasks, prefetch, split_mut};
+use minecc_parallel::{as_atomic_i64, defaults, map_tasks, prefetch, split_mut, tabulate};
 use std::ops::Range;
 use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
 
@@ -28,6 +28,9 @@ use std::sync::atomic::{AtomicI64, AtomicU64, Ordering::Relaxed};
 pub(super) struct Dual {
     blocks: Vec<Block>,
 }
+
+/// Each block's shares in half the memory, with fewer digits.
+pub struct Sketch(Vec<Vec<[f32; LANES]>>);
 
 struct Block {
     edges: Range<usize>,
@@ -71,13 +74,55 @@ impl Dual {
     }
 
     pub(super) fn set_shares(&mut self, instance: &Instance, shares: &[Weight]) {
-        map_tasks(self.blocks.iter_mut().collect(), |block| block.set_shares(instance, shares));
+        map_tasks(self.blocks.iter_mut().collect(), |block| {
+            block.set_shares(instance, &shares[block.range(instance)]);
+        });
+    }
+
+    pub(super) fn split_evenly(&mut self, instance: &Instance) {
+        map_tasks(self.blocks.iter_mut().collect(), |block| {
+            let mut shares = vec![0; block.range(instance).len()];
+            let sizes = block.edges.clone().map(|edge| instance.pins.range(edge).len());
+            for (edge, shares) in block.edges.clone().zip(split_mut(&mut shares, sizes)) {
+                split_evenly(instance.weights[edge], shares);
+            }
+            block.set_shares(instance, &shares);
+        });
+    }
+
+    pub(super) fn sketch(&self) -> Sketch {
+        let of = |pins: &Pins| pins.shares.map(|share| share as f32);
+        Sketch(map_tasks(self.blocks.iter().collect(), |block| block.pins.iter().map(of).collect()))
+    }
+
+    /// Takes the split in whole numbers that is nearest to a sketch.
+    pub(super) fn restore(&mut self, instance: &Instance, sketch: Sketch) {
+        map_tasks(self.blocks.iter_mut().zip(sketch.0).collect(), |(block, shares)| {
+            for (pins, shares) in block.pins.iter_mut().zip(shares) {
+                pins.shares = shares.map(f64::from);
+            }
+            block.set_shares(instance, &block.whole_shares(instance));
+        });
+    }
+
+    /// The loads of [`Self::whole_shares`], without holding all those at once.
+    pub(super) fn whole_loads(&self, instance: &Instance) -> Vec<Weight> {
+        let mut loads = tabulate(instance.slot_count(), |slot| instance.bases[slot]);
+        let cells = as_atomic_i64(&mut loads);
+        map_tasks(self.blocks.iter().collect(), |block| {
+            let slots = &instance.pins.items[block.range(instance)];
+            let pins = slots.iter().zip(block.whole_shares(instance));
+            for (&slot, share) in pins.filter(|&(_, share)| share > 0) {
+                cells[slot as usize].fetch_add(share, Relaxed);
+            }
+        });
+        loads
     }
 
     /// The nearest split in whole numbers, whatever the floats are.
     pub(super) fn whole_shares(&self, instance: &Instance) -> Vec<Weight> {
         let mut shares = defaults(instance.pins.items.len());
-        let sizes = self.blocks.iter().map(|block| mass_of(&instance.pins.starts, &block.edges));
+        let sizes = self.blocks.iter().map(|block| block.range(instance).len());
         let tasks = self.blocks.iter().zip(split_mut(&mut shares, sizes)).collect();
         map_tasks(tasks, |(block, shares)| block.round_shares(instance, shares));
         shares
@@ -167,21 +212,35 @@ impl Block {
         }
     }
 
+    /// The numbers of the block's pins.
+    fn range(&self, instance: &Instance) -> Range<usize> {
+        let starts = &instance.pins.starts;
+        starts[self.edges.start] as usize..starts[self.edges.end] as usize
+    }
+
+    fn whole_shares(&self, instance: &Instance) -> Vec<Weight> {
+        let mut shares = vec![0; self.range(instance).len()];
+        self.round_shares(instance, &mut shares);
+        shares
+    }
+
+    /// `shares` are the block's own, as in `round_shares`.
     fn set_shares(&mut self, instance: &Instance, shares: &[Weight]) {
+        let first = self.range(instance).start;
         let mut rest = &mut self.pins[..];
         for batch in &self.batches {
             let pins = rest.split_off_mut(..batch.height).expect("the block holds its batches");
             for (lane, edge) in batch.lanes() {
                 let items = instance.pins.range(edge);
                 pins.iter_mut()
-                    .zip(&shares[items])
+                    .zip(&shares[items.start - first..items.end - first])
                     .for_each(|(pins, &share)| pins.shares[lane] = share as f64);
             }
         }
     }
 
     fn round_shares(&self, instance: &Instance, shares: &mut [Weight]) {
-        let first = instance.pins.starts[self.edges.start] as usize;
+        let first = self.range(instance).start;
         let mut rest = &self.pins[..];
         for batch in &self.batches {
             let pins = rest.split_off(..batch.height).expect("the block holds its batches");

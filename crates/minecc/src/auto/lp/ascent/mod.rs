@@ -37,11 +37,12 @@ use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::Weight;
 use crate::rows::tabulate_rows;
 use color_prices::Steering;
-use dual::Dual;
+use dual::{Dual, Sketch};
 use minecc_parallel::{defaults, tabulate};
 use nodes::Loads;
 use places::Places;
 use primal::Primal;
+use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use step_sizes::{Snapshot, StepSizes, squared_reach};
 
@@ -63,8 +64,34 @@ pub struct Ascent {
     sweeps: u64,
 }
 
+/// A place for the ascent to come back to.
+pub enum Bookmark {
+    Point(Arc<Point>),
+    /// In under half the memory. The ascent comes back to within a float's rounding.
+    Sketch {
+        shares: Sketch,
+        fractions: Vec<f32>,
+        prices: Vec<f64>,
+    },
+}
+
 impl Ascent {
     pub fn new(instance: &Instance, point: &Point) -> Self {
+        let mut ascent = Self::nowhere(instance);
+        ascent.move_to(instance, point);
+        ascent
+    }
+
+    /// At [`Point::even`], which is never held whole.
+    pub fn even(instance: &Instance) -> Self {
+        let mut ascent = Self::nowhere(instance);
+        ascent.dual.split_evenly(instance);
+        let loads = ascent.dual.whole_loads(instance);
+        ascent.follow_shares(instance, &loads, &defaults(instance.slot_count()), &[]);
+        ascent
+    }
+
+    fn nowhere(instance: &Instance) -> Self {
         let squares_of_edges =
             tabulate(instance.edge_count(), |edge| squared_reach(instance, edge));
         let squares = tabulate_rows(&instance.incidence.starts, |slot| {
@@ -78,7 +105,7 @@ impl Ascent {
         drop(squares_of_edges);
         let step_sizes = StepSizes::new(instance, &squares);
         let places = Places::new(instance);
-        let mut ascent = Self {
+        Self {
             primal: Primal::new(instance, &places, &step_sizes.of_slots),
             dual: Dual::new(instance, &places, &step_sizes.of_slots, &squares),
             steering: Steering::new(instance, &places, &step_sizes.of_slots),
@@ -89,9 +116,7 @@ impl Ascent {
             step_sizes,
             snapshot: Snapshot::default(),
             sweeps: 0,
-        };
-        ascent.move_to(instance, point);
-        ascent
+        }
     }
 
     /// Frees the memory of both steps. The ascent cannot be used again.
@@ -101,11 +126,41 @@ impl Ascent {
     }
 
     pub fn move_to(&mut self, instance: &Instance, point: &Point) {
-        self.places.put_loads(&point.loads, &mut self.loads);
         self.dual.set_shares(instance, &point.shares);
-        self.primal.set_fractions(instance, &point.fractions);
+        self.follow_shares(instance, &point.loads, &point.fractions, &point.prices);
+    }
+
+    pub fn sketch(&self, instance: &Instance) -> Bookmark {
+        Bookmark::Sketch {
+            shares: self.dual.sketch(),
+            fractions: self.primal.fractions(instance, |fraction| fraction as f32),
+            prices: self.color_prices().to_vec(),
+        }
+    }
+
+    pub fn go_back(&mut self, instance: &Instance, bookmark: Bookmark) {
+        match bookmark {
+            Bookmark::Point(point) => self.move_to(instance, &point),
+            Bookmark::Sketch { shares, fractions, prices } => {
+                self.dual.restore(instance, shares);
+                let fractions = tabulate(fractions.len(), |slot| fractions[slot].into());
+                self.follow_shares(instance, &self.dual.whole_loads(instance), &fractions, &prices);
+            }
+        }
+    }
+
+    /// Sets all else that belongs to new shares.
+    fn follow_shares(
+        &mut self,
+        instance: &Instance,
+        loads: &[Weight],
+        fractions: &[f64],
+        color_prices: &[f64],
+    ) {
+        self.places.put_loads(loads, &mut self.loads);
+        self.primal.set_fractions(instance, fractions);
         if let Some(steering) = &mut self.steering {
-            steering.set_prices(&point.prices);
+            steering.set_prices(color_prices);
         }
         self.primal.bias.price = match instance.budget() {
             Some(_) => self.estimate(instance).prices.of_purchase(),
@@ -138,7 +193,7 @@ impl Ascent {
             fractions: self.primal.fractions(instance, |fraction| fraction as f32),
         };
         if self.sweeps > 1 {
-            let changes = self.step_sizes.adapt(instance, &self.snapshot, &now);
+            let changes = self.step_sizes.adapt(instance, std::mem::take(&mut self.snapshot), &now);
             self.primal.rescale(&changes);
             let changes = self.places.arrange(&changes);
             self.dual.rescale(&changes);
@@ -151,6 +206,11 @@ impl Ascent {
     /// About the bound of [`Self::point`], for far less work.
     pub fn estimate(&self, instance: &Instance) -> Split {
         Split::new(instance, &self.places.by_slot(&self.loads), self.color_prices())
+    }
+
+    /// The bound of [`Self::point`], in far less memory.
+    pub fn split(&self, instance: &Instance) -> Split {
+        Split::new(instance, &self.dual.whole_loads(instance), self.color_prices())
     }
 
     pub fn color_prices(&self) -> &[f64] {

@@ -124,7 +124,8 @@ impl Primal {
 impl Shard {
     fn new(instance: &Instance, places: &Places, nodes: Range<usize>, step_sizes: &[f32]) -> Self {
         let slots = instance.slots_of(nodes.start).start..instance.slots_of(nodes.end - 1).end;
-        let mut rows = Vec::new();
+        let batches = batches(&instance.node_starts, nodes);
+        let mut rows = Vec::with_capacity(batches.iter().map(|batch| batch.height).sum());
         let nodes_of = |batch: Batch| {
             let items = batch.items(&instance.node_starts);
             let rules = batch
@@ -157,7 +158,7 @@ impl Shard {
                 wildcard_steps: [0.0; LANES],
             }
         };
-        let batches = batches(&instance.node_starts, nodes).into_iter().map(nodes_of).collect();
+        let batches = batches.into_iter().map(nodes_of).collect();
         let mut shard = Self { slots, batches, rows };
         shard.set_wildcard_steps();
         shard

@@ -72,11 +72,12 @@ impl StepSizes {
     pub(super) fn adapt(
         &mut self,
         instance: &Instance,
-        before: &Snapshot,
+        before: Snapshot,
         now: &Snapshot,
     ) -> Vec<f32> {
         let motions =
-            tabulate_rows(&instance.node_starts, |node| self.motion(instance, node, before, now));
+            tabulate_rows(&instance.node_starts, |node| self.motion(instance, node, &before, now));
+        drop(before);
         let mean = minecc_parallel::sum(motions.len(), |node| motions[node].weighted)
             / minecc_parallel::sum(motions.len(), |node| motions[node].stiffness);
         let damping = (DAMPING * mean).max(f64::MIN_POSITIVE.sqrt());
@@ -84,6 +85,7 @@ impl StepSizes {
             let balance = (motions[node].primal + damping) / (motions[node].dual + damping);
             (self.factors[node] * balance.sqrt().sqrt()).clamp(1.0 / MAX_FACTOR, MAX_FACTOR)
         });
+        drop(motions);
         let changes = tabulate(instance.slot_count(), |slot| {
             let node = instance.slot_nodes[slot] as usize;
             (factors[node] / self.factors[node]) as f32
