@@ -64,7 +64,10 @@ impl<'a, 'b> Ledger<'a, 'b> {
             |slot, amount| self.excess(self.color(slot)).is_none_or(|excess| excess + amount <= 0);
         match self.rows.kind {
             Kind::Sizes => has_spare(to, 1),
-            Kind::Floors => from.is_none_or(|from| has_spare(from, self.tally.gains[from])),
+            Kind::Floors => from.is_none_or(|from| {
+                let given_up = self.tally.gains[from];
+                given_up == 0 || has_spare(from, given_up)
+            }),
             Kind::Worst(_) => true,
         }
     }

@@ -71,7 +71,7 @@ fn evict(ledger: &mut Ledger, aims: &[Weight]) {
     }
 }
 
-/// Takes edges and bases of the colors whose excess is above its aim.
+/// Takes edges and bases of the colors whose excess is above its aim, from those that can spare them.
 fn win_edges(ledger: &mut Ledger, aims: &[Weight]) {
     let instance = ledger.tally.instance;
     ledger.tally.steps += instance.size();
@@ -93,7 +93,11 @@ fn win_edges(ledger: &mut Ledger, aims: &[Weight]) {
     });
     for (_, item) in sorted_by_key(candidates, |&candidate| candidate) {
         instance.with_item(item, |slots, _| {
-            if is_past(ledger, slots[0] as usize, aims) {
+            let breaks_no_floor = |&slot: &Slot| {
+                let held = ledger.held(instance.node_of(slot));
+                held == Some(slot as usize) || ledger.keeps_rows(held, slot as usize)
+            };
+            if is_past(ledger, slots[0] as usize, aims) && slots.iter().all(breaks_no_floor) {
                 ledger.take_all(slots);
             }
         });

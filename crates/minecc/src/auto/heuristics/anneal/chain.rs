@@ -99,8 +99,9 @@ impl<'a> Chain<'a> {
         tabulate(self.choice.len(), |slot| self.is_on(slot))
     }
 
-    /// No other node of the class is in the slot's edges, but some may add to the same gains.
-    pub(super) fn flip(&self, slot: SlotIndex, is_on: bool) {
+    /// No other node of the class is in the slot's edges, but unless this thread `is_alone`, some may
+    /// add to the same gains.
+    pub(super) fn flip(&self, slot: SlotIndex, is_on: bool, is_alone: bool) {
         let instance = self.instance;
         self.choice[slot].store(is_on, Relaxed);
         for edge in instance.incidence.get(slot).iter().map(|&edge| edge as usize) {
@@ -110,7 +111,13 @@ impl<'a> Chain<'a> {
             let others = if is_on { after } else { before };
             let gain = |other: u32| {
                 let weight = instance.weights[edge];
-                self.gains[other as usize].fetch_add(if is_on { weight } else { -weight }, Relaxed);
+                let (cell, change) =
+                    (&self.gains[other as usize], if is_on { weight } else { -weight });
+                if is_alone {
+                    cell.store(cell.load(Relaxed) + change, Relaxed);
+                } else {
+                    cell.fetch_add(change, Relaxed);
+                }
             };
             match others as u32 {
                 0 => instance

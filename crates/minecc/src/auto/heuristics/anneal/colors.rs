@@ -53,6 +53,8 @@ struct Melt<'a> {
 struct View {
     uses: Vec<Weight>,
     kept: Weight,
+    /// Whether no other task runs beside this one.
+    is_alone: bool,
 }
 
 impl ColorAnnealer {
@@ -71,7 +73,7 @@ impl ColorAnnealer {
     ) -> Vec<Choice> {
         let instance = tally.instance;
         let Some(limits) = instance.color_rows() else { return Vec::new() };
-        let mut view = View { uses: instance.uses(limits, &tally.choice), kept: 0 };
+        let mut view = View { uses: instance.uses(limits, &tally.choice), kept: 0, is_alone: true };
         let mut melt = Melt::new(Chain::new(tally), limits, prices, self.unit);
         let mut best: Option<(Value, Choice)> = None;
         for pass in (0..passes).take_while(|_| !interrupted()) {
@@ -159,7 +161,7 @@ impl<'a> Melt<'a> {
             return self.redraw_all(nodes, view, |uses, color| uses[color] as f64, seed);
         }
         let changes = map_chunks(nodes.len(), per_task, |range| {
-            let mut own = View { uses: vec![0; view.uses.len()], kept: 0 };
+            let mut own = View { uses: vec![0; view.uses.len()], kept: 0, is_alone: false };
             let seed = seed ^ (range.start as u64) << 32;
             let used = |changes: &[Weight], color: usize| {
                 view.uses[color] as f64 + tasks as f64 * changes[color] as f64
@@ -225,7 +227,7 @@ impl<'a> Melt<'a> {
             let Some(slot) = slot else { continue };
             view.kept += sign * chain.gain(slot);
             view.uses[color(slot)] += sign * limits.use_of(chain.gain(slot));
-            chain.flip(slot, sign > 0);
+            chain.flip(slot, sign > 0, view.is_alone);
         }
     }
 }

@@ -83,7 +83,7 @@ impl WildcardAnnealer {
             let was_on = chain.is_on(slot);
             had += usize::from(was_on);
             if was_on != (is_wildcard || drawn == option) {
-                chain.flip(slot, !was_on);
+                chain.flip(slot, !was_on, false);
             }
         }
         i64::from(is_wildcard) - i64::from(had > 1)
