@@ -130,7 +130,7 @@ impl Search<'_> {
         let below = Path { depth: path.depth + 1, size: path.size + instance.size() };
         if !self.can_branch_on(instance) || below.depth > MAX_DEPTH || below.size > MAX_PATH_SIZE {
             return Found {
-                bound: self.leaf(instance, point, &Split::of(instance, &point)),
+                bound: self.leaf(instance, point, &Split::of(instance, point)),
                 best: None,
             };
         }
@@ -306,7 +306,7 @@ impl Search<'_> {
         parts.sort_by_key(|part| part.instance.size());
         let points: Vec<Point> = parts.iter().map(|part| point.within(instance, part)).collect();
         let leaf = |(part, point): (&Part, &Point)| {
-            self.leaf(&part.instance, point, &Split::of(&part.instance, &point))
+            self.leaf(&part.instance, point, &Split::of(&part.instance, point))
         };
         let mut bounds: Vec<Bound> = parts.iter().zip(&points).map(leaf).collect();
         let mut upper: Value = bounds.iter().map(|bound| bound.upper).sum();

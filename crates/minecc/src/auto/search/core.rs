@@ -85,7 +85,7 @@ struct Solved {
 
 impl<'a> Core<'a> {
     fn new(instance: &'a Instance, point: &'a Point, tolerance: Weight) -> Self {
-        Self { instance, point, split: Split::of(instance, &point), tolerance }
+        Self { instance, point, split: Split::of(instance, point), tolerance }
     }
 
     /// Adds the edges of which a choice collects shares without keeping them. Says if there are any.

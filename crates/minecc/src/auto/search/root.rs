@@ -28,7 +28,7 @@ pub fn search_priced(
     incumbent: &Incumbent,
     search: &mut Search,
 ) -> (Bound, Choice) {
-    let split = Split::of(instance, &point);
+    let split = Split::of(instance, point);
     let cutoff = (incumbent.value + Value::from(search.tolerance)).min(split.upper - 1);
     let Fixings { statuses, others_upper } = split.fixings(instance, &point.loads, cutoff);
     let fixed = sum(statuses.len(), |slot| usize::from(statuses[slot] != Status::Open));
