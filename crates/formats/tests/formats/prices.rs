@@ -7,7 +7,8 @@ use minecc_hypergraph::{Builder, ColorPrices, Decimal, Fairness, Hypergraph, Lim
 
 /// Hostile names, in edges that meet so often that prices matter.
 fn contested(rng: &mut fastrand::Rng, weight: Decimal) -> Hypergraph {
-    let names = hostile_hypergraph(rng);
+    let mut drawn = std::iter::repeat_with(|| hostile_hypergraph(rng));
+    let names = drawn.find(|names| names.pin_count() > 0).unwrap();
     let mut builder = Builder::new();
     for _ in 0..12 {
         let nodes = [(); 2].map(|()| names.node_name(rng.u32(..names.node_count() as u32)));

@@ -59,10 +59,10 @@ fn a_proof_under_a_limit_is_none_without_it() {
     let folder = Folder::with(PATH);
     folder
         .ok("solve in.txt --protect blue --max-loss 0 --exact -o c.tsv --certificate p --proof q");
-    for file in ["--certificate p", "--proof q"] {
-        let output = folder.command(&format!("verify in.txt c.tsv {file}")).output().unwrap();
-        assert!(!output.status.success(), "{file}");
-    }
+    assert!(warnings(&folder, "verify in.txt c.tsv --proof q", 1).contains("needs --protect"));
+    // Without its prices, the split still bounds the plain problem.
+    let unpriced = folder.json("verify in.txt c.tsv --certificate p");
+    assert_eq!(pick(&unpriced, "cost lower_bound"), "7.5 3");
 }
 
 #[test]

@@ -70,7 +70,7 @@ fn the_report_states_the_limit_and_names_stay_text() {
 fn the_report_has_a_row_for_a_light_protected_color() {
     let heavy: String = (0..50).map(|color| format!("n{color} c{color} 2\n")).collect();
     let folder = Folder::with(&(heavy + "m light 1\n"));
-    folder.ok("solve in.txt --protect light --max-loss 5 --report r.html");
+    folder.ok("solve in.txt --from lines --protect light --max-loss 5 --report r.html");
     let page = folder.read("r.html");
     assert!(
         page.contains("<th>light <small class=tag>protected<") && page.contains("10 more colors")
