@@ -76,7 +76,7 @@ def test_both_checkers_take_the_example_of_a_limit_only_under_that_limit(minecc)
     Path("in.txt").write_text("a red 3\nb red 3\na blue 1\nb blue 1\n")
     Path("p.txt").write_text(example.removeprefix("text\n"))
     Path("c.csv").write_text("node,color\na,red\nb,blue\n")
-    verify = ["verify", "in.txt", "c.csv", "--proof", "p.txt", "--json", "--max-size"]
+    verify = ["verify", "in.txt", "c.csv", "--from=lines", "--proof=p.txt", "--json", "--max-size"]
     assert check("in.txt", "p.txt", "max-size", "1").stdout == "4\n"
     assert json.loads(minecc(*verify, 1))["lower_bound"] == 4
     assert "another limit" in check("in.txt", "p.txt", "max-size", "2").stderr

@@ -76,7 +76,10 @@ def test_the_figures_and_files_are_the_tools_also_after_a_pickle(sample, tool, l
         assert figures[key] == pytest.approx(expected[key]), key
     for kind in kinds:
         getattr(result, f"save_{kind}")("again")
-        assert Path("again").read_bytes() == Path(kind).read_bytes(), kind
+        lines = Path("again").read_text().splitlines()
+        if kind == "explain_edges":  # Python's last column is the key that joins
+            lines = [line.rpartition("\t")[0] for line in lines]
+        assert lines == Path(kind).read_text().splitlines(), kind
 
     solved.save_report("first.html")
     result.save_report("second.html")
@@ -167,7 +170,7 @@ def test_bad_limits_are_refused_by_every_function(path, keywords, message):
 
 def test_a_text_is_read_as_the_files_cells_were():
     Path("in.txt").write_text("a 3.0\na 4 2\n")
-    hypergraph = minecc.read("in.txt", join_numbers=True)
+    hypergraph = minecc.read("in.txt", from_="lines", join_numbers=True)
     assert minecc.solve(hypergraph, protect="3.0", max_loss=0).protected_color == "3"
     with pytest.raises(ValueError, match="3 is not the hypergraph's '3'"):
         minecc.solve(hypergraph, protect=3, max_loss=0)

@@ -207,6 +207,11 @@ def test_everything_public_has_a_docstring():
         assert item.__doc__, name
         for base in getattr(item, "__mro__", []):
             if base.__module__.startswith("minecc"):
-                public = [member for key, member in vars(base).items() if key[0] != "_"]
+                fields = getattr(base, "__dataclass_fields__", {})
+                assert all(f"{field}:" in base.__doc__ for field in fields.keys() & vars(base)), (
+                    name
+                )
+                members = {key: it for key, it in vars(base).items() if key not in fields}
+                public = [member for key, member in members.items() if key[0] != "_"]
                 assert all(member.__doc__ for member in public), name
     assert doctest.testmod(minecc) == (0, 4)
