@@ -76,7 +76,7 @@ impl<'a, 'b> Ledger<'a, 'b> {
     /// than the worse of them was.
     fn merit(&self, from: Option<SlotIndex>, to: SlotIndex) -> Option<f64> {
         let gain = self.tally.gains[to];
-        if !matches!(self.rows.kind, Kind::Worst(_)) {
+        if !self.rows.is_fair() {
             let net = gain - self.gain(from);
             return (net > 0 && self.keeps_rows(from, to)).then_some(net as f64);
         }

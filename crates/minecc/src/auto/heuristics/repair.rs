@@ -37,7 +37,7 @@ pub fn fit_rows<'a>(tally: &mut Tally<'a>, rows: &'a ColorRows) {
             break;
         }
     }
-    if matches!(rows.kind, Kind::Worst(_)) {
+    if rows.is_fair() {
         level_losses(&mut ledger);
     }
 }

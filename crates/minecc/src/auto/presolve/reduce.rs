@@ -13,7 +13,7 @@ use super::dominance::{Prospect, judge, widen};
 use crate::auto::parameters::reduce::{
     AHEAD, DENSE_SHARE, MAX_PASSES, PIECE, PIECES_PER_TASK, SLOTS_PER_TASK,
 };
-use crate::auto::problem::color_rows::{ColorRows, Kind};
+use crate::auto::problem::color_rows::ColorRows;
 use crate::auto::problem::coupling::{Coupling, Resource, Terms};
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::part::{Part, Selection};
@@ -478,7 +478,7 @@ impl<'a> State<'a> {
         let rule = |node| self.rule(node, self.count(node, Status::Settled));
         let part = instance.extract(selection, |slot| self.base(slot), rule);
         // Under fairness, what is kept counts only in its color's row.
-        let is_fair = rows.as_ref().is_some_and(|rows| matches!(rows.kind, Kind::Worst(_)));
+        let is_fair = rows.as_ref().is_some_and(|rows| rows.is_fair());
         let kept = if is_fair { 0 } else { Value::from(kept) - self.coupling.cost(use_of) };
         let is_overfull = rows.is_some_and(|rows| rows.rows().any(|(_, side)| side < 0));
         let is_feasible = self.coupling.allows(use_of) && !is_overfull;

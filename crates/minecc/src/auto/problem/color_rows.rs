@@ -57,6 +57,12 @@ impl ColorRows {
         matches!(self.kind, Kind::Sizes)
     }
 
+    /// Whether the objective is the worst loss.
+    #[inline]
+    pub fn is_fair(&self) -> bool {
+        matches!(self.kind, Kind::Worst(_))
+    }
+
     /// Whether a slot of this color needs room that others may want.
     #[inline]
     pub fn is_scarce(&self, color: ColorId) -> bool {
@@ -82,8 +88,7 @@ impl ColorRows {
     }
 
     pub fn allows(&self, uses: &[Weight]) -> bool {
-        matches!(self.kind, Kind::Worst(_))
-            || self.rows().all(|(color, side)| self.excess(side, uses[color]) <= 0)
+        self.is_fair() || self.rows().all(|(color, side)| self.excess(side, uses[color]) <= 0)
     }
 
     /// What a color's loss is divided by before it is compared, in fine units for a share.

@@ -4,7 +4,7 @@
 //! slots of one color, and is kept if all are chosen. A node's [`Rule`] says how many it may choose.
 //! Reducing, relaxing, branching and separating all give another instance of this kind.
 
-use super::color_rows::{ColorRows, Kind};
+use super::color_rows::ColorRows;
 use super::coupling::{Coupling, Resource, Terms};
 use super::rule::Rule;
 use super::types::{Edge, EdgeIndex, Node, NodeIndex, Slot, SlotIndex, Value, Weight};
@@ -168,7 +168,7 @@ impl Instance {
 
     /// The weight that a choice keeps, less what it pays. Under fairness, it is minus its worst loss.
     pub fn value(&self, choice: &[bool]) -> Value {
-        let fair = self.color_rows().filter(|rows| matches!(rows.kind, Kind::Worst(_)));
+        let fair = self.color_rows().filter(|rows| rows.is_fair());
         if let Some((_, value)) = fair.and_then(|rows| rows.worst(&self.uses(rows, choice))) {
             return value;
         }

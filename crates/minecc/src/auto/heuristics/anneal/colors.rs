@@ -9,7 +9,7 @@ use crate::auto::parameters::anneal_colors::{
     FIRST_TEMPERATURE, LAST_TEMPERATURE, LEAST_FIRST_SPREAD, LEAST_MULTIPLIER, MOST_FACTOR_STEP,
     MOST_SIZE_STEP, STEERING,
 };
-use crate::auto::problem::color_rows::{ColorRows, Kind};
+use crate::auto::problem::color_rows::ColorRows;
 use crate::auto::problem::instance::Instance;
 use crate::auto::problem::types::{Choice, Node, NodeIndex, Value, Weight};
 use minecc_parallel::map_chunks;
@@ -97,7 +97,7 @@ impl<'a> Melt<'a> {
         for (color, side) in limits.rows() {
             rows[color] = Row { price: prices[color], target: side as f64, stiffness: 0.0 };
         }
-        let own_factor = if matches!(limits.kind, Kind::Worst(_)) { 0.0 } else { 1.0 };
+        let own_factor = if limits.is_fair() { 0.0 } else { 1.0 };
         Self { chain, limits, rows, temperature: 0.0, own_factor, unit }
     }
 
@@ -113,7 +113,7 @@ impl<'a> Melt<'a> {
             let spread = unit * between((side as f64 / unit).sqrt().max(LEAST_FIRST_SPREAD), 1.0);
             self.rows[color].stiffness = sign * self.temperature / spread.powi(2);
         }
-        if matches!(self.limits.kind, Kind::Worst(_)) {
+        if self.limits.is_fair() {
             self.level_targets(view);
         }
     }

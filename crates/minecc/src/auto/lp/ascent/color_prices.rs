@@ -78,7 +78,7 @@ impl Steering {
 
     /// Goes on from these prices, or with none from those that favor no color.
     pub(super) fn set_prices(&mut self, prices: &[f64]) {
-        let first = if matches!(self.rows.kind, Kind::Worst(_)) { 1.0 } else { 0.0 };
+        let first = if self.rows.is_fair() { 1.0 } else { 0.0 };
         let price = |(color, side): (usize, &Option<Weight>)| {
             side.map_or(0.0, |_| prices.get(color).copied().unwrap_or(first))
         };
